@@ -1,0 +1,160 @@
+package dev.tenon.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tenon.command.Host;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+
+/** Files and streams on the JVM. Relative names start from a folder of the caller's choice. */
+final class JvmHost implements Host {
+    private static final int LONGEST_LINK_CHAIN = 40;
+
+    private final Path folder;
+    private final InputStream in;
+    private final OutputStream out;
+    private final OutputStream err;
+
+    JvmHost(Path folder, InputStream in, OutputStream out, OutputStream err) {
+        this.folder = folder;
+        this.in = in;
+        this.out = out;
+        this.err = err;
+    }
+
+    @Override
+    public byte[] read(String name) throws IOException {
+        try {
+            return Files.readAllBytes(resolve(name));
+        } catch (FileSystemException e) {
+            throw withoutName(e);
+        }
+    }
+
+    @Override
+    public byte[] readStandardInput() throws IOException {
+        return in.readAllBytes();
+    }
+
+    @Override
+    public void write(String name, byte[] content) throws IOException {
+        try {
+            Path path = resolve(name);
+            if (Files.exists(path) && !Files.isRegularFile(path)) {
+                Files.write(path, content);
+            } else {
+                replace(withoutLinks(path), content);
+            }
+        } catch (FileSystemException e) {
+            throw withoutName(e);
+        }
+    }
+
+    @Override
+    public void remove(String name) {
+        try {
+            if (Files.isRegularFile(resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                Files.delete(resolve(name));
+            }
+        } catch (IOException e) {
+            printError("tenon: Warning: the old output could not be removed\n".getBytes(UTF_8));
+        }
+    }
+
+    @Override
+    public boolean isSameFile(String first, String second) {
+        try {
+            return Files.isRegularFile(resolve(second)) && Files.isSameFile(resolve(first), resolve(second));
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public void print(byte[] text) {
+        send(out, text);
+    }
+
+    @Override
+    public void printError(byte[] text) {
+        send(err, text);
+    }
+
+    /** Like the shell, this prefers $PWD, which keeps the symbolic links that the user went through. */
+    @Override
+    public String workingDirectory() {
+        Path actual = folder.toAbsolutePath();
+        String named = environment("PWD");
+        try {
+            return named.startsWith("/") && Files.isSameFile(Path.of(named), actual)
+                    ? named
+                    : actual.normalize().toString();
+        } catch (IOException | InvalidPathException e) {
+            return actual.normalize().toString();
+        }
+    }
+
+    @Override
+    public String environment(String name) {
+        return Objects.requireNonNullElse(System.getenv(name), "");
+    }
+
+    @Override
+    public String triple() {
+        return System.getProperty("os.arch").replace("amd64", "x86_64") + "-linux-gnu";
+    }
+
+    private Path resolve(String name) throws IOException {
+        try {
+            return folder.resolve(name);
+        } catch (InvalidPathException e) {
+            throw new IOException("the name cannot be used on this system", e);
+        }
+    }
+
+    private static Path withoutLinks(Path path) throws IOException {
+        Path target = path;
+        for (int i = 0; i < LONGEST_LINK_CHAIN && Files.isSymbolicLink(target); i++) {
+            target = target.resolveSibling(Files.readSymbolicLink(target));
+        }
+        return target;
+    }
+
+    private static void replace(Path path, byte[] content) throws IOException {
+        Path temporary = path.resolveSibling(".tenon-" + Long.toHexString(System.nanoTime()) + "-"
+                + Thread.currentThread().getId());
+        OutputStream stream = Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW);
+        try {
+            try (stream) {
+                stream.write(content);
+            }
+            Files.move(temporary, path, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
+
+    private static IOException withoutName(FileSystemException e) {
+        String reason = e instanceof NoSuchFileException
+                ? "No such file or directory"
+                : e instanceof AccessDeniedException ? "Permission denied" : e.getReason();
+        return new IOException(reason, e);
+    }
+
+    /** A closed pipe leaves nobody to tell, and must not spoil the object. */
+    private static void send(OutputStream stream, byte[] text) {
+        new PrintStream(stream, true, UTF_8).write(text, 0, text.length);
+    }
+}

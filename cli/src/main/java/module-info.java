@@ -1,0 +1,5 @@
+/** Tenon's commands on the JVM. */
+module dev.tenon.cli {
+    requires dev.tenon;
+    requires com.fasterxml.jackson.core;
+}

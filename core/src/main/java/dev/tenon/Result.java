@@ -1,0 +1,34 @@
+package dev.tenon;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What came of an assembly. */
+public final class Result {
+    private final byte @Nullable [] object;
+    private final List<Diagnostic> diagnostics;
+
+    Result(byte @Nullable [] object, List<Diagnostic> diagnostics) {
+        this.object = object;
+        this.diagnostics = List.copyOf(diagnostics);
+    }
+
+    /**
+     * The object file.
+     *
+     * @return a copy of its bytes, or nothing if there was an error
+     */
+    public Optional<byte[]> object() {
+        return Optional.ofNullable(object).map(byte[]::clone);
+    }
+
+    /**
+     * The errors and warnings.
+     *
+     * @return them in the order that they were found
+     */
+    public List<Diagnostic> diagnostics() {
+        return diagnostics;
+    }
+}

@@ -1,0 +1,13 @@
+package dev.tenon.assembly;
+
+/** Something that writes sections of its own about the program, once the program's addresses are known. */
+public interface Annex {
+    /** Called when all source has been read, to make the sections, and so fix their order. */
+    void createSections();
+
+    /** Called when the program is laid out, to fill them. */
+    default void fillSections() {}
+
+    /** Called before an instruction is stored. */
+    default void instructionComing() {}
+}

@@ -1,0 +1,183 @@
+package dev.tenon.assembly;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.Diagnostics;
+import dev.tenon.source.Limits;
+import dev.tenon.source.Positions;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the assembler: what a dialect and a machine fill, and what {@link #finish} turns into an object. */
+public final class Assembly {
+    private final Settings settings;
+    private final Target target;
+    private final Cursor cursor = new Cursor();
+    private final Diagnostics diagnostics;
+    private final SymbolTable symbols;
+    private final Sections sections;
+    private final Evaluator evaluator;
+    private final Emitter emitter;
+    private final List<Annex> annexes = new ArrayList<>();
+    private final List<ExplicitRelocation> explicitRelocations = new ArrayList<>();
+    private final List<Runnable> symbolAdjustments = new ArrayList<>();
+    private final Bytes printed = new Bytes(0);
+    private @Nullable Machine machine;
+
+    public Assembly(Settings settings, Target target) {
+        this.settings = settings;
+        this.target = target;
+        diagnostics = new Diagnostics(cursor, settings.limits);
+        if (!settings.warnings) {
+            diagnostics.switchWarningsOff();
+        }
+        symbols = new SymbolTable(settings.keepTemporarySymbols);
+        sections = new Sections(symbols, settings.limits);
+        evaluator = new Evaluator(symbols, diagnostics);
+        emitter = new Emitter(this);
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Limits limits() {
+        return settings.limits;
+    }
+
+    public Target target() {
+        return target;
+    }
+
+    public Cursor cursor() {
+        return cursor;
+    }
+
+    public Diagnostics diagnostics() {
+        return diagnostics;
+    }
+
+    public SymbolTable symbols() {
+        return symbols;
+    }
+
+    public Sections sections() {
+        return sections;
+    }
+
+    public Evaluator evaluator() {
+        return evaluator;
+    }
+
+    public Emitter emitter() {
+        return emitter;
+    }
+
+    public Machine machine() {
+        return requireNonNull(machine);
+    }
+
+    public void setMachine(Machine newMachine) {
+        machine = newMachine;
+    }
+
+    public Section currentSection() {
+        return sections.current().section;
+    }
+
+    /** The position of the current statement. */
+    public long position() {
+        return cursor.position();
+    }
+
+    /** What the source has printed. */
+    public Bytes printed() {
+        return printed;
+    }
+
+    public void addAnnex(Annex annex) {
+        annexes.add(annex);
+    }
+
+    public void addRelocation(ExplicitRelocation relocation) {
+        explicitRelocations.add(relocation);
+    }
+
+    /** Adds a step that runs when symbols have their values and relocations their symbols. */
+    public void addSymbolAdjustment(Runnable adjustment) {
+        symbolAdjustments.add(adjustment);
+    }
+
+    /** A machine calls this before it stores an instruction. */
+    public void instructionComing() {
+        for (int i = 0; i < annexes.size(); i++) {
+            annexes.get(i).instructionComing();
+        }
+    }
+
+    /** A symbol that stands for the expression. */
+    public Symbol symbolFor(Expression value) {
+        if (value.isSymbol() && value.addend == 0) {
+            return value.symbol();
+        }
+        Symbol symbol = symbols.nameless();
+        if (value.isConstant()) {
+            symbol.defineAbsolute(value.addend);
+        } else {
+            symbol.defineFormula(value, position());
+        }
+        return symbol;
+    }
+
+    /** The same value in a shape that a {@link Fixup} can hold. */
+    public Expression flatten(Expression value) {
+        Operator operator = value.operator;
+        boolean flat = operator == Operator.SYMBOL || operator == Operator.SUBTRACT || operator == Operator.NEGATE;
+        return flat || !value.isSymbolic() ? value : Expression.of(symbolFor(value), 0);
+    }
+
+    /** Lays out the program and resolves its fixups. The result is whole only if no error was reported. */
+    public ObjectFile finish() {
+        cursor.origin = null;
+        annexes.addAll(machine().annexes());
+        annexes.forEach(Annex::createSections);
+        Layout layout = new Layout(this);
+        layout.padSectionEnds();
+        if (settings.foldDataIntoText) {
+            sections.foldDataIntoText();
+        }
+        layout.assignAddresses();
+        annexes.forEach(Annex::fillSections);
+        layout.assignAddressesToAdditions();
+        evaluator.settle();
+        layout.writeContents();
+        machine().layoutEnded();
+        SymbolFinisher finisher = new SymbolFinisher(this);
+        finisher.resolveFormulas();
+        new FixupResolver(this).resolveAll(explicitRelocations);
+        symbolAdjustments.forEach(Runnable::run);
+        List<ObjectFile.Group> groups = Groups.build(this);
+        sections.all().forEach(sections::symbolOf);
+        sections.all().forEach(this::findLinkedSection);
+        return new ObjectFile(target, machine().objectFlags(), sections.all(), finisher.select(), groups);
+    }
+
+    private void findLinkedSection(Section section) {
+        if (section.linkedName.isEmpty()) {
+            return;
+        }
+        Symbol linked = symbols.find(section.linkedName);
+        if (linked != null && linked.isLabel()) {
+            section.linkedSection = linked.section();
+        } else {
+            diagnostics.errorAt(
+                    Positions.NONE,
+                    "section " + Text.quote(section.name) + " is linked to " + Text.quote(section.linkedName)
+                            + ", which is not defined in any section");
+        }
+    }
+}

@@ -1,0 +1,7 @@
+package dev.tenon.assembly;
+
+/** Reads and carries out the operands of one directive. */
+@FunctionalInterface
+public interface Directive {
+    void run();
+}

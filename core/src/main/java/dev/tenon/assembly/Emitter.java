@@ -1,0 +1,223 @@
+package dev.tenon.assembly;
+
+import dev.tenon.source.Bytes;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Puts bytes, values and padding at the end of the current subsection. */
+public final class Emitter {
+    private static final int LARGEST_STORED_FILL = 64;
+    private static final long LARGEST_FILL = Long.MAX_VALUE / 2;
+    private static final byte[] ZERO = {0};
+
+    private final Assembly assembly;
+    private final Sections sections;
+    private final boolean bigEndian;
+    private int runs;
+
+    Emitter(Assembly assembly) {
+        this.assembly = assembly;
+        this.sections = assembly.sections();
+        this.bigEndian = assembly.target().bigEndian();
+    }
+
+    /** The current subsection's bytes, for callers that have told the machine what is coming. */
+    public Bytes bytes() {
+        return sections.current().bytes;
+    }
+
+    /** Makes the symbol stand for the current address. */
+    public void place(Symbol symbol) {
+        Subsection here = sections.current();
+        if (sections.inAbsolute()) {
+            symbol.defineAbsolute(here.last.address + here.offsetInFragment());
+            return;
+        }
+        symbol.defineLabel(here.last, here.offsetInFragment(), currentRun());
+    }
+
+    /** A number that stays the same for as long as distances are known. */
+    public int currentRun() {
+        Subsection here = sections.current();
+        if (here.run == 0) {
+            here.run = ++runs;
+        }
+        return here.run;
+    }
+
+    /** A nameless label at the current address. */
+    public Symbol here() {
+        Symbol symbol = assembly.symbols().nameless();
+        place(symbol);
+        return symbol;
+    }
+
+    public void integer(long value, int size) {
+        Subsection here = sections.current();
+        here.reserve(size);
+        here.bytes.addInteger(value, size, bigEndian);
+    }
+
+    /** Stores a value of any kind as data. */
+    public void value(Expression value, int size) {
+        if (!value.isConstant() || value.addend != 0) {
+            refuseInEmptySection();
+        }
+        if (value.isSymbolic()) {
+            sections.current().reserve(size);
+            fixup(assembly.machine().dataFixup(size), value);
+            bytes().addRepeated(0, size);
+        } else if (value.isBig() || size > Long.BYTES) {
+            wide(value.exactValue(), size);
+        } else {
+            warnIfCut(value.addend, size);
+            integer(value.addend, size);
+        }
+    }
+
+    /** Stores the address of a symbol, or a number relative to it. */
+    public void address(Symbol symbol, long addend, int size) {
+        value(Expression.of(symbol, addend), size);
+    }
+
+    /** Leaves a fixup for the bytes that come next. */
+    public void fixup(FixupKind kind, Expression value) {
+        Subsection here = sections.current();
+        here.fixups.add(
+                new Fixup(here.last, here.offsetInFragment(), kind, assembly.flatten(value), assembly.position()));
+    }
+
+    public void leb128(long value, boolean signed) {
+        Leb128.add(bytes(), value, signed);
+    }
+
+    public void leb128(Expression value, boolean signed) {
+        if (!value.isConstant() || value.addend != 0) {
+            refuseInEmptySection();
+        }
+        if (value.isSymbolic()) {
+            boolean simple = value.isSymbol() || value.operator == Operator.SUBTRACT;
+            Expression flat = simple ? value : Expression.of(assembly.symbolFor(value), 0);
+            sections.current()
+                    .addTail(new Leb128Tail(flat.symbol(), flat.right, flat.addend, signed, assembly.position()));
+        } else if (value.isBig() || (signed && value.negative != (value.addend < 0))) {
+            Leb128.add(bytes(), value.exactValue(), signed);
+        } else {
+            leb128(value.addend, signed);
+        }
+    }
+
+    /** Repeats a pattern; the count need not be known yet. */
+    public void fill(Expression count, byte[] pattern) {
+        if (count.isSymbolic()) {
+            addVariable(new SpaceTail(assembly.symbolFor(count), false, pattern, assembly.position()));
+        } else {
+            fill(count.addend, pattern);
+        }
+    }
+
+    public void fill(long count, byte[] pattern) {
+        if (count > LARGEST_STORED_FILL / pattern.length) {
+            long size = Math.min(count, LARGEST_FILL / pattern.length) * pattern.length;
+            sections.current().addTail(new FillTail(pattern, size, assembly.position()));
+            return;
+        }
+        sections.current().reserve(pattern.length);
+        for (int i = 0; i < count; i++) {
+            bytes().add(pattern);
+        }
+        sections.current().treatAsTail(count * pattern.length);
+    }
+
+    /** Fills up to an offset in the current section. */
+    public void fillUpTo(Expression address, int filler) {
+        addVariable(new SpaceTail(assembly.symbolFor(address), true, new byte[] {(byte) filler}, assembly.position()));
+    }
+
+    /** Pads with a pattern, or without one, with zeros in data and with instructions that do nothing in code. */
+    public void align(int power, byte @Nullable [] pattern, long mostPadding) {
+        Subsection here = sections.current();
+        if (sections.inAbsolute()) {
+            long gap = -(here.last.address + here.offsetInFragment()) & ((1L << power) - 1);
+            here.last.address += mostPadding > 0 && gap > mostPadding ? 0 : gap;
+        } else if (power > 0 && pattern == null && here.section.isCode()) {
+            here.addTail(assembly.machine().codePadding(power, mostPadding));
+        } else if (power > 0) {
+            pad(power, pattern == null ? ZERO : pattern, mostPadding);
+        }
+        here.section.requireAlignment(power);
+    }
+
+    /** Pads with zeros, without asking for the section itself to be aligned. */
+    public void pad(int power) {
+        pad(power, ZERO, 0);
+    }
+
+    public void alignWithZeros(int power) {
+        align(power, ZERO, 0);
+    }
+
+    /** An error if the current section has no room for anything but zeros. */
+    public void refuseInEmptySection() {
+        Section section = sections.current().section;
+        if (!section.holdsBytes()) {
+            assembly.diagnostics()
+                    .error(
+                            sections.inAbsolute()
+                                    ? "nothing can be stored after .struct or .offset; switch to a section first"
+                                    : "section " + Text.quote(section.name)
+                                            + " holds no bytes in the file, so only zeros can go in it");
+        }
+    }
+
+    /** The low bytes of a number, in the order that the machine stores integers. */
+    public byte[] bytesOf(BigInteger value, int size) {
+        byte[] bytes = new byte[size];
+        for (int i = 0; i < size; i++) {
+            bytes[bigEndian ? size - 1 - i : i] =
+                    value.shiftRight(i * Byte.SIZE).byteValue();
+        }
+        return bytes;
+    }
+
+    void closeSubsection(int power, boolean last) {
+        Subsection here = sections.current();
+        if (here.section.isCode()) {
+            here.addTail(assembly.machine().codePadding(power, 0));
+        } else if (power > 0) {
+            pad(power);
+        } else if (!last) {
+            assembly.machine().fillComing();
+        }
+    }
+
+    private void pad(int power, byte[] pattern, long mostPadding) {
+        assembly.machine().fillComing();
+        sections.current().addTail(new AlignTail(power, mostPadding, pattern, assembly.position()));
+    }
+
+    private void addVariable(Tail tail) {
+        if (sections.inAbsolute()) {
+            throw new SourceError("after .struct or .offset, sizes must be known at once");
+        }
+        sections.current().addTail(tail);
+    }
+
+    private void wide(BigInteger value, int size) {
+        if (value.bitLength() > size * Byte.SIZE) {
+            assembly.diagnostics().warning("the number does not fit in " + size + " bytes; its upper part is dropped");
+        }
+        bytes().add(bytesOf(value, size));
+    }
+
+    private void warnIfCut(long value, int size) {
+        int bits = size * Byte.SIZE;
+        if (size < Long.BYTES && value >>> bits != 0 && -value >>> bits != 0) {
+            assembly.diagnostics()
+                    .warning(Text.hex(value) + " does not fit in " + size + (size == 1 ? " byte" : " bytes") + "; "
+                            + Text.hex(value & ((1L << bits) - 1)) + " is stored");
+        }
+    }
+}

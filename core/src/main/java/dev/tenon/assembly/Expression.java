@@ -1,0 +1,105 @@
+package dev.tenon.assembly;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code (left operator right) + addend}. Anything deeper hangs below a nameless symbol. Instances are reused from
+ * statement to statement, so whoever keeps one takes a {@link #copy}.
+ */
+public final class Expression {
+    public Operator operator = Operator.ABSENT;
+    public @Nullable Symbol left;
+    public @Nullable Symbol right;
+    public long addend;
+
+    /** The sign of a constant, as a 65th bit: it tells -1 from 0xffffffffffffffff in wider data. */
+    public boolean negative;
+
+    public @Nullable BigInteger big;
+
+    public static Expression constant(long value) {
+        return new Expression().setConstant(value);
+    }
+
+    public static Expression of(Symbol symbol, long addend) {
+        return new Expression().set(Operator.SYMBOL, symbol, null, addend);
+    }
+
+    public static Expression of(Operator operator, Symbol left, @Nullable Symbol right) {
+        return new Expression().set(operator, left, right, 0);
+    }
+
+    public Expression setConstant(long value) {
+        operator = Operator.CONSTANT;
+        addend = value;
+        negative = value < 0;
+        return this;
+    }
+
+    public Expression set(Operator newOperator, @Nullable Symbol newLeft, @Nullable Symbol newRight, long newAddend) {
+        operator = newOperator;
+        left = newLeft;
+        right = newRight;
+        addend = newAddend;
+        negative = false;
+        return this;
+    }
+
+    public Expression set(Expression other) {
+        operator = other.operator;
+        addend = other.addend;
+        negative = other.negative;
+        if (operator != Operator.CONSTANT) {
+            left = other.left;
+            right = other.right;
+            big = other.big;
+        }
+        return this;
+    }
+
+    public Expression copy() {
+        return new Expression().set(this);
+    }
+
+    public boolean isConstant() {
+        return operator == Operator.CONSTANT;
+    }
+
+    public boolean isAbsent() {
+        return operator == Operator.ABSENT;
+    }
+
+    public boolean isBig() {
+        return operator == Operator.BIG;
+    }
+
+    /** True for a symbol plus a constant. */
+    public boolean isSymbol() {
+        return operator == Operator.SYMBOL;
+    }
+
+    /** True if the value is made of symbols, and so may not be known yet. */
+    public boolean isSymbolic() {
+        return operator != Operator.CONSTANT && operator != Operator.BIG && operator != Operator.ABSENT;
+    }
+
+    public Symbol symbol() {
+        return requireNonNull(left);
+    }
+
+    /** The exact value of a constant, narrow or big. */
+    public BigInteger exactValue() {
+        if (isBig()) {
+            return requireNonNull(big);
+        }
+        BigInteger value = BigInteger.valueOf(addend);
+        if (negative == (addend < 0)) {
+            return value;
+        }
+        BigInteger wrap = BigInteger.ONE.shiftLeft(Long.SIZE);
+        return negative ? value.subtract(wrap) : value.add(wrap);
+    }
+}

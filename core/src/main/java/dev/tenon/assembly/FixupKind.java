@@ -1,0 +1,26 @@
+package dev.tenon.assembly;
+
+/** How a value gets into bytes, and which relocation stands in when only the linker will know it. */
+public interface FixupKind {
+    /** True if what is stored is the distance from the fixup to its target. */
+    boolean isRelative();
+
+    /** True if even a label in the same section is left to the linker. */
+    default boolean needsRelocation(Symbol target) {
+        return target.isLeftToLinker() || target.has(Symbol.GLOBAL);
+    }
+
+    /** True if the distance to this label from another in its section is left to the linker. */
+    default boolean relocatesDifference(Symbol target) {
+        return false;
+    }
+
+    /** True if a relocation against a local label may name the label's section instead. */
+    boolean mayUseSection(Symbol target, boolean isDifference);
+
+    /** Stores {@link FixupSite#value}, which is final. */
+    void resolve(FixupSite site);
+
+    /** Calls {@link FixupSite#relocate}, and stores the addend if the format keeps it in place. */
+    void relocate(FixupSite site);
+}

@@ -1,0 +1,175 @@
+package dev.tenon.assembly;
+
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Decides for each fixup whether its value is known here, and if not, what the relocation will refer to. */
+final class FixupResolver {
+    private final Assembly assembly;
+    private final Evaluator evaluator;
+    private final FixupSite site;
+    private final Map<Section, ArrayDeque<Relocations.Entry>> explicit = new HashMap<>();
+    private @Nullable ArrayDeque<Relocations.Entry> explicitHere;
+
+    /** The result of {@link #follow}: a symbol that is not a formula or a number, and an offset from it. */
+    private @Nullable Symbol base;
+
+    private long offset;
+
+    FixupResolver(Assembly assembly) {
+        this.assembly = assembly;
+        this.evaluator = assembly.evaluator();
+        this.site = new FixupSite(assembly);
+    }
+
+    void resolveAll(List<ExplicitRelocation> requested) {
+        requested.forEach(this::prepare);
+        for (Section section : assembly.sections().all()) {
+            explicitHere = explicit.get(section);
+            for (Subsection subsection : section.subsections) {
+                for (int i = 0; i < subsection.fixups.size(); i++) {
+                    apply(subsection.fixups.get(i), section);
+                }
+            }
+            for (Fixup fixup : section.lateFixups) {
+                apply(fixup, section);
+            }
+            addExplicitBefore(section, Long.MAX_VALUE);
+        }
+    }
+
+    private void apply(Fixup fixup, Section section) {
+        site.moveTo(section, fixup.fragment.address + fixup.offset, fixup.position);
+        addExplicitBefore(section, site.address());
+        if (!follow(fixup.minus)) {
+            return;
+        }
+        Symbol minus = base;
+        long value = fixup.addend - offset;
+        if (!follow(fixup.plus)) {
+            return;
+        }
+        Symbol plus = base;
+        value += offset;
+        FixupKind kind = fixup.kind;
+        site.target = plus;
+        site.relative = kind.isRelative();
+        if (minus != null && plus != null && (plus == minus || isKnownDifference(plus, minus, kind))) {
+            value += plus == minus ? 0 : plus.value() - minus.value();
+            plus = null;
+            minus = null;
+        }
+        if (minus != null && (site.relative || !minus.isLabelIn(section))) {
+            refuseDifference(plus, minus);
+            return;
+        }
+        if (minus != null) {
+            value += site.address() - minus.value();
+            site.relative = true;
+        }
+        site.value = value;
+        if (plus == null && !site.relative) {
+            kind.resolve(site);
+        } else if (plus != null && kind.isRelative() && plus.isLabelIn(section) && !kind.needsRelocation(plus)) {
+            site.value += plus.value() - site.address();
+            kind.resolve(site);
+        } else {
+            chooseRelocationSymbol(plus, kind, minus != null);
+            kind.relocate(site);
+        }
+    }
+
+    private static boolean isKnownDifference(Symbol plus, Symbol minus, FixupKind kind) {
+        return plus.isLabel()
+                && minus.isLabelIn(plus.section())
+                && !plus.isLeftToLinker()
+                && !kind.relocatesDifference(plus);
+    }
+
+    private void chooseRelocationSymbol(@Nullable Symbol plus, FixupKind kind, boolean isDifference) {
+        site.relocationSymbol = plus;
+        if (plus == null || !plus.isLabel()) {
+            return;
+        }
+        boolean dropped = plus.has(Symbol.REMOVED);
+        if (dropped
+                || (isReplaceable(plus, site.value != 0 || isDifference) && kind.mayUseSection(plus, isDifference))) {
+            site.relocationSymbol = assembly.sections().symbolOf(plus.section());
+            site.value += plus.value();
+        }
+    }
+
+    /** The linker moves the entries of a merged section one by one, so only an exact address finds its entry. */
+    private static boolean isReplaceable(Symbol label, boolean hasOffset) {
+        Section section = label.section();
+        return !label.isLeftToLinker()
+                && !label.has(Symbol.GLOBAL | Symbol.UNIQUE)
+                && !section.has(SectionFlags.THREAD_LOCAL)
+                && !(hasOffset && section.has(SectionFlags.MERGE));
+    }
+
+    private void refuseDifference(@Nullable Symbol plus, Symbol minus) {
+        SymbolTable symbols = assembly.symbols();
+        site.error(
+                "cannot subtract " + symbols.describe(minus) + (plus == null ? "" : " from " + symbols.describe(plus))
+                        + "\nboth must be defined in one section, or the one that is subtracted must be in this section");
+    }
+
+    private boolean follow(@Nullable Symbol symbol) {
+        offset = 0;
+        base = symbol;
+        if (symbol == null || symbol.isLabel() || (symbol.isAbsolute() && symbol.has(Symbol.WEAK))) {
+            return true;
+        }
+        if (symbol.isFormula() && !symbol.isNameless()) {
+            SymbolFinisher.resolveFormula(symbol, evaluator);
+            if (symbol.isLabel()) {
+                return true;
+            }
+        }
+        boolean known = evaluator.evaluate(symbol);
+        base = evaluator.base();
+        offset = evaluator.offset();
+        return known;
+    }
+
+    private void prepare(ExplicitRelocation request) {
+        boolean placed = evaluator.evaluate(request.address());
+        Symbol label = evaluator.base();
+        long address = evaluator.address();
+        if (!placed || label == null || !label.isLabel()) {
+            assembly.diagnostics().errorAt(request.position(), "the place of a .reloc must be an address in this file");
+            return;
+        }
+        Expression value = request.value();
+        if (!follow(value.isSymbolic() ? value.left : null)) {
+            return;
+        }
+        Symbol symbol = base;
+        long addend = value.addend + offset;
+        if (symbol != null
+                && symbol.isLabel()
+                && assembly.target().explicitAddends()
+                && isReplaceable(symbol, addend != 0)) {
+            addend += symbol.value();
+            symbol = assembly.sections().symbolOf(symbol.section());
+        }
+        if (symbol != null) {
+            symbol.set(Symbol.USED_IN_RELOCATION);
+            assembly.symbols().list(symbol);
+        }
+        explicit.computeIfAbsent(label.section(), unused -> new ArrayDeque<>())
+                .add(new Relocations.Entry(address, request.type(), symbol, addend));
+    }
+
+    private void addExplicitBefore(Section section, long address) {
+        ArrayDeque<Relocations.Entry> waiting = explicitHere;
+        while (waiting != null && !waiting.isEmpty() && waiting.getFirst().address() < address) {
+            Relocations.Entry entry = waiting.removeFirst();
+            section.relocations().add(entry.address(), entry.type(), entry.symbol(), entry.addend());
+        }
+    }
+}

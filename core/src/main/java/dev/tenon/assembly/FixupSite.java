@@ -1,0 +1,88 @@
+package dev.tenon.assembly;
+
+import dev.tenon.source.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/** The fixup that is being applied, as its {@link FixupKind} sees it. */
+public final class FixupSite {
+    private final Assembly assembly;
+    private Section section;
+    private long address;
+    private long position;
+
+    /** The symbol that the source named, if any. */
+    @Nullable
+    Symbol target;
+
+    /** The symbol that a relocation will name; null for none. */
+    @Nullable
+    Symbol relocationSymbol;
+
+    long value;
+    boolean relative;
+
+    FixupSite(Assembly assembly) {
+        this.assembly = assembly;
+        this.section = assembly.sections().text();
+    }
+
+    void moveTo(Section newSection, long newAddress, long newPosition) {
+        section = newSection;
+        address = newAddress;
+        position = newPosition;
+    }
+
+    public Section section() {
+        return section;
+    }
+
+    /** The fixup's offset in its section. */
+    public long address() {
+        return address;
+    }
+
+    /** When resolving, the number or distance to store. When relocating, the addend. */
+    public long value() {
+        return value;
+    }
+
+    public @Nullable Symbol target() {
+        return target;
+    }
+
+    /** True if the kind is relative, or the source subtracted an address in this section. */
+    public boolean isRelative() {
+        return relative;
+    }
+
+    public String describeTarget() {
+        return target == null ? "the address" : assembly.symbols().describe(target);
+    }
+
+    public void store(int offset, long bits, int size) {
+        if (section.holdsBytes()) {
+            Bytes.put(
+                    section.content(),
+                    (int) address + offset,
+                    bits,
+                    size,
+                    assembly.target().bigEndian());
+        }
+    }
+
+    public void relocate(int type) {
+        if (relocationSymbol != null) {
+            relocationSymbol.set(Symbol.USED_IN_RELOCATION);
+            assembly.symbols().list(relocationSymbol);
+        }
+        section.relocations().add(address, type, relocationSymbol, value);
+    }
+
+    public void error(String reason) {
+        assembly.diagnostics().errorAt(position, reason);
+    }
+
+    public void warning(String reason) {
+        assembly.diagnostics().warningAt(position, reason);
+    }
+}

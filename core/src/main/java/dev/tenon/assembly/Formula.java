@@ -1,0 +1,25 @@
+package dev.tenon.assembly;
+
+import org.jspecify.annotations.Nullable;
+
+/** The definition of a symbol whose value must wait, with the last result that {@link Evaluator} found for it. */
+final class Formula {
+    final Expression expression;
+    final long position;
+
+    /** Which evaluation the result belongs to. */
+    long round;
+
+    boolean pending;
+    boolean failed;
+
+    @Nullable
+    Symbol base;
+
+    long offset;
+
+    Formula(Expression expression, long position) {
+        this.expression = expression;
+        this.position = position;
+    }
+}

@@ -1,0 +1,135 @@
+package dev.tenon.assembly;
+
+import dev.tenon.source.Bytes;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Limit;
+import dev.tenon.source.Positions;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns the fragments of all sections into bytes at final addresses. */
+final class Layout {
+    private static final int MOST_ROUNDS = 1_000;
+
+    private final Assembly assembly;
+    private final List<Relaxation> sections = new ArrayList<>();
+
+    Layout(Assembly assembly) {
+        this.assembly = assembly;
+    }
+
+    void assignAddresses() {
+        assembly.evaluator().startLayout();
+        for (Section section : assembly.sections().all()) {
+            sections.add(new Relaxation(section, assembly.evaluator()));
+        }
+        relaxAll();
+    }
+
+    /** Lays out again the sections that have grown since {@link #assignAddresses}. */
+    void assignAddressesToAdditions() {
+        for (int i = 0; i < sections.size(); i++) {
+            Section section = assembly.sections().all().get(i);
+            Fragment[] known = sections.get(i).fragments();
+            Subsection last = section.subsections.get(section.subsections.size() - 1);
+            if (last.last != known[known.length - 1] || last.last.length != last.offsetInFragment()) {
+                Relaxation grown = new Relaxation(section, assembly.evaluator());
+                sections.set(i, grown);
+                grown.run();
+                section.size = last.last.tailAddress();
+            }
+        }
+    }
+
+    private void relaxAll() {
+        // A size may depend on a distance in another section, so sections are relaxed until none changes.
+        boolean changed = true;
+        for (int round = 0; changed; round++) {
+            if (round > MOST_ROUNDS) {
+                throw new FatalError("the layout never settles: the sizes of two sections depend on each other");
+            }
+            changed = false;
+            for (Relaxation section : sections) {
+                changed |= section.run();
+            }
+        }
+        for (Relaxation section : sections) {
+            Fragment[] fragments = section.fragments();
+            Fragment last = fragments[fragments.length - 1];
+            last.section().size = last.tailAddress();
+        }
+    }
+
+    /** Pads the end of each subsection of code, or of entries to merge, as GNU as does. */
+    void padSectionEnds() {
+        for (Section section : assembly.sections().all()) {
+            int entryPower = section.has(SectionFlags.MERGE | SectionFlags.STRINGS) && section.entrySize != 0
+                    ? Long.numberOfTrailingZeros(section.entrySize)
+                    : 0;
+            for (int i = 0; i < section.subsections.size(); i++) {
+                boolean last = i == section.subsections.size() - 1;
+                boolean padded = last && section.isCode() && assembly.settings().padSections;
+                int power = Math.max(entryPower, padded ? assembly.machine().endAlignment(section) : 0);
+                assembly.sections().enter(section.subsections.get(i));
+                assembly.emitter().closeSubsection(power, last);
+            }
+        }
+    }
+
+    /** Fixes the form of every tail, and builds each section's bytes. */
+    void writeContents() {
+        long total = 0;
+        for (Relaxation section : sections) {
+            total = checkSize(section.fragments(), total);
+            for (Fragment fragment : section.fragments()) {
+                if (fragment.tail != null) {
+                    fragment.tail.settle(fragment, assembly);
+                }
+            }
+        }
+        for (Relaxation section : sections) {
+            write(section.fragments());
+        }
+    }
+
+    private long checkSize(Fragment[] fragments, long outputSoFar) {
+        Section section = fragments[0].section();
+        int addressBits = assembly.target().addressSize() * Byte.SIZE;
+        long largest = addressBits < Long.SIZE ? (1L << addressBits) - 1 : Long.MAX_VALUE;
+        for (Fragment fragment : fragments) {
+            long end = fragment.tailAddress() + fragment.tailSize;
+            long position = fragment.tail == null ? Positions.NONE : fragment.tail.position();
+            if (end > largest || end < 0) {
+                throw new FatalError(
+                        position,
+                        "section " + Text.quote(section.name) + " grows too large here for a " + addressBits
+                                + "-bit object file");
+            }
+            if (section.holdsBytes()) {
+                assembly.limits().check(Limit.OUTPUT_SIZE, outputSoFar + end, position);
+            }
+        }
+        return outputSoFar + (section.holdsBytes() ? section.size : 0);
+    }
+
+    private static void write(Fragment[] fragments) {
+        Section section = fragments[0].section();
+        if (!section.holdsBytes()) {
+            return;
+        }
+        if (section.subsections.size() == 1 && section.size == fragments[0].length) {
+            section.setContent(fragments[0].subsection.bytes.array(), section.size);
+            return;
+        }
+        Bytes content = new Bytes((int) Math.min(section.size, Integer.MAX_VALUE));
+        for (Fragment fragment : fragments) {
+            content.add(fragment.subsection.bytes.array(), fragment.start, fragment.start + fragment.length);
+            if (fragment.tail != null && fragment.tailSize > 0) {
+                int at = content.extend((int) fragment.tailSize);
+                fragment.tail.write(fragment, content.array(), at);
+            }
+        }
+        section.setContent(content.array(), section.size);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.tenon.assembly;
+
+import org.jspecify.annotations.Nullable;
+
+/** A variable-length integer whose value depends on layout: {@code plus - minus + addend}. */
+final class Leb128Tail extends Tail {
+    private final Symbol plus;
+    private final @Nullable Symbol minus;
+    private final boolean signed;
+    private final long position;
+
+    /** The addend until the tail is settled, and the whole value after. */
+    private long number;
+
+    Leb128Tail(Symbol plus, @Nullable Symbol minus, long addend, boolean signed, long position) {
+        this.plus = plus;
+        this.minus = minus;
+        this.number = addend;
+        this.signed = signed;
+        this.position = position;
+    }
+
+    @Override
+    protected long smallestSize() {
+        return 1;
+    }
+
+    @Override
+    protected long resize(Fragment fragment, Relaxation pass) {
+        int size = Leb128.size(value(pass.evaluator()), signed);
+        return pass.mayShrink() ? size : Math.max(size, fragment.tailSize);
+    }
+
+    @Override
+    protected void settle(Fragment fragment, Assembly assembly) {
+        Evaluator evaluator = assembly.evaluator();
+        boolean known = minus == null ? evaluator.evaluate(plus) : evaluator.evaluateDifference(plus, minus);
+        Symbol base = evaluator.base();
+        if (!known || (base != null && !base.isLabel())) {
+            assembly.diagnostics()
+                    .errorAt(
+                            position,
+                            "a LEB128 value must be known in this file, since the linker"
+                                    + " cannot change its size; here a symbol is undefined or in another section");
+        }
+        number += evaluator.address();
+    }
+
+    @Override
+    protected void write(Fragment fragment, byte[] content, int at) {
+        Leb128.write(content, at, (int) fragment.tailSize, number, signed);
+    }
+
+    private long value(Evaluator evaluator) {
+        return evaluator.addressOf(plus) - (minus == null ? 0 : evaluator.addressOf(minus)) + number;
+    }
+
+    @Override
+    protected int reservedSize() {
+        return Leb128.size(-1, false);
+    }
+}

@@ -1,0 +1,16 @@
+package dev.tenon.assembly;
+
+/** A machine's command-line options, from which any number of assemblies can be started. */
+public interface MachineOptions {
+    /** Takes an option such as {@code -mcpu=cortex-m4}; false if it is not this machine's. A bad value is fatal. */
+    boolean accept(String option);
+
+    /** The lines of {@code --target-help}. */
+    String help();
+
+    Target target();
+
+    Syntax syntax();
+
+    Machine start(Assembly assembly, OperandReader operands);
+}

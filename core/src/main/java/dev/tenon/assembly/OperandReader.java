@@ -1,0 +1,33 @@
+package dev.tenon.assembly;
+
+import dev.tenon.source.Cursor;
+import java.math.BigInteger;
+
+/** What a dialect lends to a machine, so that operands can hold the dialect's expressions, strings and names. */
+public interface OperandReader {
+    Cursor cursor();
+
+    /** Reads an expression, which is absent if none starts here. */
+    void expression(Expression result);
+
+    /** Reads an expression whose value must be known now. */
+    long constant();
+
+    /** Gives the expression's symbols their places in the symbol table, if they have none yet. */
+    void enlist(Expression expression);
+
+    /** Reads a quoted string. */
+    byte[] string();
+
+    /** Reads a symbol's name. */
+    String name();
+
+    /** Makes the symbol of that name equal to the expression that comes next. */
+    Symbol assign(String name);
+
+    /** Reads a list of numbers and stores each in a floating-point format. */
+    void floats(FloatFormat format);
+
+    /** Reads a decimal number and returns its bits in a floating-point format. */
+    BigInteger floatBits(FloatFormat format);
+}

@@ -1,0 +1,177 @@
+package dev.tenon.assembly;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Positions;
+import java.util.Arrays;
+
+/**
+ * Gives the fragments of one section their addresses. Where a section has more than one stable layout, which one is
+ * reached depends on the order of decisions, so the passes here are the ones that GNU as can be seen to make: front to
+ * back, with each decision taking the growth so far (the stretch) into account.
+ */
+public final class Relaxation {
+    /** Real programs settle in a few passes. From this one on, sizes only grow, and chains are followed directly. */
+    private static final int PATIENT_PASSES = 24;
+
+    private static final int MOST_PASSES = 2_000;
+
+    private final Evaluator evaluator;
+    private final Fragment[] fragments;
+
+    /** The indexes of the fragments that end in alignment. */
+    private final int[] aligners;
+
+    private final long widestAlignment;
+    private int passes;
+    private int passesThisRound;
+    private int nextAligner;
+    private long stretch;
+
+    Relaxation(Section section, Evaluator evaluator) {
+        this.evaluator = evaluator;
+        fragments = fragmentsOf(section);
+        int[] indexes = new int[fragments.length];
+        int count = 0;
+        int widest = 0;
+        long address = 0;
+        for (int i = 0; i < fragments.length; i++) {
+            Fragment fragment = fragments[i];
+            fragment.address = address;
+            Tail tail = fragment.tail;
+            if (tail != null) {
+                fragment.tailSize = tail.firstSize(fragment);
+                if (tail.alignmentPower() > 0) {
+                    indexes[count++] = i;
+                    widest = Math.max(widest, tail.alignmentPower());
+                }
+            }
+            address += fragment.length + fragment.tailSize;
+        }
+        aligners = Arrays.copyOf(indexes, count);
+        widestAlignment = 1L << widest;
+    }
+
+    public Evaluator evaluator() {
+        return evaluator;
+    }
+
+    /** How far the current fragment has moved in this pass. */
+    public long stretch() {
+        return stretch;
+    }
+
+    /** A label's address; for one that this pass has yet to reach, a guess at where it will move. */
+    public long expectedAddress(Symbol label) {
+        Fragment target = label.fragment();
+        if (stretch == 0 || target.pass == passes) {
+            return label.value();
+        }
+        long shift = Math.abs(stretch);
+        for (int i = nextAligner; i < aligners.length && shift % widestAlignment != 0; i++) {
+            Fragment aligner = fragments[aligners[i]];
+            if (i > nextAligner || aligner.pass != passes) {
+                if (aligner == target || aligner.address > target.address) {
+                    break;
+                }
+            }
+            shift &= -1L << requireNonNull(aligner.tail).alignmentPower();
+        }
+        return label.value() + (stretch < 0 ? -shift : shift);
+    }
+
+    boolean mayShrink() {
+        return passes < PATIENT_PASSES;
+    }
+
+    Fragment[] fragments() {
+        return fragments;
+    }
+
+    /** Makes passes until one changes nothing, and tells whether any did change something. */
+    boolean run() {
+        passesThisRound = 0;
+        while (pass()) {
+            if (passesThisRound >= PATIENT_PASSES) {
+                followChains();
+            }
+        }
+        return passesThisRound > 1;
+    }
+
+    private boolean pass() {
+        passes++;
+        passesThisRound++;
+        stretch = 0;
+        nextAligner = 0;
+        Tail changed = null;
+        for (Fragment fragment : fragments) {
+            fragment.address += stretch;
+            fragment.pass = passes;
+            Tail tail = fragment.tail;
+            if (tail == null) {
+                continue;
+            }
+            long growth = tail.resize(fragment, this) - fragment.tailSize;
+            if (growth != 0) {
+                fragment.tailSize += growth;
+                stretch += growth;
+                changed = changed == null || changed.position() == Positions.NONE ? tail : changed;
+            }
+            if (nextAligner < aligners.length && fragments[aligners[nextAligner]] == fragment) {
+                nextAligner++;
+            }
+        }
+        if (changed != null && passes > MOST_PASSES) {
+            throw new FatalError(changed.position(), "the layout never settles: this size depends on itself");
+        }
+        return changed != null;
+    }
+
+    /**
+     * Where each forward branch is pushed out of reach by the next, a pass settles only one of them. Going backwards
+     * settles them all. It stays between other kinds of tail, where the order of decisions cannot change the result.
+     */
+    private void followChains() {
+        long grown = 0;
+        long limit = Long.MAX_VALUE;
+        int marker = ++passes;
+        for (int i = fragments.length - 1; i >= 0; i--) {
+            Fragment fragment = fragments[i];
+            Tail tail = fragment.tail;
+            Symbol target = tail == null ? null : tail.spanTarget();
+            fragment.address -= grown;
+            if (tail != null && target != null && target.fragment().pass == marker && target.value() <= limit) {
+                long growth = tail.sizeForSpan(fragment, target.value() - fragment.tailAddress()) - fragment.tailSize;
+                fragment.tailSize += growth;
+                fragment.address -= growth;
+                grown += growth;
+            } else if (tail != null && target == null && !tail.hasFixedSize()) {
+                limit = fragment.tailAddress();
+            }
+            fragment.pass = marker;
+        }
+        for (Fragment fragment : fragments) {
+            fragment.address += grown;
+        }
+    }
+
+    private static Fragment[] fragmentsOf(Section section) {
+        int count = 0;
+        for (Subsection subsection : section.subsections) {
+            subsection.last.length = subsection.offsetInFragment();
+            for (Fragment fragment = subsection.first; fragment != null; fragment = fragment.next) {
+                count++;
+            }
+        }
+        Fragment[] all = new Fragment[count];
+        int index = 0;
+        for (Subsection subsection : section.subsections) {
+            for (Fragment fragment = subsection.first; fragment != null; fragment = fragment.next) {
+                all[index++] = fragment;
+            }
+        }
+        return all;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.tenon.assembly;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A section: its attributes, its subsections while it is being filled, and its bytes once it is laid out. */
+public final class Section {
+    public String name;
+    public int type;
+    public long flags;
+    public long entrySize;
+    public long info;
+    public int alignmentPower;
+
+    /** The name of the group that the section belongs to, or nothing. */
+    public String group = "";
+
+    /** Whether the linker keeps only one copy of the section's group. */
+    public boolean linkOnce;
+
+    /** The name of a symbol in the section that this one describes and is ordered by, or nothing. */
+    public String linkedName = "";
+
+    public @Nullable Section linkedSection;
+
+    /** For the machine's own use; ARM keeps its mapping state here. */
+    public int machineState;
+
+    /** The index in the object file, once that is being written. */
+    public int index;
+
+    final List<Subsection> subsections = new ArrayList<>(1);
+
+    /** Fixups that layout adds; they come after those of the subsections. */
+    final List<Fixup> lateFixups = new ArrayList<>(0);
+
+    @Nullable
+    Symbol symbol;
+
+    long size;
+    private final Relocations relocations = new Relocations();
+    private byte[] content = {};
+
+    Section(String name, int type, long flags) {
+        this.name = name;
+        this.type = type;
+        this.flags = flags;
+    }
+
+    public boolean has(long flag) {
+        return (flags & flag) != 0;
+    }
+
+    public boolean isCode() {
+        return has(SectionFlags.EXECUTE);
+    }
+
+    public boolean holdsBytes() {
+        return type != SectionType.NOBITS;
+    }
+
+    public boolean isDebugging() {
+        boolean named = name.startsWith(".debug") || name.startsWith(".zdebug") || name.startsWith(".stab");
+        return !has(SectionFlags.ALLOC) && (named || name.startsWith(".line") || name.startsWith(".gnu.linkonce.wi."));
+    }
+
+    public void requireAlignment(int power) {
+        alignmentPower = Math.max(alignmentPower, power);
+    }
+
+    /** True if nothing has been put in the section. */
+    public boolean isEmpty() {
+        for (Subsection subsection : subsections) {
+            if (subsection.certainSize() > 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public long size() {
+        return size;
+    }
+
+    /** The finished bytes; the array may be longer than {@link #size}. */
+    public byte[] content() {
+        return content;
+    }
+
+    public void setContent(byte[] bytes, long newSize) {
+        content = bytes;
+        size = newSize;
+    }
+
+    public Relocations relocations() {
+        return relocations;
+    }
+
+    public List<Subsection> subsections() {
+        return subsections;
+    }
+
+    /** The subsection of that number, which is made if it is new. */
+    public Subsection subsection(int number) {
+        int low = 0;
+        int high = subsections.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (subsections.get(middle).number < number) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        if (low == subsections.size() || subsections.get(low).number != number) {
+            subsections.add(low, new Subsection(this, number));
+        }
+        return subsections.get(low);
+    }
+}

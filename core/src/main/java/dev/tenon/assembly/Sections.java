@@ -1,0 +1,141 @@
+package dev.tenon.assembly;
+
+import dev.tenon.source.Limit;
+import dev.tenon.source.Limits;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All sections of an assembly in order, and which one is being filled. */
+public final class Sections {
+    private static final long READ_WRITE = SectionFlags.ALLOC | SectionFlags.WRITE;
+
+    private final SymbolTable symbols;
+    private final Limits limits;
+    private final List<Section> all = new ArrayList<>();
+    private final Map<String, Section> byKey = new HashMap<>();
+    private final Map<String, Section> firstByName = new HashMap<>();
+    private final Section text;
+    private final Section data;
+    private final Section bss;
+
+    /** Holds no bytes and is never written: its labels are plain numbers. */
+    private final Section absolute = new Section("*ABS*", SectionType.NOBITS, 0);
+
+    private Subsection current;
+
+    Sections(SymbolTable symbols, Limits limits) {
+        this.symbols = symbols;
+        this.limits = limits;
+        text = standard(".text", SectionType.PROGBITS, SectionFlags.ALLOC | SectionFlags.EXECUTE);
+        data = standard(".data", SectionType.PROGBITS, READ_WRITE);
+        bss = standard(".bss", SectionType.NOBITS, READ_WRITE);
+        current = text.subsection(0);
+    }
+
+    public List<Section> all() {
+        return all;
+    }
+
+    public Section text() {
+        return text;
+    }
+
+    public Section data() {
+        return data;
+    }
+
+    public Section bss() {
+        return bss;
+    }
+
+    public Subsection current() {
+        return current;
+    }
+
+    public boolean inAbsolute() {
+        return current.section == absolute;
+    }
+
+    public void enter(Subsection subsection) {
+        current = subsection;
+    }
+
+    /** Starts counting addresses from a number, without making any bytes. */
+    public void enterAbsolute(long address) {
+        current = new Subsection(absolute, 0);
+        current.first.address = address;
+    }
+
+    /** The first section of that name. */
+    public @Nullable Section find(String name) {
+        return firstByName.get(name);
+    }
+
+    /** The section of that name and variant, which tells apart sections of one name (by their group, say). */
+    public @Nullable Section find(String name, String variant) {
+        return byKey.get(name + '\0' + variant);
+    }
+
+    public Section create(String name, String variant, int type, long flags) {
+        limits.check(Limit.SECTIONS, all.size() + 1L);
+        Section section = new Section(name, type, flags);
+        section.subsection(0);
+        all.add(section);
+        byKey.put(name + '\0' + variant, section);
+        firstByName.putIfAbsent(name, section);
+        return section;
+    }
+
+    public Section findOrCreate(String name, int type, long flags) {
+        Section section = find(name);
+        return section != null ? section : create(name, "", type, flags);
+    }
+
+    /** The symbol for a section's start, which gets its place in the symbol table when it is first asked for. */
+    public Symbol symbolOf(Section section) {
+        if (section.symbol == null) {
+            Symbol named = symbols.find(section.name);
+            Symbol symbol = named != null && named.isUndefined() ? named : symbols.unreachable(section.name);
+            symbol.clear(Symbol.GLOBAL | Symbol.TEMPORARY);
+            symbols.list(symbol);
+            symbol.setType(SymbolType.SECTION);
+            symbol.defineLabel(section.subsections.get(0).first, 0, -all.size() - symbol.index);
+            section.symbol = symbol;
+        }
+        return section.symbol;
+    }
+
+    /** A nameless label at a section's start. */
+    public Symbol startOf(Section section) {
+        Symbol label = symbols.nameless();
+        label.defineLabel(section.subsections.get(0).first, 0, 0);
+        return label;
+    }
+
+    /** Lets the source use the section's name as a symbol, unless the name is taken. */
+    public void publishSymbol(Section section) {
+        Symbol named = symbols.find(section.name);
+        if (named == null || named.isUndefined()) {
+            symbols.publish(symbolOf(section));
+        }
+    }
+
+    /** Moves everything in the data section to the end of the text section. */
+    void foldDataIntoText() {
+        for (Subsection subsection : data.subsections) {
+            subsection.section = text;
+            text.subsections.add(subsection);
+        }
+        data.subsections.clear();
+        symbolOf(data).defineLabel(data.subsection(0).first, 0, 0);
+    }
+
+    private Section standard(String name, int type, long flags) {
+        Section section = create(name, "", type, flags);
+        publishSymbol(section);
+        return section;
+    }
+}

@@ -1,0 +1,128 @@
+package dev.tenon.assembly;
+
+import dev.tenon.source.Bytes;
+import dev.tenon.source.ChunkedList;
+
+/** A stream of bytes within a section, cut into fragments wherever a size is not yet known. */
+public final class Subsection {
+    private static final long NO_TAIL = -1;
+
+    /** Not final: {@code -R} moves the data's subsections to the text. */
+    Section section;
+
+    /** For the machine's own use; it goes back to 0 at each tail. */
+    public int machineState;
+
+    final int number;
+    final Bytes bytes = new Bytes();
+    final ChunkedList<Fixup> fixups = new ChunkedList<>();
+    final Fragment first = new Fragment(this, 0, 0);
+    Fragment last = first;
+
+    /** The run that new labels join, or 0 if the next label starts one. */
+    int run;
+
+    /** The least that the tails so far can add up to. */
+    private long certainTailSize;
+
+    private final BlockModel blocks = new BlockModel();
+    private long marked;
+    private long firstTailStart = NO_TAIL;
+    private long lastTailEnd;
+
+    Subsection(Section section, int number) {
+        this.section = section;
+        this.number = number;
+    }
+
+    public Section section() {
+        return section;
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public Bytes bytes() {
+        return bytes;
+    }
+
+    public Fragment firstFragment() {
+        return first;
+    }
+
+    public Fragment lastFragment() {
+        return last;
+    }
+
+    /** How far the end of the stream is into its last fragment. */
+    public int offsetInFragment() {
+        return bytes.size() - last.start;
+    }
+
+    /** The least that the stream's size so far can turn out to be. */
+    public long certainSize() {
+        return bytes.size() + certainTailSize;
+    }
+
+    /** True if neither a byte nor any padding has been put here. */
+    public boolean isUntouched() {
+        return bytes.size() == 0 && first == last;
+    }
+
+    /** Announces bytes that belong together, such as an instruction or a value. */
+    public void reserve(int size) {
+        if (blocks.take(size)) {
+            noteBreak(0);
+        }
+    }
+
+    /** Declares that the last {@code size} bytes, which were reserved, count as a tail of that size. */
+    public void treatAsTail(long size) {
+        noteBreak(size);
+        blocks.startFragment();
+    }
+
+    /** Declares that the distance across this point is not to be known before layout. */
+    public void endRun() {
+        run = 0;
+    }
+
+    /** Starts a new measurement for {@link #hasOnlyTailsAtEndsSinceMark}. */
+    public void mark() {
+        marked = certainSize();
+        firstTailStart = NO_TAIL;
+    }
+
+    /** True if no fixed byte directly follows the mark, and none directly comes before the end. */
+    public boolean hasOnlyTailsAtEndsSinceMark() {
+        return firstTailStart == NO_TAIL
+                ? marked == certainSize()
+                : firstTailStart == marked && lastTailEnd == certainSize();
+    }
+
+    /** Ends the last fragment with a tail, and starts another. */
+    public Fragment addTail(Tail tail) {
+        reserve(tail.reservedSize());
+        Fragment ended = last;
+        ended.tail = tail;
+        ended.length = offsetInFragment();
+        ended.tailSize = tail.smallestSize();
+        certainTailSize += ended.tailSize;
+        if (!tail.hasFixedSize()) {
+            run = 0;
+        }
+        treatAsTail(ended.tailSize);
+        last = new Fragment(this, bytes.size(), ended.address + ended.length + ended.tailSize);
+        ended.next = last;
+        return ended;
+    }
+
+    private void noteBreak(long size) {
+        machineState = 0;
+        lastTailEnd = certainSize();
+        if (firstTailStart == NO_TAIL) {
+            firstTailStart = lastTailEnd - size;
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package dev.tenon.assembly;
+
+import dev.tenon.source.Positions;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gives symbols their final values, and picks those that go into the object. */
+final class SymbolFinisher {
+    private final Assembly assembly;
+    private final SymbolTable symbols;
+
+    SymbolFinisher(Assembly assembly) {
+        this.assembly = assembly;
+        this.symbols = assembly.symbols();
+    }
+
+    /** Turns a formula into a label or a number. One that stands for an undefined symbol stays a formula. */
+    static void resolveFormula(Symbol symbol, Evaluator evaluator) {
+        if (symbol.has(Symbol.WEAK_ALIAS)) {
+            return;
+        }
+        Expression expression = symbol.expression();
+        if (!evaluator.evaluate(symbol)) {
+            symbol.defineAbsolute(0);
+            return;
+        }
+        Symbol base = evaluator.base();
+        if (base == null) {
+            symbol.defineAbsolute(evaluator.offset());
+        } else if (base.isLabel()) {
+            symbol.defineNear(base, evaluator.offset());
+        }
+        if (expression.isSymbol() && expression.addend == 0) {
+            symbol.inheritFrom(base != null && expression.symbol().isFormula() ? base : expression.symbol());
+        }
+    }
+
+    void resolveFormulas() {
+        for (int i = 0; i < symbols.listedCount(); i++) {
+            Symbol symbol = symbols.listed(i);
+            if (symbol.isFormula() && !symbol.isNameless()) {
+                resolveFormula(symbol, assembly.evaluator());
+            }
+        }
+    }
+
+    List<ObjectSymbol> select() {
+        List<ObjectSymbol> selected = new ArrayList<>();
+        for (int i = 0; i < symbols.listedCount(); i++) {
+            Symbol symbol = symbols.listed(i);
+            if (isWanted(symbol)) {
+                selected.add(finish(symbol));
+            }
+        }
+        return selected;
+    }
+
+    private boolean isWanted(Symbol symbol) {
+        if (symbol.isFormula()) {
+            refuseGlobalAliasOfCommon(symbol);
+            return false;
+        }
+        if (symbol.has(Symbol.USED_IN_RELOCATION)) {
+            if (symbol.isUndefined() && NumericLabels.isNumeric(symbols.nameOf(symbol))) {
+                assembly.diagnostics()
+                        .errorAt(
+                                Positions.NONE,
+                                symbols.describe(symbol) + " is used with 'f', but no such label follows");
+            }
+            return true;
+        }
+        if (symbol.has(Symbol.REMOVED) || (symbol.has(Symbol.TEMPORARY) && !symbol.has(Symbol.GLOBAL | Symbol.WEAK))) {
+            return false;
+        }
+        if (symbol.isUndefined()) {
+            return symbol.has(Symbol.WEAK) ? symbol.has(Symbol.USED) : !symbol.has(Symbol.WEAK_TARGET);
+        }
+        boolean localNumber = symbol.isAbsolute() && !symbol.has(Symbol.GLOBAL) && symbol.type() != SymbolType.FILE;
+        return !(localNumber && assembly.settings().stripLocalAbsolute);
+    }
+
+    private void refuseGlobalAliasOfCommon(Symbol alias) {
+        Evaluator evaluator = assembly.evaluator();
+        Symbol base = alias.has(Symbol.WEAK_ALIAS) || !evaluator.evaluate(alias) ? null : evaluator.base();
+        if (base != null && base.isCommon() && !alias.isNameless() && !alias.has(Symbol.TEMPORARY)) {
+            assembly.diagnostics()
+                    .errorAt(
+                            Positions.NONE,
+                            symbols.describe(alias) + " cannot be made equal to the common symbol "
+                                    + symbols.describe(base));
+        }
+    }
+
+    private ObjectSymbol finish(Symbol symbol) {
+        if (symbol.isUndefined() && symbol.has(Symbol.WEAK_TARGET) && !symbol.has(Symbol.GLOBAL)) {
+            symbol.set(Symbol.WEAK);
+        }
+        if (symbol.isCommon() && symbol.has(Symbol.WEAK)) {
+            assembly.diagnostics()
+                    .errorAt(Positions.NONE, symbols.describe(symbol) + " cannot be both weak and common");
+        }
+        if (symbol.isLabel()
+                && symbol.section().has(SectionFlags.THREAD_LOCAL)
+                && symbol.type() != SymbolType.SECTION) {
+            symbol.setType(SymbolType.THREAD_LOCAL);
+        }
+        long value = assembly.machine().finishSymbol(symbol);
+        if (symbol.isCommon()) {
+            return new ObjectSymbol(
+                    symbol, symbols.nameBytesOf(symbol), symbol.details().commonAlignment, symbol.value());
+        }
+        return new ObjectSymbol(symbol, symbols.nameBytesOf(symbol), value, sizeOf(symbol));
+    }
+
+    private long sizeOf(Symbol symbol) {
+        Symbol size = symbol.hasDetails() ? symbol.details().size : null;
+        if (size == null) {
+            return 0;
+        }
+        Evaluator evaluator = assembly.evaluator();
+        Expression expression = size.isFormula() ? size.expression().copy() : Expression.of(size, 0);
+        evaluator.simplify(expression);
+        if (expression.isConstant()) {
+            return expression.addend;
+        }
+        String reason = "the .size of " + symbols.describe(symbol) + " does not work out to a number";
+        if (assembly.settings().sizeCheckIsError) {
+            assembly.diagnostics().errorAt(Positions.NONE, reason);
+        } else {
+            assembly.diagnostics().warningAt(Positions.NONE, reason);
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,23 @@
+package dev.tenon.assembly;
+
+/**
+ * The points on which GNU syntax differs from machine to machine.
+ *
+ * @param commentCharacters each starts a comment anywhere
+ * @param slashComments whether {@code //} does too
+ * @param operandCharacters a space next to one of these is kept, as between names
+ * @param alignIsPower whether {@code .align} takes a power of two, rather than a number of bytes
+ * @param alignDefault the operand of an {@code .align} that has none
+ * @param wordSize the size of {@code .word}
+ * @param nop the instruction that {@code .nop} stands for
+ */
+public record Syntax(
+        String commentCharacters,
+        boolean slashComments,
+        char separator,
+        String operandCharacters,
+        boolean alignIsPower,
+        int alignDefault,
+        int wordSize,
+        FloatFormat extendedFloat,
+        String nop) {}

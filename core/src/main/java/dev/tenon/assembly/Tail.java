@@ -1,0 +1,62 @@
+package dev.tenon.assembly;
+
+import dev.tenon.source.Positions;
+import org.jspecify.annotations.Nullable;
+
+/** The end of a fragment: padding, a fill, or something whose size depends on addresses. */
+public abstract class Tail {
+    /** The size that layout starts from. */
+    protected abstract long smallestSize();
+
+    /** How much room the tail takes in the {@link BlockModel}. */
+    protected int reservedSize() {
+        return 1;
+    }
+
+    protected boolean hasFixedSize() {
+        return false;
+    }
+
+    /** The power of two that this tail aligns to, or 0. */
+    protected int alignmentPower() {
+        return 0;
+    }
+
+    /** The size in the first estimate of addresses, in which later fragments have none yet. */
+    protected long firstSize(Fragment fragment) {
+        return smallestSize();
+    }
+
+    /** The size under the addresses of this pass. */
+    protected abstract long resize(Fragment fragment, Relaxation pass);
+
+    /** The label whose distance alone decides this tail's size, if it can only grow with it. */
+    protected @Nullable Symbol spanTarget() {
+        return null;
+    }
+
+    /** The size if {@link #spanTarget} were that far from the tail's start. */
+    protected long sizeForSpan(Fragment fragment, long distance) {
+        return fragment.tailSize;
+    }
+
+    /** Called once all addresses are final, and before any bytes are written. */
+    protected void settle(Fragment fragment, Assembly assembly) {}
+
+    /** Writes {@link Fragment#tailSize} bytes over zeros. */
+    protected abstract void write(Fragment fragment, byte[] content, int at);
+
+    /** The statement to blame if the tail makes the section too large. */
+    protected long position() {
+        return Positions.NONE;
+    }
+
+    static void repeat(byte[] pattern, byte[] content, int at, long size) {
+        if (pattern.length == 1 && pattern[0] == 0) {
+            return;
+        }
+        for (int i = 0; i < size; i++) {
+            content[at + i] = pattern[i % pattern.length];
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package dev.tenon.command;
+
+import dev.tenon.machine.arm.ArmOptions;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Report;
+import dev.tenon.source.SourceFile;
+import dev.tenon.source.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The {@code as} command: from arguments to files and an exit status. It is the same on the JVM and natively. */
+public final class AsCommand {
+    private static final String TARGET_OPTION = "--target";
+    private static final String DEFAULT_OUTPUT = "a.out";
+    private static final String STANDARD_INPUT_NAME = "{standard input}";
+
+    private final Host host;
+    private final CommandLine line;
+    private final Configuration configuration;
+    private final String output;
+    private boolean outputIsInput;
+
+    private AsCommand(Host host, CommandLine line) {
+        this.host = host;
+        this.line = line;
+        this.configuration = line.configuration();
+        this.output = line.output.isEmpty() ? DEFAULT_OUTPUT : line.output;
+        configuration.debug.workingDirectory = host::workingDirectory;
+    }
+
+    /** Runs the command, and returns its exit status. */
+    public static int run(List<String> given, Host host) {
+        try {
+            List<String> arguments = ResponseFiles.expand(given, host);
+            String triple = targetOf(arguments, host);
+            for (String query : List.of("help", "version")) {
+                if (arguments.equals(List.of("--" + query)) && ArmOptions.forTriple(triple) == null) {
+                    host.print(Text.encode(Help.answer(query, triple, null)));
+                    return 0;
+                }
+            }
+            return new AsCommand(host, CommandLine.parse(triple, arguments)).run(triple);
+        } catch (FatalError error) {
+            host.printError(Text.encode(Report.general(error.reason()).render()));
+            return 1;
+        }
+    }
+
+    private static String targetOf(List<String> arguments, Host host) {
+        String triple = host.environment("TENON_TARGET");
+        for (int i = 0; i < arguments.size(); i++) {
+            String argument = arguments.get(i);
+            if (argument.startsWith(TARGET_OPTION + "=")) {
+                triple = argument.substring(TARGET_OPTION.length() + 1);
+            } else if (argument.equals(TARGET_OPTION) && i + 1 < arguments.size()) {
+                triple = arguments.get(i + 1);
+            }
+        }
+        return triple.isEmpty() ? host.triple() : triple;
+    }
+
+    private int run(String triple) {
+        if (!line.query.isEmpty()) {
+            host.print(Text.encode(Help.answer(line.query, triple, configuration.machine)));
+            return 0;
+        }
+        if (line.announcesVersion) {
+            host.printError(Text.encode(Version.BANNER + " (" + Text.printable(triple) + ")\n"));
+        }
+        long started = System.currentTimeMillis();
+        boolean written = false;
+        try {
+            written = assemble();
+        } finally {
+            if (!written && !outputIsInput) {
+                host.remove(output);
+            }
+        }
+        if (line.statistics) {
+            host.printError(
+                    Text.encode("tenon: total time in assembly: " + (System.currentTimeMillis() - started) + " ms\n"));
+        }
+        return written ? 0 : 1;
+    }
+
+    private boolean assemble() {
+        for (String input : line.inputs) {
+            refuseAsOutput(input);
+        }
+        List<SourceFile> sources = new ArrayList<>();
+        for (String input : line.inputs.isEmpty() ? List.of(CommandLine.STANDARD_INPUT) : line.inputs) {
+            sources.add(open(input));
+        }
+        Outcome outcome = Pipeline.run(configuration, sources, name -> {
+            refuseAsOutput(name);
+            return host.read(name);
+        });
+        show(outcome);
+        byte[] object = outcome.object;
+        if (object == null) {
+            return false;
+        }
+        if (!line.dependencyFile.isEmpty()) {
+            write(line.dependencyFile, Text.encode(MakeRule.of(output, dependencies(outcome))));
+        }
+        write(output, object);
+        return true;
+    }
+
+    private void show(Outcome outcome) {
+        Bytes messages = new Bytes(0);
+        outcome.reports.forEach(report -> messages.add(report.render()));
+        host.print(outcome.printed);
+        host.printError(messages.toArray());
+        if (configuration.listing.file().isEmpty()) {
+            host.print(outcome.listing);
+        } else {
+            write(configuration.listing.file(), outcome.listing);
+        }
+    }
+
+    private Set<String> dependencies(Outcome outcome) {
+        Set<String> names = new LinkedHashSet<>(line.inputs);
+        names.remove(CommandLine.STANDARD_INPUT);
+        names.addAll(outcome.filesRead);
+        return names;
+    }
+
+    private void refuseAsOutput(String input) {
+        for (String written : List.of(output, line.dependencyFile, configuration.listing.file())) {
+            if (!written.isEmpty() && host.isSameFile(input, written)) {
+                outputIsInput = true;
+                throw new FatalError(Text.quote(written) + " is both an input and an output");
+            }
+        }
+    }
+
+    private SourceFile open(String input) {
+        try {
+            return input.equals(CommandLine.STANDARD_INPUT)
+                    ? new SourceFile(STANDARD_INPUT_NAME, host.readStandardInput())
+                    : new SourceFile(input, host.read(input));
+        } catch (IOException e) {
+            throw new FatalError("cannot read " + Text.quote(input) + ": " + e.getMessage());
+        }
+    }
+
+    private void write(String name, byte[] content) {
+        try {
+            host.write(name, content);
+        } catch (IOException e) {
+            throw new FatalError("cannot write " + Text.quote(name) + ": " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,240 @@
+package dev.tenon.command;
+
+import dev.tenon.assembly.Settings;
+import dev.tenon.debug.DebugOptions;
+import dev.tenon.dialect.gnu.GnuOptions;
+import dev.tenon.format.elf.ElfOptions;
+import dev.tenon.source.Chars;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Limit;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The options of {@code as}, read into a {@link Configuration} and a description of what to read and write. */
+public final class CommandLine {
+    static final String STANDARD_INPUT = "-";
+
+    private static final String SHORT_OPTIONS = "a? D f g? I= J K L M o= R v w W X Z ";
+    private static final String LONG_OPTIONS =
+            "target= producer= alternate compress-debug-sections? nocompress-debug-sections"
+                    + " debug-prefix-map= defsym= dump-config execstack noexecstack size-check= elf-stt-common= sectname-subst"
+                    + " generate-missing-build-notes= gen-debug gstabs gstabs+ gdwarf-2 gdwarf2 gdwarf-3 gdwarf-4 gdwarf-5"
+                    + " gdwarf-sections gdwarf-cie-version= gsframe hash-size= help target-help keep-locals mri MD= multibyte-handling="
+                    + " nocpp no-pad-sections reduce-memory-overheads statistics strip-local-absolute traditional-format version"
+                    + " verbose no-warn warn fatal-warnings listing-lhs-width= listing-lhs-width2= listing-rhs-width="
+                    + " listing-cont-lines= a? al? emulation=";
+    private static final int OLDEST_DWARF = 2;
+
+    final List<String> inputs = new ArrayList<>();
+    String output = "";
+    String dependencyFile = "";
+
+    /** The option, such as {@code help}, that asks for text instead of an assembly; or nothing. */
+    String query = "";
+
+    boolean announcesVersion;
+    boolean statistics;
+
+    private final Configuration configuration;
+
+    private CommandLine(String triple) {
+        configuration = new Configuration(triple);
+    }
+
+    /** Throws {@link FatalError} for a faulty option. */
+    public static CommandLine parse(String triple, List<String> arguments) {
+        CommandLine line = new CommandLine(triple);
+        List<String> longOptions = Text.words(LONG_OPTIONS);
+        for (Limit limit : Limit.values()) {
+            longOptions.add(limit.option() + "=");
+        }
+        Iterator<String> rest = arguments.iterator();
+        OptionSyntax syntax = new OptionSyntax(SHORT_OPTIONS, longOptions, rest, line::option);
+        while (rest.hasNext()) {
+            String argument = rest.next();
+            if (!argument.startsWith("-") || argument.equals(STANDARD_INPUT)) {
+                line.inputs.add(argument);
+            } else if (argument.equals("--")) {
+                line.inputs.add(STANDARD_INPUT);
+            } else if (!line.configuration.machine.accept(argument)) {
+                syntax.read(argument);
+            }
+        }
+        return line;
+    }
+
+    public Configuration configuration() {
+        return configuration;
+    }
+
+    /** True if the options ask for anything that only the command can do. */
+    public boolean concernsFiles() {
+        boolean writes = !output.isEmpty() || !dependencyFile.isEmpty() || configuration.listing.isWanted();
+        return writes || !inputs.isEmpty() || !query.isEmpty() || announcesVersion || statistics;
+    }
+
+    private void option(String name, @Nullable String given) {
+        String value = given == null ? "" : given;
+        if (!commandOption(name, value)
+                && !sourceOption(name, value)
+                && !objectOption(name, value)
+                && !debugOption(name, value)
+                && !configuration.listing.accept(name, given)) {
+            limitOption(name, value);
+        }
+    }
+
+    private boolean commandOption(String name, String value) {
+        switch (name) {
+            case "o" -> output = value;
+            case "MD" -> dependencyFile = value;
+            case "help", "target-help", "version", "dump-config" -> query = query.isEmpty() ? name : query;
+            case "v", "verbose" -> announcesVersion = true;
+            case "statistics" -> statistics = true;
+            case "W", "no-warn", "warn", "fatal-warnings" -> {
+                configuration.settings.warnings = name.equals("warn") || name.equals("fatal-warnings");
+                configuration.fatalWarnings = name.equals("fatal-warnings");
+            }
+            case "Z" -> configuration.keepsFaultyObject = true;
+            case "M", "mri" ->
+                throw new FatalError("MRI compatibility mode is not supported; it belongs with the 68000");
+            case "gsframe", "emulation" -> throw new FatalError("--" + name + " is not supported for this target");
+            // These change nothing in what GNU as writes for this target, and --target has been read already.
+            case "target",
+                    "D",
+                    "f",
+                    "J",
+                    "K",
+                    "w",
+                    "X",
+                    "nocpp",
+                    "hash-size",
+                    "reduce-memory-overheads",
+                    "traditional-format" -> {}
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean sourceOption(String name, String value) {
+        GnuOptions dialect = configuration.dialect;
+        switch (name) {
+            case "I" -> dialect.includeDirectories.add(value);
+            case "alternate" -> dialect.alternateMacros = true;
+            case "sectname-subst" -> dialect.substituteSectionNames = true;
+            case "defsym" -> {
+                Map.Entry<String, String> pair = pair(name, value);
+                dialect.definitions.put(pair.getKey(), number(name, pair.getValue()));
+            }
+            case "multibyte-handling" ->
+                dialect.multibyte = GnuOptions.Multibyte.values()[choice(name, value, "allow warn warn-sym-only")];
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean objectOption(String name, String value) {
+        Settings settings = configuration.settings;
+        switch (name) {
+            case "L", "keep-locals" -> settings.keepTemporarySymbols = true;
+            case "R" -> settings.foldDataIntoText = true;
+            case "strip-local-absolute" -> settings.stripLocalAbsolute = true;
+            case "no-pad-sections" -> settings.padSections = false;
+            case "size-check" -> settings.sizeCheckIsError = choice(name, value, "error warning") == 0;
+            case "execstack" -> configuration.dialect.stack = GnuOptions.Stack.EXECUTABLE;
+            case "noexecstack" -> configuration.dialect.stack = GnuOptions.Stack.NOT_EXECUTABLE;
+            case "generate-missing-build-notes" ->
+                configuration.dialect.buildNotes = choice(name, value, "no yes") == 1;
+            case "elf-stt-common" -> configuration.elf.commonSymbolsHaveCommonType = choice(name, value, "no yes") == 1;
+            case "nocompress-debug-sections" -> configuration.elf.compression = ElfOptions.Compression.NONE;
+            case "compress-debug-sections" ->
+                configuration.elf.compression = ElfOptions.Compression.values()[
+                        choice(
+                                name,
+                                value.isEmpty() || value.equals("zlib-gabi") ? "zlib" : value,
+                                "none zlib-gnu zlib")];
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean debugOption(String name, String value) {
+        DebugOptions debug = configuration.debug;
+        switch (name) {
+            case "producer" -> debug.producer = value;
+            case "debug-prefix-map" -> debug.prefixMap.add(pair(name, value));
+            case "g", "gen-debug", "gdwarf2", "gdwarf-2", "gdwarf-3", "gdwarf-4", "gdwarf-5" -> {
+                if (!value.isEmpty()) {
+                    throw new FatalError("unknown option " + Text.quote("-g" + value));
+                }
+                debug.generation = DebugOptions.Generation.DWARF;
+                debug.dwarfVersion =
+                        name.startsWith("gdwarf") ? Chars.digitValue(name.charAt(name.length() - 1)) : OLDEST_DWARF;
+            }
+            case "gstabs", "gstabs+" -> {
+                debug.generation = DebugOptions.Generation.STABS;
+                debug.stabsExtensions = name.endsWith("+");
+            }
+            case "gdwarf-sections" -> debug.lineSectionPerCodeSection = true;
+            case "gdwarf-cie-version" -> {
+                choice(name, value, "1 3 4");
+                debug.cieVersion = Integer.parseInt(value);
+            }
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void limitOption(String name, String value) {
+        for (Limit limit : Limit.values()) {
+            if (limit.option().equals(name)) {
+                configuration.settings.limits.set(limit, Math.max(0, number(name, value)));
+            }
+        }
+    }
+
+    private static int choice(String option, String value, String choices) {
+        int index = Text.words(choices).indexOf(Text.lower(value));
+        if (index < 0) {
+            throw new FatalError(
+                    "--" + option + " takes one of " + choices.replace(" ", ", ") + ", not " + Text.quote(value));
+        }
+        return index;
+    }
+
+    private static Map.Entry<String, String> pair(String option, String value) {
+        int equals = value.indexOf('=');
+        if (equals < 0) {
+            throw new FatalError("--" + option + " takes two things with '=' between, not " + Text.quote(value));
+        }
+        return Map.entry(value.substring(0, equals), value.substring(equals + 1));
+    }
+
+    /** A number as C writes it: decimal, octal after 0, or hexadecimal after 0x. */
+    static long number(String option, String text) {
+        boolean negative = text.startsWith("-");
+        String digits = Text.lower(negative || text.startsWith("+") ? text.substring(1) : text);
+        int radix = digits.startsWith("0x") ? 16 : digits.startsWith("0") ? 8 : 10;
+        long value = 0;
+        for (int at = radix == 16 ? 2 : 0; at < digits.length(); at++) {
+            int digit = Chars.digitValue(digits.charAt(at));
+            if (digit >= radix) {
+                throw new FatalError("--" + option + " needs a number, not " + Text.quote(text));
+            }
+            value = value * radix + digit;
+        }
+        return negative ? -value : value;
+    }
+}

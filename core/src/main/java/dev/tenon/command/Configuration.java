@@ -1,0 +1,37 @@
+package dev.tenon.command;
+
+import dev.tenon.assembly.MachineOptions;
+import dev.tenon.assembly.Settings;
+import dev.tenon.debug.DebugOptions;
+import dev.tenon.dialect.gnu.GnuOptions;
+import dev.tenon.dialect.gnu.ListingOptions;
+import dev.tenon.format.elf.ElfOptions;
+import dev.tenon.machine.arm.ArmOptions;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Text;
+
+/** Everything that options decide about an assembly. It is not changed once the options have been read. */
+public final class Configuration {
+    final MachineOptions machine;
+    final Settings settings = new Settings();
+    final GnuOptions dialect = new GnuOptions();
+    final DebugOptions debug = new DebugOptions();
+    final ElfOptions elf = new ElfOptions();
+    final ListingOptions listing = dialect.listing;
+    boolean fatalWarnings;
+    boolean keepsFaultyObject;
+
+    Configuration(String triple) {
+        machine = machineOf(triple);
+        debug.producer = Version.NAME;
+    }
+
+    private static MachineOptions machineOf(String triple) {
+        MachineOptions machine = ArmOptions.forTriple(triple);
+        if (machine == null) {
+            throw new FatalError("the target " + Text.quote(triple) + " is not supported"
+                    + "\nchoose one with --target=arm-none-eabi or --target=arm-linux-gnueabihf, or set TENON_TARGET");
+        }
+        return machine;
+    }
+}

@@ -1,0 +1,31 @@
+package dev.tenon.command;
+
+import java.io.IOException;
+
+/** What the {@code as} command needs of the system that it runs on. An exception's message says why, without the name. */
+public interface Host {
+    byte[] read(String name) throws IOException;
+
+    byte[] readStandardInput() throws IOException;
+
+    /** Writes a temporary file and renames it, or writes straight to a device or a pipe. */
+    void write(String name, byte[] content) throws IOException;
+
+    /** Removes the file if it is an ordinary one. */
+    void remove(String name);
+
+    /** True if both names lead to the same ordinary file. */
+    boolean isSameFile(String first, String second);
+
+    void print(byte[] text);
+
+    void printError(byte[] text);
+
+    String workingDirectory();
+
+    /** An environment variable's value, or nothing. */
+    String environment(String name);
+
+    /** The triple of the machine that this is running on. */
+    String triple();
+}

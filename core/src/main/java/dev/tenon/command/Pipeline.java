@@ -1,0 +1,43 @@
+package dev.tenon.command;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.ObjectFile;
+import dev.tenon.dialect.gnu.GnuReader;
+import dev.tenon.format.elf.ElfWriter;
+import dev.tenon.source.Diagnostics;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.FileSource;
+import dev.tenon.source.Positions;
+import dev.tenon.source.SourceFile;
+import java.util.List;
+
+/** The one way through: source, to statements, to fragments and fixups, to an object, to its bytes. */
+public final class Pipeline {
+    private Pipeline() {}
+
+    public static Outcome run(Configuration configuration, List<SourceFile> sources, FileSource files) {
+        Assembly assembly = new Assembly(configuration.settings, configuration.machine.target());
+        Diagnostics diagnostics = assembly.diagnostics();
+        Outcome outcome = new Outcome();
+        try {
+            GnuReader reader =
+                    new GnuReader(assembly, configuration.machine, configuration.dialect, configuration.debug, files);
+            sources.forEach(reader::read);
+            reader.end();
+            outcome.filesRead = reader.includedFiles();
+            ObjectFile object = assembly.finish();
+            if (configuration.fatalWarnings && diagnostics.warningCount() > 0) {
+                diagnostics.errorAt(Positions.NONE, "--fatal-warnings makes the warnings above into errors");
+            }
+            if (diagnostics.errorCount() == 0 || configuration.keepsFaultyObject) {
+                outcome.object = ElfWriter.write(object, configuration.elf, assembly.limits());
+            }
+        } catch (FatalError error) {
+            diagnostics.report(error);
+        }
+        outcome.failed = diagnostics.errorCount() > 0;
+        outcome.reports = diagnostics.reports();
+        outcome.printed = assembly.printed().toArray();
+        return outcome;
+    }
+}

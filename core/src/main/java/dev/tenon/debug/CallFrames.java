@@ -1,0 +1,72 @@
+package dev.tenon.debug;
+
+import dev.tenon.assembly.Annex;
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.source.Positions;
+import dev.tenon.source.SourceError;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The frames of all functions, and which of DWARF's two sections they go into. */
+public final class CallFrames implements Annex {
+    private final Assembly assembly;
+    private final DebugOptions options;
+    private final List<Frame> frames = new ArrayList<>();
+    private final Map<Subsection, Frame> open = new HashMap<>();
+    private boolean forExceptions = true;
+    private boolean forDebugger;
+
+    public CallFrames(Assembly assembly, DebugOptions options) {
+        this.assembly = assembly;
+        this.options = options;
+    }
+
+    public void chooseSections(boolean exceptions, boolean debugger) {
+        if (!frames.isEmpty() && exceptions && !forExceptions) {
+            throw new SourceError(".eh_frame cannot be switched on after the first .cfi_startproc");
+        }
+        forExceptions = exceptions || (forExceptions && !frames.isEmpty());
+        forDebugger = debugger || (forDebugger && !frames.isEmpty());
+    }
+
+    public void begin(boolean simple) {
+        if (open.containsKey(assembly.sections().current())) {
+            throw new SourceError("the .cfi_startproc before this one has no .cfi_endproc");
+        }
+        Frame frame = new Frame(assembly, simple);
+        frames.add(frame);
+        open.put(assembly.sections().current(), frame);
+    }
+
+    public Frame current() {
+        Frame frame = open.get(assembly.sections().current());
+        if (frame == null) {
+            throw new SourceError(
+                    "this directive belongs between .cfi_startproc and .cfi_endproc, in the same section");
+        }
+        return frame;
+    }
+
+    public void end() {
+        assembly.emitter().place(current().end);
+        open.remove(assembly.sections().current());
+    }
+
+    @Override
+    public void createSections() {
+        if (!open.isEmpty()) {
+            assembly.diagnostics()
+                    .errorAt(Positions.NONE, "the source ends after a .cfi_startproc with no .cfi_endproc");
+            return;
+        }
+        if (forExceptions && !frames.isEmpty()) {
+            new FrameWriter(assembly, options.cieVersion, true).write(frames);
+        }
+        if (forDebugger && !frames.isEmpty()) {
+            new FrameWriter(assembly, options.cieVersion, false).write(frames);
+        }
+    }
+}

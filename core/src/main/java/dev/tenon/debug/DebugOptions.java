@@ -1,0 +1,39 @@
+package dev.tenon.debug;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** The choices about debugging information. */
+public final class DebugOptions {
+    /** What to record about the assembly source itself. */
+    public enum Generation {
+        NONE,
+        DWARF,
+        STABS
+    }
+
+    private static final int DEFAULT_DWARF_VERSION = 3;
+
+    public Generation generation = Generation.NONE;
+    public int dwarfVersion = DEFAULT_DWARF_VERSION;
+    public int cieVersion = 1;
+    public boolean lineSectionPerCodeSection;
+    public boolean stabsExtensions;
+    public String producer = "";
+    public Supplier<String> workingDirectory = () -> ".";
+
+    /** Pairs of an old prefix and a new one; later pairs go first. */
+    public final List<Map.Entry<String, String>> prefixMap = new ArrayList<>();
+
+    String remap(String path) {
+        for (int i = prefixMap.size() - 1; i >= 0; i--) {
+            Map.Entry<String, String> pair = prefixMap.get(i);
+            if (path.startsWith(pair.getKey())) {
+                return pair.getValue() + path.substring(pair.getKey().length());
+            }
+        }
+        return path;
+    }
+}

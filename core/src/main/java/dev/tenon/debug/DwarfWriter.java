@@ -1,0 +1,90 @@
+package dev.tenon.debug;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Emitter;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Operator;
+import dev.tenon.assembly.Section;
+import dev.tenon.assembly.SectionFlags;
+import dev.tenon.assembly.SectionType;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.assembly.Symbol;
+
+/** The pieces that DWARF's sections are made of. */
+final class DwarfWriter {
+    private final Assembly assembly;
+    private final Emitter emitter;
+
+    DwarfWriter(Assembly assembly) {
+        this.assembly = assembly;
+        this.emitter = assembly.emitter();
+    }
+
+    Section section(String name) {
+        return assembly.sections().findOrCreate(name, SectionType.PROGBITS, 0);
+    }
+
+    Section stringSection(String name) {
+        Section section = section(name);
+        section.flags |= SectionFlags.MERGE | SectionFlags.STRINGS;
+        section.entrySize = 1;
+        return section;
+    }
+
+    void enter(Section section) {
+        assembly.sections().enter(section.subsection(0));
+    }
+
+    /** Adds a string to a section of strings, without leaving the current one, and returns its label. */
+    Symbol addString(Section strings, String text) {
+        Subsection before = assembly.sections().current();
+        enter(strings);
+        Symbol label = emitter.here();
+        emitter.bytes().addTerminated(text);
+        assembly.sections().enter(before);
+        return label;
+    }
+
+    /** Writes the length of what follows, up to the returned label, which the caller places. */
+    Symbol lengthUpToLabel() {
+        Symbol start = assembly.symbols().nameless();
+        Symbol end = assembly.symbols().nameless();
+        distance(start, end, Dwarf.OFFSET_SIZE);
+        emitter.place(start);
+        return end;
+    }
+
+    void distance(Symbol from, Symbol to, int size) {
+        emitter.value(Expression.of(Operator.SUBTRACT, to, from), size);
+    }
+
+    void offset(Symbol label) {
+        emitter.address(label, 0, Dwarf.OFFSET_SIZE);
+    }
+
+    void offset(Section section) {
+        offset(assembly.sections().symbolOf(section));
+    }
+
+    void address(Symbol label) {
+        emitter.address(label, 0, addressSize());
+    }
+
+    int addressSize() {
+        return assembly.target().addressSize();
+    }
+
+    void bytes(int... values) {
+        for (int value : values) {
+            emitter.bytes().add(value);
+        }
+    }
+
+    void half(int value) {
+        emitter.integer(value, Short.BYTES);
+    }
+
+    void unsigned(long value) {
+        emitter.leb128(value, false);
+    }
+}

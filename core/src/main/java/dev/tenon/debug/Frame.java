@@ -1,0 +1,196 @@
+package dev.tenon.debug;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.FrameRules;
+import dev.tenon.assembly.Leb128;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.SourceError;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The description of one function's frame, as {@code .cfi_*} directives build it. */
+public final class Frame {
+    /** The rules that name one register and nothing else. */
+    public enum RegisterRule {
+        RESTORE(0x06),
+        UNDEFINED(0x07),
+        SAME_VALUE(0x08),
+        DEFINES_FRAME(0x0D);
+
+        private final int opcode;
+
+        RegisterRule(int opcode) {
+            this.opcode = opcode;
+        }
+    }
+
+    private static final int OFFSET_EXTENDED = 0x05;
+    private static final int REGISTER = 0x09;
+    private static final int REMEMBER_STATE = 0x0A;
+    private static final int RESTORE_STATE = 0x0B;
+    private static final int DEF_CFA = 0x0C;
+    private static final int DEF_CFA_OFFSET = 0x0E;
+    private static final int OFFSET_EXTENDED_SIGNED = 0x11;
+    private static final int DEF_CFA_SIGNED = 0x12;
+    private static final int DEF_CFA_OFFSET_SIGNED = 0x13;
+    private static final int VAL_OFFSET = 0x14;
+    private static final int VAL_OFFSET_SIGNED = 0x15;
+    private static final int VAL_EXPRESSION = 0x16;
+    private static final int WINDOW_SAVE = 0x2D;
+    private static final int OFFSET = 0x80;
+    private static final int RESTORE = 0xC0;
+    private static final int LARGEST_INLINE_REGISTER = 0x3F;
+    private static final int OP_ADDRESS = 0x03;
+    private static final int OP_ENCODED_ADDRESS = 0xF1;
+
+    public int returnColumn;
+    public boolean signalFrame;
+    public int personalityEncoding = PointerEncoding.OMITTED;
+    public Expression personality = Expression.constant(0);
+    public int languageDataEncoding = PointerEncoding.OMITTED;
+    public Expression languageData = Expression.constant(0);
+
+    final Symbol start;
+    final Symbol end;
+    final List<FrameStep> steps = new ArrayList<>();
+
+    private final Assembly assembly;
+    private final int dataUnit;
+    private final List<Long> rememberedOffsets = new ArrayList<>(0);
+    private Symbol lastAddress;
+    private long frameOffset;
+
+    Frame(Assembly assembly, boolean simple) {
+        this.assembly = assembly;
+        FrameRules rules = assembly.machine().frameRules();
+        dataUnit = rules.dataUnit();
+        returnColumn = rules.returnColumn();
+        start = assembly.emitter().here();
+        end = assembly.symbols().nameless();
+        lastAddress = start;
+        if (!simple) {
+            defineFrame(rules.stackPointer(), rules.initialOffset());
+        }
+    }
+
+    public long frameOffset() {
+        return frameOffset;
+    }
+
+    /** Makes the steps that follow hold from the current address on. */
+    public void advanceToHere() {
+        Symbol here = assembly.emitter().here();
+        if (!here.isLabel() || !here.isAt(lastAddress)) {
+            steps.add(new FrameStep.Advance(lastAddress, here));
+            lastAddress = here;
+        }
+    }
+
+    public void defineFrame(int register, long offset) {
+        frameOffset = offset;
+        Bytes step = step(offset < 0 ? DEF_CFA_SIGNED : DEF_CFA, register);
+        Leb128.add(step, offset < 0 ? offset / dataUnit : offset, offset < 0);
+    }
+
+    public void setFrameOffset(long offset) {
+        frameOffset = offset;
+        Bytes step = step(offset < 0 ? DEF_CFA_OFFSET_SIGNED : DEF_CFA_OFFSET);
+        Leb128.add(step, offset < 0 ? offset / dataUnit : offset, offset < 0);
+    }
+
+    public void saveAt(int register, long offset) {
+        long units = inUnits(offset);
+        boolean inline = units >= 0 && register <= LARGEST_INLINE_REGISTER;
+        Bytes step =
+                inline ? step(OFFSET + register) : step(units < 0 ? OFFSET_EXTENDED_SIGNED : OFFSET_EXTENDED, register);
+        Leb128.add(step, units, units < 0);
+    }
+
+    public void valueAt(int register, long offset) {
+        long units = inUnits(offset);
+        Leb128.add(step(units < 0 ? VAL_OFFSET_SIGNED : VAL_OFFSET, register), units, units < 0);
+    }
+
+    public void saveIn(int register, int other) {
+        Leb128.add(step(REGISTER, register), other, false);
+    }
+
+    public void rule(RegisterRule rule, int register) {
+        if (rule == RegisterRule.RESTORE && register <= LARGEST_INLINE_REGISTER) {
+            step(RESTORE + register);
+        } else {
+            step(rule.opcode, register);
+        }
+    }
+
+    public void saveWindow() {
+        step(WINDOW_SAVE);
+    }
+
+    public void rememberState() {
+        rememberedOffsets.add(frameOffset);
+        unshareable().add(REMEMBER_STATE);
+    }
+
+    public void restoreState() {
+        if (rememberedOffsets.isEmpty()) {
+            throw new SourceError("there is no .cfi_remember_state for this to go back to");
+        }
+        frameOffset = rememberedOffsets.remove(rememberedOffsets.size() - 1);
+        step(RESTORE_STATE);
+    }
+
+    public void escape(Expression value) {
+        steps.add(new FrameStep.Escape(value.copy()));
+    }
+
+    public void label(Symbol symbol) {
+        steps.add(new FrameStep.Label(symbol));
+    }
+
+    public void valueIsAddress(int register, int encoding, Expression address) {
+        int size = PointerEncoding.size(encoding, assembly.target().addressSize());
+        Bytes step = unshareable();
+        step.add(VAL_EXPRESSION);
+        Leb128.add(step, register, false);
+        step.add(size + (encoding == 0 ? 1 : 2));
+        step.add(encoding == 0 ? OP_ADDRESS : OP_ENCODED_ADDRESS);
+        if (encoding != 0) {
+            step.add(encoding);
+        }
+        steps.add(new FrameStep.Pointer(encoding, address.copy()));
+    }
+
+    private long inUnits(long offset) {
+        if (offset % Math.abs(dataUnit) != 0) {
+            throw new SourceError("a register's offset must be a multiple of " + Math.abs(dataUnit));
+        }
+        return offset / dataUnit;
+    }
+
+    private Bytes step(int opcode, int register) {
+        Bytes bytes = step(opcode);
+        Leb128.add(bytes, register, false);
+        return bytes;
+    }
+
+    private Bytes step(int opcode) {
+        FrameStep last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
+        if (last instanceof FrameStep.Plain plain) {
+            plain.bytes().add(opcode);
+            return plain.bytes();
+        }
+        Bytes bytes = new Bytes(Long.BYTES);
+        bytes.add(opcode);
+        steps.add(new FrameStep.Plain(bytes, true));
+        return bytes;
+    }
+
+    private Bytes unshareable() {
+        Bytes bytes = new Bytes(Long.BYTES);
+        steps.add(new FrameStep.Plain(bytes, false));
+        return bytes;
+    }
+}

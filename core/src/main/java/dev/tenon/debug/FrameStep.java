@@ -1,0 +1,20 @@
+package dev.tenon.debug;
+
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.source.Bytes;
+
+/** One instruction of a call-frame description. */
+sealed interface FrameStep {
+    /** Bytes that are known at once. Only a {@code shareable} step can move to the common part of several frames. */
+    record Plain(Bytes bytes, boolean shareable) implements FrameStep {}
+
+    record Advance(Symbol from, Symbol to) implements FrameStep {}
+
+    /** A value that the source spells out. */
+    record Escape(Expression value) implements FrameStep {}
+
+    record Pointer(int encoding, Expression address) implements FrameStep {}
+
+    record Label(Symbol symbol) implements FrameStep {}
+}

@@ -1,0 +1,137 @@
+package dev.tenon.debug;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Emitter;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.FrameRules;
+import dev.tenon.assembly.Section;
+import dev.tenon.assembly.SectionFlags;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Positions;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes frames to {@code .eh_frame} or {@code .debug_frame}, with one common entry for those that start alike. */
+final class FrameWriter {
+    private static final int WORD_POWER = 2;
+
+    private final Assembly assembly;
+    private final Emitter emitter;
+    private final DwarfWriter out;
+    private final FrameRules rules;
+    private final int version;
+    private final boolean forExceptions;
+    private final int addressPower;
+    private final Map<String, Symbol> commonEntries = new HashMap<>();
+
+    FrameWriter(Assembly assembly, int version, boolean forExceptions) {
+        this.assembly = assembly;
+        this.emitter = assembly.emitter();
+        this.out = new DwarfWriter(assembly);
+        this.rules = assembly.machine().frameRules();
+        this.version = version;
+        this.forExceptions = forExceptions;
+        this.addressPower = Integer.numberOfTrailingZeros(out.addressSize());
+    }
+
+    void write(List<Frame> frames) {
+        Section section = out.section(forExceptions ? ".eh_frame" : ".debug_frame");
+        section.flags = forExceptions ? SectionFlags.ALLOC : 0;
+        section.requireAlignment(addressPower);
+        out.enter(section);
+        for (int i = 0; i < frames.size(); i++) {
+            writeFrame(frames.get(i), forExceptions && i < frames.size() - 1 ? WORD_POWER : addressPower);
+        }
+    }
+
+    private void writeFrame(Frame frame, int alignment) {
+        FrameStep first = frame.steps.isEmpty() ? null : frame.steps.get(0);
+        Bytes shared = first instanceof FrameStep.Plain plain && plain.shareable() ? plain.bytes() : new Bytes(0);
+        Symbol common = commonEntries.computeIfAbsent(commonKey(frame, shared), unused -> writeCommon(frame, shared));
+        Symbol end = out.lengthUpToLabel();
+        if (forExceptions) {
+            out.distance(common, emitter.here(), Dwarf.OFFSET_SIZE);
+            PointerEncoding.write(assembly, PointerEncoding.RELATIVE_SIGNED_4, Expression.of(frame.start, 0));
+            out.distance(frame.start, frame.end, Integer.BYTES);
+            out.unsigned(PointerEncoding.size(frame.languageDataEncoding, out.addressSize()));
+            PointerEncoding.write(assembly, frame.languageDataEncoding, frame.languageData);
+        } else {
+            out.offset(common);
+            out.address(frame.start);
+            out.distance(frame.start, frame.end, out.addressSize());
+        }
+        frame.steps.subList(shared.size() > 0 ? 1 : 0, frame.steps.size()).forEach(this::writeStep);
+        emitter.alignWithZeros(alignment);
+        emitter.place(end);
+    }
+
+    private String commonKey(Frame frame, Bytes shared) {
+        String key = frame.returnColumn + " " + frame.signalFrame + " " + shared.toText();
+        if (!forExceptions) {
+            return key;
+        }
+        String routine = frame.personality.isSymbol() ? assembly.symbols().nameOf(frame.personality.symbol()) : "";
+        return frame.personalityEncoding + " " + frame.languageDataEncoding + " " + routine + "\0"
+                + frame.personality.addend + " " + key;
+    }
+
+    private Symbol writeCommon(Frame frame, Bytes shared) {
+        Symbol start = emitter.here();
+        Symbol end = out.lengthUpToLabel();
+        emitter.integer(forExceptions ? 0 : -1, Dwarf.OFFSET_SIZE);
+        out.bytes(version);
+        boolean personality = frame.personalityEncoding != PointerEncoding.OMITTED;
+        boolean languageData = frame.languageDataEncoding != PointerEncoding.OMITTED;
+        String augmentation = forExceptions ? "z" + (personality ? "P" : "") + (languageData ? "L" : "") + "R" : "";
+        emitter.bytes().addTerminated(augmentation + (frame.signalFrame ? "S" : ""));
+        if (version >= Dwarf.VERSION_4) {
+            out.bytes(out.addressSize(), 0);
+        }
+        out.unsigned(rules.instructionUnit());
+        emitter.leb128(rules.dataUnit(), true);
+        if (version > 1) {
+            out.unsigned(frame.returnColumn);
+        } else if (frame.returnColumn >>> Byte.SIZE == 0) {
+            out.bytes(frame.returnColumn);
+        } else {
+            assembly.diagnostics().errorAt(Positions.NONE, "a return column above 255 needs --gdwarf-cie-version=3");
+        }
+        if (forExceptions) {
+            writeAugmentation(frame, personality, languageData);
+        }
+        emitter.bytes().add(shared);
+        emitter.alignWithZeros(forExceptions ? WORD_POWER : addressPower);
+        emitter.place(end);
+        return start;
+    }
+
+    private void writeAugmentation(Frame frame, boolean personality, boolean languageData) {
+        int pointerSize = PointerEncoding.size(frame.personalityEncoding, out.addressSize());
+        out.unsigned(1L + (languageData ? 1 : 0) + (personality ? 1 + pointerSize : 0));
+        if (personality) {
+            out.bytes(frame.personalityEncoding);
+            PointerEncoding.write(assembly, frame.personalityEncoding, frame.personality);
+        }
+        if (languageData) {
+            out.bytes(frame.languageDataEncoding);
+        }
+        out.bytes(PointerEncoding.RELATIVE_SIGNED_4);
+    }
+
+    private void writeStep(FrameStep step) {
+        if (step instanceof FrameStep.Plain plain) {
+            emitter.bytes().add(plain.bytes());
+        } else if (step instanceof FrameStep.Advance advance) {
+            boolean bigEndian = assembly.target().bigEndian();
+            assembly.sections().current().addTail(new AdvanceTail(advance, rules.instructionUnit(), bigEndian));
+        } else if (step instanceof FrameStep.Escape escape) {
+            emitter.value(escape.value(), 1);
+        } else if (step instanceof FrameStep.Pointer pointer) {
+            PointerEncoding.write(assembly, pointer.encoding(), pointer.address());
+        } else if (step instanceof FrameStep.Label label) {
+            emitter.place(label.symbol());
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.tenon.debug;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Fragment;
+import dev.tenon.assembly.Operator;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolTable;
+import dev.tenon.source.ChunkedList;
+
+/** The rows of one subsection, and the count of rows at its current address (the view). */
+final class LineSequence {
+    static final class Row {
+        final Fragment fragment;
+        final int offset;
+        final int file;
+        final int line;
+        final int column;
+        final int flags;
+        final int instructionSet;
+        final int discriminator;
+
+        Row(Subsection at, LineState state, int extraFlags) {
+            fragment = at.lastFragment();
+            offset = at.offsetInFragment();
+            file = state.file;
+            line = state.line;
+            column = state.column;
+            flags = state.flags | extraFlags;
+            instructionSet = state.instructionSet;
+            discriminator = state.discriminator;
+        }
+
+        long address() {
+            return fragment.address() + offset;
+        }
+
+        Symbol label(SymbolTable symbols) {
+            Symbol label = symbols.nameless();
+            label.defineLabel(fragment, offset, 0);
+            return label;
+        }
+    }
+
+    final Subsection subsection;
+    final ChunkedList<Row> rows = new ChunkedList<>();
+
+    /** The view of the last row. It waits for layout only where nothing but padding lies between two rows. */
+    final Expression view = Expression.constant(0);
+
+    private long lastSize;
+
+    LineSequence(Subsection subsection) {
+        this.subsection = subsection;
+    }
+
+    void add(Assembly assembly, LineState state, boolean resetsView) {
+        boolean restarts = resetsView && subsection.hasOnlyTailsAtEndsSinceMark();
+        Row row = new Row(subsection, state, restarts ? LineState.RESTARTS : 0);
+        if (resetsView || rows.size() == 0 || subsection.certainSize() > lastSize) {
+            view.setConstant(0);
+        } else {
+            view.addend++;
+            Row last = rows.get(rows.size() - 1);
+            if (last.fragment != row.fragment) {
+                SymbolTable symbols = assembly.symbols();
+                Symbol moved =
+                        assembly.symbolFor(Expression.of(Operator.GREATER, row.label(symbols), last.label(symbols)));
+                Symbol stayed = assembly.symbolFor(Expression.of(Operator.LOGICAL_NOT, moved, null));
+                view.set(Expression.of(
+                        assembly.symbolFor(Expression.of(Operator.MULTIPLY, stayed, assembly.symbolFor(view))), 0));
+            }
+        }
+        rows.add(row);
+        lastSize = subsection.certainSize();
+        subsection.mark();
+    }
+}

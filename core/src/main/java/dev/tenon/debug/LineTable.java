@@ -1,0 +1,222 @@
+package dev.tenon.debug;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.assembly.Annex;
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Section;
+import dev.tenon.assembly.SectionFlags;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Place;
+import dev.tenon.source.Text;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Collects which source line each instruction comes from, and has DWARF's sections written from that. */
+public final class LineTable implements Annex {
+    private final Assembly assembly;
+    private final DebugOptions options;
+    private final FileTable files;
+    private final LineState state = new LineState();
+    private final Map<Subsection, LineSequence> sequences = new HashMap<>();
+    private final Set<Section> sections = new LinkedHashSet<>();
+    private final List<CodeRange> ranges = new ArrayList<>();
+    private final List<Map.Entry<Symbol, Long>> viewsClaimedZero = new ArrayList<>();
+    private @Nullable LineSequence current;
+    private @Nullable Symbol unitEnd;
+    private int version;
+    private boolean generating;
+    private boolean rowPending;
+    private boolean anyLocation;
+    private boolean marksLabels;
+    private int lastGeneratedFile;
+    private int lastGeneratedLine;
+
+    public LineTable(Assembly assembly, DebugOptions options) {
+        this.assembly = assembly;
+        this.options = options;
+        files = new FileTable(options);
+        version = options.dwarfVersion;
+        generating = options.generation == DebugOptions.Generation.DWARF;
+    }
+
+    public FileTable files() {
+        return files;
+    }
+
+    public int version() {
+        return version;
+    }
+
+    /** File 0 exists only from DWARF 5 on, so using it selects that version. */
+    public void useFileZero() {
+        version = Math.max(version, Dwarf.VERSION_5);
+    }
+
+    /** Numbers a file. Source that does so brings its own line information, so none is generated for it. */
+    public void assignFile(long number, @Nullable String directory, String path, @Nullable BigInteger checksum) {
+        if (generating) {
+            generating = false;
+            files.dropGenerated();
+            sequences.clear();
+            sections.clear();
+            current = null;
+        }
+        files.assign(number, directory, path, checksum);
+    }
+
+    public void markLabels(boolean on) {
+        marksLabels = on;
+    }
+
+    /** Starts a {@code .loc}: the caller sets the returned state, then calls one of the {@code endLocation} methods. */
+    public LineState beginLocation() {
+        if (rowPending) {
+            addRow(false);
+        }
+        return state;
+    }
+
+    /** The row waits for the next instruction. */
+    public void endLocation() {
+        rowPending = true;
+        anyLocation = true;
+    }
+
+    /** The row is added at once, and the symbol is given its view number. */
+    public void endLocation(Symbol view) {
+        anyLocation = true;
+        LineSequence sequence = addRow(false);
+        if (sequence == null || sequence.view.isConstant()) {
+            view.defineAbsolute(sequence == null ? 0 : sequence.view.addend);
+        } else {
+            view.defineFormula(sequence.view, assembly.position());
+        }
+    }
+
+    /** The row is added at once with view 0, which is either forced or checked. */
+    public void endLocationAtViewZero(boolean forced) {
+        anyLocation = true;
+        LineSequence sequence = addRow(forced);
+        if (sequence != null && !forced) {
+            viewsClaimedZero.add(Map.entry(assembly.symbolFor(sequence.view), assembly.position()));
+        }
+    }
+
+    public void labelDefined() {
+        if (marksLabels && assembly.currentSection().isCode() && (generating || !files.files.isEmpty())) {
+            state.flags |= LineState.BASIC_BLOCK;
+            rowPending = !generating;
+            instructionComing();
+        }
+    }
+
+    @Override
+    public void instructionComing() {
+        if (rowPending) {
+            addRow(false);
+        } else if (generating && assembly.currentSection().isCode()) {
+            Place place = assembly.cursor().place().outermostCall();
+            state.file = files.numberOfSource(place.fileName());
+            state.line = place.reportedLine();
+            if (state.file != lastGeneratedFile || state.line != lastGeneratedLine) {
+                lastGeneratedFile = state.file;
+                lastGeneratedLine = state.line;
+                addRow(false);
+            }
+        }
+    }
+
+    @Override
+    public void createSections() {
+        boolean needsUnit = isAbsentOrEmpty(".debug_info");
+        boolean needsLines = isAbsentOrEmpty(".debug_line");
+        if (!needsLines && !sections.isEmpty() && anyLocation) {
+            throw new FatalError("the source fills .debug_line itself, so it cannot also use .loc");
+        }
+        if (needsUnit ? sections.isEmpty() : !needsLines) {
+            return;
+        }
+        sections.forEach(this::addRange);
+        unitEnd = new LineHeader(assembly, files, Math.max(version, Dwarf.VERSION_3)).write();
+        if (needsUnit) {
+            new CompilationUnit(assembly, options, files, version, ranges).write();
+        }
+    }
+
+    @Override
+    public void fillSections() {
+        for (Map.Entry<Symbol, Long> claim : viewsClaimedZero) {
+            if (assembly.evaluator().addressOf(claim.getKey()) != 0) {
+                assembly.diagnostics()
+                        .errorAt(claim.getValue(), "the view is not 0, since another .loc has this address");
+            }
+        }
+        if (unitEnd != null) {
+            assembly.sections()
+                    .enter(requireNonNull(assembly.sections().find(".debug_line"))
+                            .subsection(0));
+            LineProgram program = new LineProgram(assembly);
+            ranges.forEach(program::write);
+            assembly.emitter().place(unitEnd);
+        }
+    }
+
+    private @Nullable LineSequence addRow(boolean resetsView) {
+        rowPending = false;
+        LineSequence sequence = state.line == 0 ? null : currentSequence();
+        if (sequence != null) {
+            sequence.add(assembly, state, resetsView);
+        }
+        state.consume();
+        return sequence;
+    }
+
+    private @Nullable LineSequence currentSequence() {
+        Subsection here = assembly.sections().current();
+        if (current != null && current.subsection == here) {
+            return current;
+        }
+        Section section = here.section();
+        if (!section.isCode() || !section.has(SectionFlags.ALLOC) || !section.holdsBytes()) {
+            if (!generating) {
+                assembly.diagnostics()
+                        .warning(
+                                "line information is left out for " + Text.quote(section.name) + ", which is not code");
+            }
+            return null;
+        }
+        sections.add(section);
+        current = sequences.computeIfAbsent(here, LineSequence::new);
+        return current;
+    }
+
+    private void addRange(Section section) {
+        List<LineSequence> own = new ArrayList<>();
+        for (Subsection subsection : section.subsections()) {
+            LineSequence sequence = sequences.get(subsection);
+            if (sequence != null) {
+                own.add(sequence);
+            }
+            assembly.sections().enter(subsection);
+        }
+        ranges.add(new CodeRange(
+                section,
+                own,
+                assembly.sections().startOf(section),
+                assembly.emitter().here()));
+    }
+
+    private boolean isAbsentOrEmpty(String name) {
+        Section section = assembly.sections().find(name);
+        return section == null || section.isEmpty();
+    }
+}

@@ -1,0 +1,94 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Directive;
+import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Sections;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolType;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+
+/** The directives that reserve named space without a place in the source's own sections. */
+final class CommonDirectives implements DirectiveGroup {
+    private static final int WIDEST_IMPLIED_POWER = 3;
+
+    /** Reserved space goes after whatever the source itself puts in {@code .bss}. */
+    private static final int RESERVED_SUBSECTION = 1;
+
+    private final Assembly assembly;
+    private final Cursor cursor;
+    private final GnuOperands operands;
+
+    CommonDirectives(Assembly assembly, GnuOperands operands) {
+        this.assembly = assembly;
+        this.cursor = assembly.cursor();
+        this.operands = operands;
+    }
+
+    @Override
+    public String names() {
+        return "comm common lcomm tls_common";
+    }
+
+    @Override
+    public Directive directive(String name) {
+        return () -> declare(name.equals("lcomm"), name.equals("tls_common"));
+    }
+
+    private void declare(boolean local, boolean threadLocal) {
+        String name = operands.name();
+        cursor.accept(',');
+        long size = operands.requiredConstant();
+        int addressBits = assembly.target().addressSize() * Byte.SIZE;
+        if (size < 0 || (addressBits < Long.SIZE && size >>> addressBits != 0)) {
+            assembly.diagnostics().warning("the size " + size + " is out of range, so this is ignored");
+            cursor.rest();
+            return;
+        }
+        Symbol symbol = assembly.symbols().get(name);
+        if (!symbol.isCommon()) {
+            symbol = operands.definitions().fresh(symbol);
+        } else if (symbol.value() != size) {
+            assembly.diagnostics()
+                    .warning(Text.quote(name) + " already has the size " + symbol.value() + ", and keeps it");
+            size = symbol.value();
+        }
+        assembly.symbols().list(symbol);
+        long alignment = local ? Math.min(Long.highestOneBit(size), 1 << WIDEST_IMPLIED_POWER) : alignment();
+        if (local || symbol.has(Symbol.DECLARED_LOCAL)) {
+            reserve(symbol, size, alignment);
+        } else {
+            symbol.defineCommon(size, alignment);
+            symbol.set(Symbol.GLOBAL);
+        }
+        if (threadLocal || symbol.type() == SymbolType.NONE) {
+            symbol.setType(threadLocal ? SymbolType.THREAD_LOCAL : SymbolType.OBJECT);
+        }
+    }
+
+    private long alignment() {
+        long alignment = cursor.accept(',') ? operands.requiredConstant() : 0;
+        if (alignment < 0) {
+            assembly.diagnostics().warning("the alignment is negative; 0 is used");
+        }
+        return Math.max(0, alignment);
+    }
+
+    private void reserve(Symbol symbol, long size, long alignment) {
+        if (Long.bitCount(alignment) > 1) {
+            throw new SourceError("the alignment must be a power of two");
+        }
+        Sections sections = assembly.sections();
+        Subsection before = sections.current();
+        sections.enter(sections.bss().subsection(RESERVED_SUBSECTION));
+        assembly.emitter().alignWithZeros(alignment == 0 ? 0 : Long.numberOfTrailingZeros(alignment));
+        assembly.emitter().place(symbol);
+        assembly.emitter().fill(size, new byte[1]);
+        symbol.details().size = assembly.symbolFor(Expression.constant(size));
+        sections.enter(before);
+    }
+}

@@ -1,0 +1,110 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.source.SourceError;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** The open {@code .if} blocks, and whether statements are being skipped. */
+final class Conditionals {
+    private static final class Branches {
+        final long position;
+
+        /** No later branch can be taken: one has been, or the whole block lies in skipped text. */
+        boolean decided;
+
+        boolean skipping;
+        boolean inElse;
+        long elsePosition;
+
+        Branches(long position) {
+            this.position = position;
+        }
+    }
+
+    private final Assembly assembly;
+    private final List<Branches> blocks = new ArrayList<>();
+    private boolean skipping;
+
+    Conditionals(Assembly assembly) {
+        this.assembly = assembly;
+    }
+
+    boolean isSkipping() {
+        return skipping;
+    }
+
+    int depth() {
+        return blocks.size();
+    }
+
+    /** Opens a block. The condition is not even read in skipped text. */
+    void open(BooleanSupplier condition) {
+        Branches block = new Branches(assembly.position());
+        block.decided = skipping;
+        blocks.add(block);
+        branch(block, condition);
+    }
+
+    void elseIf(BooleanSupplier condition) {
+        branch(openForBranch(".elseif"), condition);
+    }
+
+    void otherwise() {
+        Branches block = openForBranch(".else");
+        block.inElse = true;
+        branch(block, () -> true);
+    }
+
+    void close() {
+        innermost(".endif");
+        closeDownTo(blocks.size() - 1);
+    }
+
+    void closeDownTo(int depth) {
+        while (blocks.size() > depth) {
+            blocks.remove(blocks.size() - 1);
+        }
+        skipping = !blocks.isEmpty() && blocks.get(blocks.size() - 1).skipping;
+    }
+
+    void requireClosed(int depth, String event) {
+        if (blocks.size() > depth) {
+            assembly.diagnostics()
+                    .errorAt(blocks.get(blocks.size() - 1).position, event + " before this .if has its .endif");
+            closeDownTo(depth);
+        }
+    }
+
+    private void branch(Branches block, BooleanSupplier condition) {
+        // Set first, so that a condition with an error counts as false.
+        block.skipping = true;
+        skipping = true;
+        if (block.decided) {
+            assembly.cursor().at = assembly.cursor().end;
+        } else if (condition.getAsBoolean()) {
+            block.decided = true;
+            block.skipping = false;
+            skipping = false;
+        }
+    }
+
+    private Branches openForBranch(String directive) {
+        Branches block = innermost(directive);
+        if (block.inElse) {
+            assembly.diagnostics().errorAt(block.position, "this .if has a " + directive + " after its .else");
+            assembly.diagnostics().errorAt(block.elsePosition, "this is the first .else of that .if");
+            throw new SourceError("nothing but .endif can follow an .else");
+        }
+        block.elsePosition = assembly.position();
+        return block;
+    }
+
+    private Branches innermost(String directive) {
+        if (blocks.isEmpty()) {
+            throw new SourceError("there is no .if for this " + directive);
+        }
+        return blocks.get(blocks.size() - 1);
+    }
+}

@@ -1,0 +1,139 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Directive;
+import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.assembly.Emitter;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.FloatFormat;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Cursor;
+import java.util.Arrays;
+
+/** The directives that store numbers and strings. */
+final class DataDirectives implements DirectiveGroup {
+    private static final int OCTA = 16;
+
+    private final Assembly assembly;
+    private final Emitter emitter;
+    private final Cursor cursor;
+    private final GnuOperands operands;
+    private final Expression value = new Expression();
+
+    DataDirectives(Assembly assembly, GnuOperands operands) {
+        this.assembly = assembly;
+        this.emitter = assembly.emitter();
+        this.cursor = assembly.cursor();
+        this.operands = operands;
+    }
+
+    @Override
+    public String names() {
+        return "byte 2byte 4byte 8byte short hword word int long quad octa uleb128 sleb128"
+                + " ascii asciz string string8 string16 string32 string64 float single double"
+                + " dc dc.a dc.b dc.w dc.l dc.s dc.d dc.x";
+    }
+
+    @Override
+    public Directive directive(String name) {
+        return switch (name) {
+            case "byte", "dc.b" -> () -> integers(1);
+            case "2byte", "short", "hword", "dc", "dc.w" -> () -> integers(Short.BYTES);
+            case "4byte", "int", "long", "dc.l" -> () -> integers(Integer.BYTES);
+            case "8byte", "quad" -> () -> integers(Long.BYTES);
+            case "octa" -> () -> integers(OCTA);
+            case "word" -> () -> integers(assembly.machine().syntax().wordSize());
+            case "dc.a" -> () -> integers(assembly.target().addressSize());
+            case "uleb128" -> () -> variableLength(false);
+            case "sleb128" -> () -> variableLength(true);
+            case "ascii" -> () -> strings(1, false);
+            case "string16" -> () -> strings(Short.BYTES, true);
+            case "string32" -> () -> strings(Integer.BYTES, true);
+            case "string64" -> () -> strings(Long.BYTES, true);
+            case "float", "single", "dc.s" -> () -> operands.floats(FloatFormat.SINGLE);
+            case "double", "dc.d" -> () -> operands.floats(FloatFormat.DOUBLE);
+            case "dc.x" -> () -> operands.floats(assembly.machine().syntax().extendedFloat());
+            default -> () -> strings(1, true);
+        };
+    }
+
+    private void integers(int size) {
+        if (cursor.atEnd()) {
+            return;
+        }
+        assembly.machine().dataComing();
+        do {
+            readValue();
+            emitter.value(value, size);
+        } while (cursor.accept(','));
+    }
+
+    private void variableLength(boolean signed) {
+        assembly.machine().dataComing();
+        do {
+            readValue();
+            emitter.leb128(value, signed);
+        } while (cursor.accept(','));
+    }
+
+    private void readValue() {
+        operands.expression(value);
+        if (value.isAbsent()) {
+            assembly.diagnostics().warning(cursor.at, cursor.at, "a value is missing; 0 is stored");
+            value.setConstant(0);
+        }
+    }
+
+    private void strings(int width, boolean terminated) {
+        assembly.machine().dataComing();
+        while (!cursor.atEnd()) {
+            if (cursor.accept(',')) {
+                continue;
+            }
+            Bytes out = emitter.bytes();
+            int start = out.size();
+            if (cursor.accept('<')) {
+                out.add(characterCode());
+            } else {
+                do {
+                    operands.string(out);
+                } while (cursor.next() == '"');
+                out.addRepeated(0, terminated ? 1 : 0);
+            }
+            refuseInEmptySection(out, start);
+            for (int i = start; assembly.currentSection().isCode() && i < out.size(); i++) {
+                assembly.sections().current().reserve(1);
+            }
+            if (width > 1) {
+                widen(out, start, width);
+            }
+        }
+    }
+
+    private int characterCode() {
+        int code = 0;
+        for (; Chars.isDigit(cursor.peek()); cursor.at++) {
+            code = code * Literals.DECIMAL + Chars.digitValue(cursor.peek());
+        }
+        cursor.expect('>');
+        return code;
+    }
+
+    private void refuseInEmptySection(Bytes out, int start) {
+        for (int i = start; !assembly.currentSection().holdsBytes() && i < out.size(); i++) {
+            if (out.array()[i] != 0) {
+                emitter.refuseInEmptySection();
+                return;
+            }
+        }
+    }
+
+    private void widen(Bytes out, int start, int width) {
+        byte[] narrow = Arrays.copyOfRange(out.array(), start, out.size());
+        out.truncate(start);
+        for (byte character : narrow) {
+            emitter.integer(character & 0xFF, width);
+        }
+    }
+}

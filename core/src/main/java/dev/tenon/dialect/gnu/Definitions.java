@@ -1,0 +1,120 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolTable;
+import dev.tenon.source.SourceError;
+
+/** The rules for giving a symbol a value, and for giving it another. */
+final class Definitions {
+    enum Binding {
+        /** {@code .set}, {@code .equ} and {@code =}. */
+        REDEFINABLE,
+        /** {@code .equiv}. */
+        ONCE,
+        /** {@code .eqv} and {@code ==}. */
+        LATE
+    }
+
+    private final Assembly assembly;
+    private final SymbolTable symbols;
+    private final ExpressionParser parser;
+    private final Terms terms;
+    private final Expression value = new Expression();
+
+    Definitions(Assembly assembly, ExpressionParser parser, Terms terms) {
+        this.assembly = assembly;
+        this.symbols = assembly.symbols();
+        this.parser = parser;
+        this.terms = terms;
+    }
+
+    /** Defines a label here. Defining it twice at the same address is harmless. */
+    void label(Symbol named) {
+        Symbol symbol = named;
+        if (symbol.has(Symbol.REDEFINABLE | Symbol.WEAK_ALIAS) && !symbol.isUndefined()) {
+            symbol = fresh(symbol);
+        } else if (!symbol.isUndefined() && !symbol.isAt(assembly.emitter().here())) {
+            assembly.diagnostics().report(alreadyDefined(symbol));
+            return;
+        }
+        assembly.emitter().place(symbol);
+        symbols.list(symbol);
+        assembly.machine().labelDefined(symbol);
+    }
+
+    /** The symbol to define, or an error if it has a definition that cannot be replaced. */
+    Symbol fresh(Symbol symbol) {
+        if (symbol.isUndefined()) {
+            return symbol;
+        }
+        if (!symbol.has(Symbol.REDEFINABLE)) {
+            throw alreadyDefined(symbol);
+        }
+        Symbol next = symbols.replace(symbol);
+        next.clear(Symbol.REDEFINABLE);
+        return next;
+    }
+
+    /** Reads an expression, and makes the name stand for it. */
+    Symbol assign(String name, Binding binding) {
+        Symbol old = symbols.get(name);
+        if (!old.isUndefined() && (binding != Binding.REDEFINABLE || !old.has(Symbol.REDEFINABLE))) {
+            throw alreadyDefined(old);
+        }
+        int start = assembly.cursor().at;
+        terms.setLateBinding(binding == Binding.LATE);
+        try {
+            parser.parse(value);
+        } finally {
+            terms.setLateBinding(false);
+        }
+        if (value.isAbsent()) {
+            throw assembly.cursor().expected("an expression");
+        }
+        if (value.isBig()) {
+            throw assembly.cursor().errorFrom(start, "a symbol's value must fit in 64 bits");
+        }
+        Symbol symbol = fresh(old);
+        symbol.set(
+                binding == Binding.REDEFINABLE ? Symbol.REDEFINABLE : binding == Binding.LATE ? Symbol.LATE_BOUND : 0);
+        symbols.list(symbol);
+        define(symbol, binding);
+        return symbol;
+    }
+
+    /** Moves the location counter, as {@code .org} and {@code . =} do. */
+    void moveTo(Expression address, int filler) {
+        if (!assembly.sections().inAbsolute()) {
+            assembly.emitter().fillUpTo(address, filler);
+        } else if (address.isConstant()) {
+            assembly.sections().enterAbsolute(address.addend);
+        } else {
+            throw new SourceError("after .struct or .offset, the address must be a number that is known by now");
+        }
+    }
+
+    private void define(Symbol symbol, Binding binding) {
+        if (value.isConstant()) {
+            symbol.defineAbsolute(value.addend);
+            return;
+        }
+        Symbol base = value.symbol();
+        if (value.isSymbol() && base.isCommon()) {
+            throw new SourceError("a symbol cannot be made equal to the common symbol " + symbols.describe(base));
+        }
+        if (value.isSymbol() && base.isLabel() && binding != Binding.LATE) {
+            symbol.defineNear(base, value.addend);
+        } else {
+            symbol.defineFormula(value, assembly.position());
+        }
+        if (value.isSymbol()) {
+            symbol.inheritFrom(base);
+        }
+    }
+
+    private SourceError alreadyDefined(Symbol symbol) {
+        return new SourceError(symbols.describe(symbol) + " is already defined");
+    }
+}

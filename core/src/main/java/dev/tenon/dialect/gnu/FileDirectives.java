@@ -1,0 +1,141 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Directive;
+import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolType;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.FileSource;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.SourceFile;
+import dev.tenon.source.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The directives that bring in other files, end the source, or say where it came from. */
+final class FileDirectives implements DirectiveGroup {
+    private final Assembly assembly;
+    private final Cursor cursor;
+    private final GnuOperands operands;
+    private final Inputs inputs;
+    private final FileSource files;
+    private final List<String> directories;
+    private final Set<String> included = new LinkedHashSet<>();
+    private boolean ended;
+
+    FileDirectives(Assembly assembly, GnuOperands operands, Inputs inputs, FileSource files, List<String> directories) {
+        this.assembly = assembly;
+        this.cursor = assembly.cursor();
+        this.operands = operands;
+        this.inputs = inputs;
+        this.files = files;
+        this.directories = directories;
+    }
+
+    @Override
+    public String names() {
+        return "include incbin end linefile line";
+    }
+
+    @Override
+    public Directive directive(String name) {
+        return switch (name) {
+            case "include" -> this::include;
+            case "incbin" -> this::includeBytes;
+            case "linefile" -> this::lineMarker;
+            case "line" -> this::lineNumber;
+            default -> this::end;
+        };
+    }
+
+    boolean hasEnded() {
+        return ended;
+    }
+
+    List<String> included() {
+        return new ArrayList<>(included);
+    }
+
+    /** Reads {@code # 12 "file" flags}. Anything of another shape was only a comment. */
+    void lineMarker() {
+        cursor.next();
+        long line = 0;
+        for (; Chars.isDigit(cursor.peek()) && line <= Integer.MAX_VALUE; cursor.at++) {
+            line = line * Literals.DECIMAL + Chars.digitValue(cursor.peek());
+        }
+        if (line <= Integer.MAX_VALUE
+                && cursor.next() == '"'
+                && cursor.slice(cursor.at + 1, cursor.end).contains("\"")) {
+            String name = operands.text();
+            inputs.renumber(name.isEmpty() ? inputs.top().origin.file().name() : name, (int) line);
+        }
+        cursor.rest();
+    }
+
+    /** Names the source file in the symbol table, as {@code .file} without a number does. */
+    void nameSource(String name) {
+        Symbol symbol = assembly.symbols().unreachable(name);
+        symbol.setType(SymbolType.FILE);
+        symbol.defineAbsolute(0);
+        included.add(name);
+    }
+
+    private void lineNumber() {
+        inputs.renumber(inputs.top().origin.reportedName(), (int) operands.constant() + 1);
+    }
+
+    private void end() {
+        cursor.rest();
+        ended = true;
+        inputs.leaveAll();
+    }
+
+    private void include() {
+        String name = operands.text();
+        cursor.expectEnd();
+        inputs.pushFile(open(name), cursor.place());
+    }
+
+    private void includeBytes() {
+        String name = operands.text();
+        long skip = operands.optionalConstant(0);
+        boolean counted = cursor.accept(',');
+        long count = counted ? operands.constant() : 0;
+        if (counted && count == 0) {
+            assembly.diagnostics().warning("the count is 0, so nothing is included");
+            return;
+        }
+        byte[] content = open(name).content();
+        long end = counted ? skip + count : content.length;
+        if (skip < 0 || end < skip || end > content.length) {
+            throw new SourceError("this range lies outside the file, which has " + content.length + " bytes");
+        }
+        assembly.machine().dataComing();
+        assembly.emitter().bytes().add(content, (int) skip, (int) end);
+    }
+
+    private SourceFile open(String name) {
+        List<String> paths = new ArrayList<>();
+        for (String directory : name.startsWith("/") ? List.<String>of() : directories) {
+            paths.add(directory + "/" + name);
+        }
+        paths.add(name);
+        String reason = "";
+        for (String path : paths) {
+            try {
+                SourceFile file = new SourceFile(path, files.read(path));
+                included.add(path);
+                return file;
+            } catch (IOException e) {
+                reason = String.valueOf(e.getMessage());
+            }
+        }
+        throw new SourceError("cannot read " + Text.quote(name) + ": " + reason
+                + "\nfiles are looked for in the -I directories and in the working directory, not beside the source");
+    }
+}

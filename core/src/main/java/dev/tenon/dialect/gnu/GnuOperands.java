@@ -1,0 +1,170 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.FloatFormat;
+import dev.tenon.assembly.NumericLabels;
+import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.Text;
+import java.math.BigInteger;
+
+/** The operands of GNU syntax, for its own directives and for the machine's. */
+final class GnuOperands implements OperandReader {
+    private final Assembly assembly;
+    private final Cursor cursor;
+    private final Literals literals;
+    private final Terms terms;
+    private final ExpressionParser parser;
+    private final FloatReader floats;
+    private final Definitions definitions;
+    private final Expression scratch = new Expression();
+
+    GnuOperands(Assembly assembly, Inputs inputs, NumericLabels numericLabels) {
+        this.assembly = assembly;
+        cursor = assembly.cursor();
+        literals = new Literals(assembly, inputs);
+        terms = new Terms(assembly, literals, numericLabels);
+        parser = new ExpressionParser(assembly, terms);
+        floats = new FloatReader(assembly, literals);
+        definitions = new Definitions(assembly, parser, terms);
+    }
+
+    Definitions definitions() {
+        return definitions;
+    }
+
+    @Override
+    public Cursor cursor() {
+        return cursor;
+    }
+
+    @Override
+    public void expression(Expression result) {
+        parser.parse(result);
+    }
+
+    /** Reads an expression into an object of its own; it must be there. */
+    Expression expression() {
+        Expression result = new Expression();
+        parser.parse(result);
+        if (result.isAbsent()) {
+            throw cursor.expected("an expression");
+        }
+        return result;
+    }
+
+    /** Reads an expression and works out as much of it as can be known now. */
+    Expression simplified() {
+        Expression result = expression();
+        assembly.evaluator().simplify(result);
+        return result;
+    }
+
+    @Override
+    public long constant() {
+        int start = cursor.at;
+        parser.parse(scratch);
+        if (scratch.isSymbolic()) {
+            assembly.evaluator().simplify(scratch);
+        }
+        if (scratch.isBig()) {
+            throw cursor.errorFrom(start, "this number does not fit in 64 bits");
+        }
+        if (scratch.isSymbolic()) {
+            throw cursor.errorFrom(
+                    start,
+                    "this value must be a number that is known by now"
+                            + "\nit uses a symbol that is defined later or elsewhere, or a distance across padding or code whose size is not settled");
+        }
+        return scratch.addend;
+    }
+
+    /** As {@link #constant}, but leaving it out does not give 0. */
+    long requiredConstant() {
+        if (cursor.atEnd() || cursor.peek() == ',') {
+            throw cursor.expected("an expression");
+        }
+        return constant();
+    }
+
+    /** The constant after a comma, or the default if no comma follows. */
+    long optionalConstant(long otherwise) {
+        return cursor.accept(',') ? constant() : otherwise;
+    }
+
+    @Override
+    public void enlist(Expression expression) {
+        if (expression.isSymbolic()) {
+            assembly.symbols().listAllIn(expression);
+        }
+    }
+
+    @Override
+    public byte[] string() {
+        Bytes bytes = new Bytes();
+        literals.string(bytes);
+        return bytes.toArray();
+    }
+
+    void string(Bytes out) {
+        literals.string(out);
+    }
+
+    /** Reads a quoted string that will be stored with a terminating zero. */
+    String text() {
+        int start = cursor.at;
+        String text = Text.decode(string());
+        if (text.indexOf(0) >= 0) {
+            throw cursor.errorFrom(Math.min(start, cursor.at), "this string cannot hold a zero byte");
+        }
+        return text;
+    }
+
+    @Override
+    public String name() {
+        int start = cursor.at;
+        String name = cursor.next() == '"' ? terms.quotedName() : Chars.startsName(cursor.peek()) ? cursor.word() : "";
+        if (name.isEmpty()) {
+            cursor.at = start;
+            throw cursor.expected("a symbol's name");
+        }
+        return name;
+    }
+
+    /** Reads a name and returns its symbol, which is made if it is new. */
+    Symbol symbol() {
+        Symbol symbol = assembly.symbols().get(name());
+        symbol.clear(Symbol.WEAK_TARGET);
+        return symbol;
+    }
+
+    @Override
+    public Symbol assign(String name) {
+        return definitions.assign(name, Definitions.Binding.REDEFINABLE);
+    }
+
+    byte[] floatBytes(FloatFormat format) {
+        return floats.read(format);
+    }
+
+    @Override
+    public BigInteger floatBits(FloatFormat format) {
+        return floats.bits(format);
+    }
+
+    @Override
+    public void floats(FloatFormat format) {
+        if (cursor.atEnd()) {
+            return;
+        }
+        assembly.emitter().refuseInEmptySection();
+        assembly.machine().dataComing();
+        do {
+            assembly.emitter().bytes().add(floats.read(format));
+        } while (cursor.accept(','));
+    }
+}

@@ -1,0 +1,233 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Machine;
+import dev.tenon.assembly.MachineOptions;
+import dev.tenon.assembly.NumericLabels;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.debug.CallFrames;
+import dev.tenon.debug.DebugOptions;
+import dev.tenon.debug.LineTable;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.FileSource;
+import dev.tenon.source.Place;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.SourceFile;
+import dev.tenon.source.Spelling;
+import dev.tenon.source.Text;
+import java.util.List;
+
+/** Reads GNU assembly source, statement by statement, into an assembly. */
+public final class GnuReader {
+    private final Assembly assembly;
+    private final GnuOptions options;
+    private final Cursor cursor;
+    private final Conditionals conditionals;
+    private final Inputs inputs;
+    private final NumericLabels numericLabels;
+    private final GnuOperands operands;
+    private final Machine machine;
+    private final Words words = new Words();
+    private final Macros macros;
+    private final LineTable lines;
+    private final FileDirectives files;
+    private final SectionDirectives sections;
+
+    public GnuReader(
+            Assembly assembly,
+            MachineOptions machineOptions,
+            GnuOptions options,
+            DebugOptions debug,
+            FileSource source) {
+        this.assembly = assembly;
+        this.options = options;
+        cursor = assembly.cursor();
+        conditionals = new Conditionals(assembly);
+        inputs = new Inputs(assembly, new Scrubber(assembly, machineOptions.syntax()), conditionals);
+        numericLabels = new NumericLabels(assembly.symbols());
+        operands = new GnuOperands(assembly, inputs, numericLabels);
+        machine = machineOptions.start(assembly, operands);
+        assembly.setMachine(machine);
+        lines = new LineTable(assembly, debug);
+        CallFrames frames = new CallFrames(assembly, debug);
+        assembly.addAnnex(lines);
+        assembly.addAnnex(frames);
+        files = new FileDirectives(assembly, operands, inputs, source, options.includeDirectories);
+        macros = new Macros(assembly, inputs, operands, words, files::lineMarker, options.alternateMacros);
+        sections = new SectionDirectives(assembly, operands, options);
+        machine.directives().forEach(words::add);
+        words.add(new DataDirectives(assembly, operands));
+        words.add(new LineDirectives(assembly, operands, lines, files));
+        words.add(new SymbolDirectives(assembly, operands));
+        words.add(sections);
+        words.add(new PaddingDirectives(assembly, operands));
+        words.add(new FrameDirectives(assembly, operands, frames));
+        words.add(new ConditionalDirectives(assembly, operands, conditionals));
+        words.add(macros);
+        words.add(files);
+        words.add(new CommonDirectives(assembly, operands));
+        words.add(new VersionDirectives(assembly, operands));
+        words.add(new LinkerDirectives(assembly, operands));
+        words.add(new MessageDirectives(assembly, operands));
+        options.definitions.forEach(this::predefine);
+    }
+
+    /** The names of all directives, with their dots. */
+    public List<String> directiveNames() {
+        return words.directiveNames();
+    }
+
+    /** The files that the source has included, in order. */
+    public List<String> includedFiles() {
+        return files.included();
+    }
+
+    public void read(SourceFile file) {
+        if (files.hasEnded()) {
+            return;
+        }
+        inputs.pushFile(file, Place.NOWHERE);
+        boolean finished = false;
+        while (!finished) {
+            // The handler is set up once for each error, not once for each statement, which natively is costly.
+            try {
+                readStatements();
+                finished = true;
+            } catch (SourceError error) {
+                assembly.diagnostics().report(error);
+            }
+        }
+        machine.inputEnded();
+    }
+
+    /** Call after the last file. */
+    public void end() {
+        conditionals.requireClosed(0, "the source ends");
+        sections.addStackNote();
+    }
+
+    private void readStatements() {
+        while (inputs.nextStatement()) {
+            if (cursor.end == 0) {
+                continue;
+            }
+            if (conditionals.isSkipping()) {
+                skippedStatement();
+            } else {
+                statement();
+            }
+        }
+    }
+
+    private void statement() {
+        int end = cursor.nameEnd();
+        while (cursor.text[end] == ':' || (end == cursor.at && cursor.peek() == '"')) {
+            if (!label(end)) {
+                return;
+            }
+            end = cursor.nameEnd();
+        }
+        int start = cursor.at;
+        if (start == cursor.end) {
+            return;
+        }
+        int first = cursor.peek();
+        if (!Chars.startsName(first)) {
+            throw cursor.expected("a label, a directive or an instruction");
+        }
+        if (cursor.text[end] == '=' || (cursor.text[end] == ' ' && cursor.text[end + 1] == '=')) {
+            assignment(cursor.word());
+        } else if (first == '.' || words.anyMacro()) {
+            word(start, end);
+        } else {
+            machine.instruction(end);
+        }
+    }
+
+    private void word(int start, int end) {
+        Words.Word word = words.find(cursor.text, start, end);
+        if (word.directive != null) {
+            cursor.at = end;
+            word.directive.run();
+            cursor.expectEnd();
+        } else if (word.macro != null) {
+            cursor.at = end;
+            macros.call(word.macro);
+        } else if (cursor.peek() == '.') {
+            String name = cursor.slice(start, end);
+            throw new SourceError(
+                    start,
+                    end,
+                    "unknown directive " + Text.quote(name)
+                            + Spelling.suggest(Text.lower(name), words.directiveNames()));
+        } else {
+            machine.instruction(end);
+        }
+    }
+
+    /** Reads a label and its colon. Returns false if a quoted name turned out to be assigned to instead. */
+    private boolean label(int end) {
+        Symbol symbol;
+        if (Chars.isDigit(cursor.peek())) {
+            symbol = numericLabels.advance(labelNumber(end));
+        } else if (end > cursor.at) {
+            symbol = assembly.symbols().get(cursor.text, cursor.at, end);
+            cursor.at = end;
+        } else {
+            String name = operands.name();
+            if (cursor.next() == '=') {
+                assignment(name);
+                return false;
+            }
+            symbol = assembly.symbols().get(name);
+        }
+        cursor.expect(':');
+        operands.definitions().label(symbol);
+        lines.labelDefined();
+        cursor.next();
+        return true;
+    }
+
+    private long labelNumber(int end) {
+        int start = cursor.at;
+        long number = 0;
+        for (; cursor.at < end; cursor.at++) {
+            if (!Chars.isDigit(cursor.peek()) || number > Integer.MAX_VALUE) {
+                throw new SourceError(
+                        start, end, "a label that starts with a digit must be all digits, and below 2^31");
+            }
+            number = number * Literals.DECIMAL + Chars.digitValue(cursor.peek());
+        }
+        return number;
+    }
+
+    private void assignment(String name) {
+        cursor.expect('=');
+        boolean late = cursor.accept('=');
+        if (name.equals(".")) {
+            operands.definitions().moveTo(operands.simplified(), 0);
+        } else {
+            machine.symbolAssigned(name);
+            operands.definitions().assign(name, late ? Definitions.Binding.LATE : Definitions.Binding.REDEFINABLE);
+        }
+        cursor.expectEnd();
+    }
+
+    private void skippedStatement() {
+        int end = cursor.nameEnd();
+        Words.Word word = cursor.peek() == '.' ? words.find(cursor.text, 0, end) : null;
+        if (word != null && word.conditional && word.directive != null) {
+            cursor.at = end;
+            word.directive.run();
+            cursor.expectEnd();
+        }
+    }
+
+    private void predefine(String name, long value) {
+        Symbol symbol = assembly.symbols().get(name);
+        symbol.defineAbsolute(value);
+        symbol.set(Symbol.REDEFINABLE);
+        assembly.symbols().list(symbol);
+    }
+}

@@ -1,0 +1,157 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Encodings;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Limit;
+import dev.tenon.source.Limits;
+import dev.tenon.source.Origin;
+import dev.tenon.source.Place;
+import dev.tenon.source.SourceFile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The stack of texts being read: files, includes and expansions. */
+final class Inputs {
+    private final Assembly assembly;
+    private final Scrubber scrubber;
+    private final Conditionals conditionals;
+    private final List<Input> outer = new ArrayList<>();
+    private Input top;
+    private int expansionDepth;
+    private int includeDepth;
+    private long expandedBytes;
+    private long expandedStatements;
+
+    Inputs(Assembly assembly, Scrubber scrubber, Conditionals conditionals) {
+        this.assembly = assembly;
+        this.scrubber = scrubber;
+        this.conditionals = conditionals;
+        top = inputOf(new SourceFile("", new byte[0]), Place.NOWHERE);
+    }
+
+    /** Puts the next statement in the cursor; false when all has been read. */
+    boolean nextStatement() {
+        while (!nextStatementOfThisText()) {
+            if (top.startNextRound()) {
+                continue;
+            }
+            if (outer.isEmpty()) {
+                return false;
+            }
+            if (top.origin.isExpansion()) {
+                conditionals.requireClosed(top.outerConditionals, "the macro or repetition ends");
+            }
+            pop();
+        }
+        return true;
+    }
+
+    boolean nextStatementOfThisText() {
+        if (top.at >= top.end) {
+            return false;
+        }
+        scrubber.scrub(top);
+        return true;
+    }
+
+    /** Goes on with a string whose line has ended; false if there is no next line. */
+    boolean continueString() {
+        if (top.at >= top.end) {
+            return false;
+        }
+        scrubber.continueString(top);
+        return true;
+    }
+
+    Input top() {
+        return top;
+    }
+
+    boolean inExpansion() {
+        return expansionDepth > 0;
+    }
+
+    int expansionDepth() {
+        return expansionDepth;
+    }
+
+    void pushFile(SourceFile file, Place includedAt) {
+        Input input = inputOf(file, includedAt);
+        assembly.limits().check(Limit.INCLUDE_DEPTH, includeDepth);
+        String refusal = Encodings.refusal(file.content());
+        if (refusal != null) {
+            assembly.cursor().origin = new Origin(new SourceFile(file.name(), new byte[0]), includedAt);
+            assembly.cursor().line = 1;
+            assembly.cursor().column = 0;
+            throw new FatalError(refusal);
+        }
+        includeDepth++;
+        push(input);
+    }
+
+    /** Starts reading an expansion, whose rounds hold that many statements in all. */
+    void pushExpansion(Bytes text, Origin origin, long statements, Supplier<@Nullable Bytes> laterRounds) {
+        Limits limits = assembly.limits();
+        limits.check(Limit.MACRO_DEPTH, expansionDepth + 1L);
+        expandedStatements += statements;
+        limits.check(Limit.STATEMENTS, expandedStatements);
+        expandedBytes += text.size();
+        limits.check(Limit.LINE_LENGTH, expandedBytes);
+        expansionDepth++;
+        Input input = new Input(text.array(), 0, text.size(), origin, laterRounds);
+        input.charged = text.size();
+        push(input);
+    }
+
+    /** Stops reading the innermost expansion. */
+    void leaveExpansion() {
+        boolean left = false;
+        while (!left) {
+            left = top.origin.isExpansion();
+            conditionals.closeDownTo(top.outerConditionals);
+            pop();
+        }
+    }
+
+    void leaveAll() {
+        while (!outer.isEmpty()) {
+            pop();
+        }
+    }
+
+    /** Makes the line after the current one be reported as {@code line} of the named file. */
+    void renumber(String name, int line) {
+        boolean lineEnded = top.line > assembly.cursor().line || top.at >= top.end;
+        top.origin = top.origin.renumbered(name, lineEnded ? top.line : top.line + 1, line);
+    }
+
+    private static Input inputOf(SourceFile file, Place includedAt) {
+        byte[] content = file.content();
+        return new Input(
+                content,
+                Encodings.textStart(content),
+                Encodings.textEnd(content),
+                new Origin(file, includedAt),
+                () -> null);
+    }
+
+    private void push(Input input) {
+        input.outerConditionals = conditionals.depth();
+        outer.add(top);
+        top = input;
+    }
+
+    private void pop() {
+        if (top.origin.isExpansion()) {
+            expansionDepth--;
+            expandedBytes -= top.charged;
+        } else {
+            includeDepth--;
+        }
+        top = outer.remove(outer.size() - 1);
+    }
+}

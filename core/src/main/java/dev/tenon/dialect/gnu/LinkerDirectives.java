@@ -1,0 +1,84 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Directive;
+import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.assembly.ExplicitRelocation;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+
+/** The directives that ask for relocations by name. */
+final class LinkerDirectives implements DirectiveGroup {
+    private final Assembly assembly;
+    private final Cursor cursor;
+    private final GnuOperands operands;
+
+    LinkerDirectives(Assembly assembly, GnuOperands operands) {
+        this.assembly = assembly;
+        this.cursor = assembly.cursor();
+        this.operands = operands;
+    }
+
+    @Override
+    public String names() {
+        return "reloc vtable_entry vtable_inherit";
+    }
+
+    @Override
+    public Directive directive(String name) {
+        return switch (name) {
+            case "vtable_entry" -> this::tableEntry;
+            case "vtable_inherit" -> this::tableParent;
+            default -> this::relocation;
+        };
+    }
+
+    private void relocation() {
+        Expression address = operands.expression();
+        if (address.isConstant()) {
+            address = Expression.of(assembly.sections().startOf(assembly.currentSection()), address.addend);
+        }
+        cursor.expect(',');
+        int start = cursor.at;
+        String name = cursor.word();
+        int type = assembly.machine().relocationType(name);
+        if (type < 0) {
+            throw cursor.errorFrom(start, "unknown relocation " + Text.quote(name));
+        }
+        request(assembly.symbolFor(address), type, cursor.accept(',') ? operands.expression() : Expression.constant(0));
+    }
+
+    private void tableEntry() {
+        cursor.accept('#');
+        Symbol table = operands.symbol();
+        cursor.expect(',');
+        cursor.accept('#');
+        long offset = operands.constant();
+        // Where relocations have no addend, the entry's offset stands in the place of the address.
+        boolean hasAddend = assembly.target().explicitAddends();
+        Symbol address = hasAddend
+                ? assembly.emitter().here()
+                : assembly.symbolFor(Expression.of(assembly.sections().startOf(assembly.currentSection()), offset));
+        request(address, assembly.machine().relocationType("BFD_RELOC_VTABLE_ENTRY"), Expression.of(table, offset));
+    }
+
+    private void tableParent() {
+        cursor.accept('#');
+        Symbol child = operands.symbol();
+        if (!child.isLabel()) {
+            throw new SourceError("the table must be defined before .vtable_inherit names it");
+        }
+        cursor.expect(',');
+        cursor.accept('#');
+        request(child, assembly.machine().relocationType("BFD_RELOC_VTABLE_INHERIT"), operands.expression());
+    }
+
+    private void request(Symbol address, int type, Expression value) {
+        Expression target =
+                value.isSymbolic() && !value.isSymbol() ? Expression.of(assembly.symbolFor(value), 0) : value;
+        assembly.addRelocation(new ExplicitRelocation(address, type, target, assembly.position()));
+    }
+}

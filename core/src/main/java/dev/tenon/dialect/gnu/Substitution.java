@@ -1,0 +1,122 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Limit;
+import dev.tenon.source.Limits;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+import java.util.Map;
+
+/** Makes one copy of a block's text with the values of its parameters put in. */
+final class Substitution {
+    private static final int LOCAL_NAME_DIGITS = 4;
+    private static final String LOCAL = "local";
+
+    private final byte[] body;
+    private final int end;
+    private final Map<String, byte[]> values;
+    private final Macros macros;
+    private final Limits limits;
+    private final Bytes out;
+    private int at;
+
+    private Substitution(Block block, Map<String, byte[]> values, Macros macros, Limits limits) {
+        this.body = block.text().array();
+        this.end = block.text().size();
+        this.values = values;
+        this.macros = macros;
+        this.limits = limits;
+        this.out = new Bytes(end + end / 2);
+    }
+
+    static Bytes expand(Block block, Map<String, byte[]> values, Macros macros, Limits limits, boolean inMacro) {
+        return new Substitution(block, values, macros, limits).run(inMacro);
+    }
+
+    private Bytes run(boolean inMacro) {
+        boolean alternate = macros.isAlternate();
+        boolean quoted = false;
+        while (at < end) {
+            int c = body[at] & 0xFF;
+            if (c == '\\') {
+                at++;
+                escape();
+            } else if (c == '&') {
+                at++;
+                parameter("&", '&');
+            } else if (!alternate || !Chars.startsName(c)) {
+                quoted = c != '\n' && quoted != (c == '"');
+                out.add(body[at++]);
+            } else if (inMacro && !quoted && declaresLocals()) {
+                locals();
+            } else {
+                parameter("", '&');
+            }
+        }
+        return out;
+    }
+
+    private void escape() {
+        if (body[at] == '(') {
+            for (at++; at < end - 1 && body[at] != ')'; at++) {
+                out.add(body[at]);
+            }
+            if (body[at++] != ')') {
+                throw new SourceError("a \\( in the body has no closing bracket");
+            }
+        } else if (body[at] == '@') {
+            at++;
+            out.add(Long.toString(macros.expansionCount()));
+        } else if (body[at] == '&') {
+            at++;
+            out.add("\\&");
+        } else {
+            parameter("\\", '\'');
+        }
+    }
+
+    /** Replaces the name that comes next, and drops a {@code joiner} after it; other names stay as they were. */
+    private void parameter(String lead, char joiner) {
+        int start = at;
+        byte[] value = values.get(name());
+        if (value == null) {
+            out.add(lead);
+            out.add(body, start, at);
+            return;
+        }
+        at += body[at] == joiner ? 1 : 0;
+        limits.check(Limit.LINE_LENGTH, (long) out.size() + value.length);
+        out.add(value);
+    }
+
+    private String name() {
+        int start = at;
+        if (Chars.startsName(body[at] & 0xFF)) {
+            while (Chars.continuesName(body[at] & 0xFF)) {
+                at++;
+            }
+        }
+        return Text.decode(body, start, at);
+    }
+
+    private boolean declaresLocals() {
+        int start = at;
+        if (Text.lower(name()).equals(LOCAL) && body[at] == ' ') {
+            return true;
+        }
+        at = start;
+        return false;
+    }
+
+    private void locals() {
+        while (body[at] == ' ' || body[at] == ',') {
+            at++;
+            String name = name();
+            String unique = ".LL" + Text.padLeft(Long.toHexString(macros.nextLocalNumber()), LOCAL_NAME_DIGITS, '0');
+            if (values.putIfAbsent(name, Text.encode(unique)) != null) {
+                throw new SourceError(Text.quote(name) + " is already a parameter or a LOCAL name of this macro");
+            }
+        }
+    }
+}

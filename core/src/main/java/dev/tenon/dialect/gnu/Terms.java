@@ -1,0 +1,135 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.NumericLabels;
+import dev.tenon.assembly.Operator;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolTable;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+
+/** Reads what operators work on: numbers, symbols, numeric labels and the location counter. */
+final class Terms {
+    private final Assembly assembly;
+    private final Cursor cursor;
+    private final SymbolTable symbols;
+    private final Literals literals;
+    private final NumericLabels numericLabels;
+    private final LateBinding lateBinding;
+    private boolean late;
+
+    Terms(Assembly assembly, Literals literals, NumericLabels numericLabels) {
+        this.assembly = assembly;
+        this.cursor = assembly.cursor();
+        this.symbols = assembly.symbols();
+        this.literals = literals;
+        this.numericLabels = numericLabels;
+        this.lateBinding = new LateBinding(assembly);
+    }
+
+    /** While set, symbols stand for whatever they will mean where the expression is used. */
+    void setLateBinding(boolean on) {
+        late = on;
+    }
+
+    boolean isLateBinding() {
+        return late;
+    }
+
+    void read(int first, Expression result) {
+        if (Chars.isDigit(first)) {
+            number(result);
+        } else if (Chars.startsName(first)) {
+            name(result);
+        } else if (first == '"') {
+            refer(symbols.get(quotedName()), result);
+        } else if (first == ',' || first == Cursor.END) {
+            result.set(Operator.ABSENT, null, null, 0);
+        } else {
+            throw cursor.expected("a number or a symbol");
+        }
+    }
+
+    /** Reads a name in quotes, in which a backslash protects a quote or another backslash. */
+    String quotedName() {
+        int start = cursor.at;
+        Bytes name = new Bytes();
+        while (cursor.accept('"')) {
+            for (int c = cursor.peek(); c != '"'; c = cursor.peek()) {
+                if (cursor.at == cursor.end) {
+                    throw cursor.errorFrom(start, "the name has no closing quote");
+                }
+                boolean protects = c == '\\' && (cursor.peek(1) == '"' || cursor.peek(1) == '\\');
+                cursor.at += protects ? 2 : 1;
+                name.add(cursor.text[cursor.at - 1]);
+            }
+            cursor.at++;
+        }
+        return name.toText();
+    }
+
+    private void number(Expression result) {
+        int start = cursor.at;
+        literals.integer(result);
+        int suffix = cursor.peek();
+        if ((suffix != 'f' && suffix != 'b') || !result.isConstant()) {
+            return;
+        }
+        if (cursor.at - start == 1 && result.addend == 0 && (Chars.isDigit(cursor.peek(1)) || cursor.peek(1) == '.')) {
+            throw new SourceError(start, cursor.nameEnd(), "a floating-point number cannot be used here");
+        }
+        cursor.at++;
+        Symbol label = suffix == 'f' ? numericLabels.forward(result.addend) : numericLabels.backward(result.addend);
+        if (label == null) {
+            throw cursor.errorFrom(
+                    start,
+                    "no label " + result.addend + ": comes before this; " + result.addend + "f names the next one");
+        }
+        refer(label, result);
+    }
+
+    private void name(Expression result) {
+        int start = cursor.at;
+        int end = cursor.nameEnd();
+        cursor.at = end;
+        if (cursor.text[end - 1] != '.') {
+            refer(symbols.get(cursor.text, start, end), result);
+        } else if (end - start == 1) {
+            refer(late ? lateBinding.locationCounter() : assembly.emitter().here(), result);
+        } else {
+            refer(symbols.get(sectionMeasure(cursor.slice(start, end))), result);
+        }
+    }
+
+    /** {@code .startof.(name)} and {@code .sizeof.(name)} are symbols that the linker defines. */
+    private String sectionMeasure(String name) {
+        String lower = Text.lower(name);
+        if (!lower.equals(".startof.") && !lower.equals(".sizeof.")) {
+            return name;
+        }
+        cursor.expect('(');
+        String section = cursor.next() == '"' ? quotedName() : cursor.word();
+        if (section.isEmpty()) {
+            throw cursor.expected("a section's name");
+        }
+        cursor.expect(')');
+        return lower + section;
+    }
+
+    private void refer(Symbol named, Expression result) {
+        named.set(Symbol.USED);
+        if (!named.has(Symbol.WEAK_ALIAS)) {
+            named.clear(Symbol.WEAK_TARGET);
+        }
+        Symbol symbol = !late && named.has(Symbol.LATE_BOUND) ? lateBinding.bindNow(named) : named;
+        if (symbol.isAbsolute() && !late && !symbol.isLeftToLinker()) {
+            result.setConstant(symbol.value());
+        } else {
+            result.set(Operator.SYMBOL, symbol, null, 0);
+        }
+    }
+}

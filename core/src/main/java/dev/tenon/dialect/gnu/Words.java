@@ -1,0 +1,90 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Directive;
+import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.source.NameTable;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the first word of a statement means: a directive, a macro, or neither. Letter case does not matter. */
+final class Words {
+    /** The meanings of one word, shared by all its spellings. */
+    static final class Word {
+        @Nullable
+        Directive directive;
+
+        @Nullable
+        Macro macro;
+
+        /** Whether the directive is read even in skipped text. */
+        boolean conditional;
+    }
+
+    private final NameTable<Word> spellings = new NameTable<>();
+    private final List<DirectiveGroup> groups = new ArrayList<>();
+    private boolean anyMacro;
+
+    /** Adds directives, which yield to those added before. */
+    void add(DirectiveGroup group) {
+        groups.add(group);
+    }
+
+    boolean anyMacro() {
+        return anyMacro;
+    }
+
+    Word find(byte[] text, int start, int end) {
+        Word word = spellings.get(text, start, end);
+        if (word == null) {
+            String spelling = Text.decode(text, start, end);
+            word = wordOf(Text.lower(spelling));
+            spellings.put(spelling, word);
+        }
+        return word;
+    }
+
+    boolean isDirective(String lowerName) {
+        return wordOf(lowerName).directive != null;
+    }
+
+    @Nullable
+    Macro macro(String lowerName) {
+        return wordOf(lowerName).macro;
+    }
+
+    void setMacro(String lowerName, @Nullable Macro macro) {
+        wordOf(lowerName).macro = macro;
+        anyMacro = true;
+    }
+
+    /** The names of all directives, with their dots. */
+    List<String> directiveNames() {
+        List<String> names = new ArrayList<>();
+        for (DirectiveGroup group : groups) {
+            for (String name : Text.words(group.names())) {
+                names.add("." + name);
+            }
+        }
+        return names;
+    }
+
+    private Word wordOf(String lowerName) {
+        Word word = spellings.get(lowerName);
+        if (word != null) {
+            return word;
+        }
+        word = new Word();
+        spellings.put(lowerName, word);
+        String name = lowerName.startsWith(".") ? lowerName.substring(1) : "";
+        for (int i = 0; !name.isEmpty() && word.directive == null && i < groups.size(); i++) {
+            DirectiveGroup group = groups.get(i);
+            if (Text.hasWord(group.names(), name)) {
+                word.directive = group.directive(name);
+                word.conditional = group instanceof ConditionalDirectives;
+            }
+        }
+        return word;
+    }
+}

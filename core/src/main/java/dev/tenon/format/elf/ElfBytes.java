@@ -1,0 +1,31 @@
+package dev.tenon.format.elf;
+
+import dev.tenon.assembly.Target;
+import dev.tenon.source.Bytes;
+
+/** Writes ELF's integers in the width and byte order of a target. */
+final class ElfBytes {
+    final Bytes bytes;
+    private final Target target;
+
+    ElfBytes(Target target, int capacity) {
+        this.target = target;
+        this.bytes = new Bytes(capacity);
+    }
+
+    void half(long value) {
+        bytes.addInteger(value, Short.BYTES, target.bigEndian());
+    }
+
+    void word(long value) {
+        bytes.addInteger(value, Integer.BYTES, target.bigEndian());
+    }
+
+    void address(long value) {
+        bytes.addInteger(value, target.addressSize(), target.bigEndian());
+    }
+
+    boolean isWide() {
+        return target.addressSize() == Long.BYTES;
+    }
+}

@@ -1,0 +1,15 @@
+package dev.tenon.format.elf;
+
+/** The choices that concern only the ELF file. */
+public final class ElfOptions {
+    /** How debugging sections are packed. */
+    public enum Compression {
+        NONE,
+        /** Renamed to {@code .zdebug_*}, with a header of GNU's own. */
+        ZLIB_GNU,
+        ZLIB
+    }
+
+    public Compression compression = Compression.NONE;
+    public boolean commonSymbolsHaveCommonType;
+}

@@ -1,0 +1,259 @@
+package dev.tenon.format.elf;
+
+import dev.tenon.assembly.ObjectFile;
+import dev.tenon.assembly.ObjectSymbol;
+import dev.tenon.assembly.Relocations;
+import dev.tenon.assembly.Section;
+import dev.tenon.assembly.SectionFlags;
+import dev.tenon.assembly.SectionType;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolType;
+import dev.tenon.assembly.Target;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Limit;
+import dev.tenon.source.Limits;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Writes an object as a relocatable ELF file, in the arrangement that GNU as gives it. */
+public final class ElfWriter {
+    private static final byte[] MAGIC = {0x7F, 'E', 'L', 'F'};
+    private static final int IDENTITY_SIZE = 16;
+    private static final int HEADER_SIZE_32 = 52;
+    private static final int HEADER_SIZE_64 = 64;
+    private static final int SECTION_ENTRY_SIZE_32 = 40;
+    private static final int SECTION_ENTRY_SIZE_64 = 64;
+    private static final int RELOCATABLE = 1;
+    private static final int OS_ABI_GNU = 3;
+    private static final int GROUP_KEEPS_ONE_COPY = 1;
+
+    private final ObjectFile object;
+    private final Target target;
+    private final ElfOptions options;
+    private final boolean wide;
+    private final StringTable sectionNames = new StringTable();
+    private final List<SectionHeader> headers = new ArrayList<>();
+
+    /** The headers in the order that their bytes have in the file. */
+    private final List<SectionHeader> fileOrder = new ArrayList<>();
+
+    private ElfWriter(ObjectFile object, ElfOptions options) {
+        this.object = object;
+        this.target = object.target();
+        this.options = options;
+        this.wide = target.addressSize() == Long.BYTES;
+    }
+
+    public static byte[] write(ObjectFile object, ElfOptions options, Limits limits) {
+        return new ElfWriter(object, options).write(limits);
+    }
+
+    private byte[] write(Limits limits) {
+        headers.add(new SectionHeader(name(""), 0, 0, 0));
+        SectionHeader symbols = new SectionHeader(
+                name(".symtab"), SectionType.SYMTAB, target.addressSize(), SymbolSection.entrySize(target));
+        SectionHeader strings = new SectionHeader(name(".strtab"), SectionType.STRTAB, 1, 0);
+        SectionHeader names = new SectionHeader(name(".shstrtab"), SectionType.STRTAB, 1, 0);
+        describeSections();
+        int symbolsIndex = headers.size();
+        addSymbols(symbols, strings);
+        for (Section section : object.sections()) {
+            link(section, symbolsIndex);
+        }
+        object.groups().forEach(group -> fillGroup(group, symbolsIndex));
+        append(names);
+        names.setContent(sectionNames.finish());
+        long tableOffset = placeContents();
+        long size = tableOffset + (long) headers.size() * (wide ? SECTION_ENTRY_SIZE_64 : SECTION_ENTRY_SIZE_32);
+        limits.check(Limit.OUTPUT_SIZE, size);
+        ElfBytes out = new ElfBytes(target, (int) Math.min(size, Integer.MAX_VALUE));
+        writeHeader(out, tableOffset);
+        for (SectionHeader header : fileOrder) {
+            out.bytes.extend((int) header.offset - out.bytes.size());
+            out.bytes.add(header.content, 0, (int) header.sizeInFile());
+        }
+        out.bytes.extend((int) tableOffset - out.bytes.size());
+        headers.forEach(header -> writeSectionHeader(out, header));
+        return out.bytes.array();
+    }
+
+    /** Groups are numbered first, but named last; each section is followed by its relocations. */
+    private void describeSections() {
+        int groups = object.groups().size();
+        headers.addAll(Collections.nCopies(groups, headers.get(0)));
+        int nextGroup = 1;
+        for (Section section : object.sections()) {
+            if (options.compression != ElfOptions.Compression.NONE) {
+                SectionCompressor.compress(section, target, options.compression);
+            }
+            SectionHeader header = new SectionHeader(
+                    name(section.name), section.type, 1L << section.alignmentPower, entrySize(section));
+            header.flags = section.flags | (section.group.isEmpty() ? 0 : SectionFlags.GROUP);
+            header.content = section.content();
+            header.size = section.size();
+            header.info = section.info;
+            if (nextGroup <= groups && object.groups().get(nextGroup - 1).section() == section) {
+                section.index = nextGroup++;
+                headers.set(section.index, header);
+                fileOrder.add(section.index - 1, header);
+                continue;
+            }
+            section.index = headers.size();
+            append(header);
+            if (section.relocations().size() > 0) {
+                headers.add(relocationHeader(section, header));
+            }
+        }
+    }
+
+    private long entrySize(Section section) {
+        boolean pointers = section.type >= SectionType.INIT_ARRAY && section.type <= SectionType.PREINIT_ARRAY;
+        return pointers ? target.addressSize() : section.entrySize;
+    }
+
+    private SectionHeader relocationHeader(Section section, SectionHeader relocated) {
+        boolean addends = target.explicitAddends();
+        SectionHeader header = new SectionHeader(
+                name((addends ? ".rela" : ".rel") + section.name),
+                addends ? SectionType.RELA : SectionType.REL,
+                target.addressSize(),
+                (addends ? 3L : 2L) * target.addressSize());
+        header.flags = SectionFlags.INFO_LINK | (relocated.flags & SectionFlags.GROUP);
+        header.info = section.index;
+        return header;
+    }
+
+    private void addSymbols(SectionHeader symbols, SectionHeader strings) {
+        SymbolSection table = new SymbolSection(object, options);
+        int symbolsIndex = headers.size();
+        symbols.setContent(table.entries.bytes);
+        symbols.info = table.firstGlobal;
+        append(symbols);
+        if (headers.size() > SymbolSection.FIRST_RESERVED_INDEX - 2) {
+            SectionHeader indexes =
+                    new SectionHeader(name(".symtab_shndx"), SectionType.SYMTAB_SHNDX, Integer.BYTES, Integer.BYTES);
+            indexes.setContent(table.sectionIndexes.bytes);
+            indexes.link = symbolsIndex;
+            append(indexes);
+        }
+        symbols.link = headers.size();
+        strings.setContent(table.names);
+        append(strings);
+    }
+
+    private void link(Section section, int symbolsIndex) {
+        if (section.linkedSection != null) {
+            headers.get(section.index).link = section.linkedSection.index;
+        }
+        if (section.relocations().size() > 0) {
+            SectionHeader header = headers.get(section.index + 1);
+            header.link = symbolsIndex;
+            header.setContent(relocationEntries(section.relocations(), (int) header.entrySize));
+            fileOrder.add(header);
+        }
+    }
+
+    private Bytes relocationEntries(Relocations relocations, int entrySize) {
+        ElfBytes out = new ElfBytes(target, relocations.size() * entrySize);
+        for (int i = 0; i < relocations.size(); i++) {
+            Relocations.Entry entry = relocations.get(i);
+            Symbol symbol = entry.symbol();
+            long index = symbol == null ? 0 : symbol.index();
+            out.address(entry.address());
+            out.address((index << (wide ? Integer.SIZE : Byte.SIZE)) | entry.type());
+            if (target.explicitAddends()) {
+                out.address(entry.addend());
+            }
+        }
+        return out.bytes;
+    }
+
+    private void fillGroup(ObjectFile.Group group, int symbolsIndex) {
+        ElfBytes out = new ElfBytes(target, IDENTITY_SIZE);
+        out.word(group.section().linkOnce ? GROUP_KEEPS_ONE_COPY : 0);
+        for (Section member : group.members()) {
+            out.word(member.index);
+            if (member.relocations().size() > 0) {
+                out.word(member.index + 1L);
+            }
+        }
+        SectionHeader header = headers.get(group.section().index);
+        header.setContent(out.bytes);
+        header.link = symbolsIndex;
+        header.info = group.signature().index();
+    }
+
+    /** Gives each section its offset, and returns that of the section table. */
+    private long placeContents() {
+        long offset = wide ? HEADER_SIZE_64 : HEADER_SIZE_32;
+        for (SectionHeader header : fileOrder) {
+            header.offset = (offset + header.alignment - 1) & -header.alignment;
+            offset = header.offset + header.sizeInFile();
+        }
+        return (offset + target.addressSize() - 1) & -target.addressSize();
+    }
+
+    private void writeHeader(ElfBytes out, long tableOffset) {
+        out.bytes.add(MAGIC);
+        out.bytes.add(wide ? 2 : 1);
+        out.bytes.add(target.bigEndian() ? 2 : 1);
+        out.bytes.add(1);
+        out.bytes.add(target.osAbi() == 0 && usesGnuExtensions() ? OS_ABI_GNU : target.osAbi());
+        out.bytes.extend(IDENTITY_SIZE - out.bytes.size());
+        out.half(RELOCATABLE);
+        out.half(target.elfMachine());
+        out.word(1);
+        out.address(0);
+        out.address(0);
+        out.address(tableOffset);
+        out.word(object.flags());
+        out.half(wide ? HEADER_SIZE_64 : HEADER_SIZE_32);
+        out.half(0);
+        out.half(0);
+        out.half(wide ? SECTION_ENTRY_SIZE_64 : SECTION_ENTRY_SIZE_32);
+        // Numbers too large for their fields go into the first, empty, section header.
+        int count = headers.size();
+        headers.get(0).size = count < SymbolSection.FIRST_RESERVED_INDEX ? 0 : count;
+        headers.get(0).link = count - 1 < SymbolSection.FIRST_RESERVED_INDEX ? 0 : count - 1;
+        out.half(headers.get(0).size == 0 ? count : 0);
+        out.half(headers.get(0).link == 0 ? count - 1 : SymbolSection.INDEX_ELSEWHERE);
+    }
+
+    private boolean usesGnuExtensions() {
+        for (ObjectSymbol entry : object.symbols()) {
+            if (entry.symbol.type() == SymbolType.INDIRECT_FUNCTION || entry.symbol.has(Symbol.UNIQUE)) {
+                return true;
+            }
+        }
+        for (Section section : object.sections()) {
+            if (section.has(SectionFlags.RETAIN | SectionFlags.MEMORY_BIND)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void writeSectionHeader(ElfBytes out, SectionHeader header) {
+        out.word(sectionNames.offsetOf(header.name));
+        out.word(header.type);
+        out.address(header.flags);
+        out.address(0);
+        out.address(header.offset);
+        out.address(header.size);
+        out.word(header.link);
+        out.word(header.info);
+        out.address(header.alignment);
+        out.address(header.entrySize);
+    }
+
+    private void append(SectionHeader header) {
+        headers.add(header);
+        fileOrder.add(header);
+    }
+
+    private int name(String name) {
+        return sectionNames.add(Text.encode(name));
+    }
+}

@@ -1,0 +1,61 @@
+package dev.tenon.format.elf;
+
+import dev.tenon.assembly.Section;
+import dev.tenon.assembly.SectionFlags;
+import dev.tenon.assembly.Target;
+import dev.tenon.source.Bytes;
+import java.util.zip.Deflater;
+
+/** Packs debugging sections with zlib, where that makes them smaller. */
+final class SectionCompressor {
+    private static final int SMALLEST_SECTION = 32;
+    private static final int ALGORITHM_ZLIB = 1;
+    private static final int CHUNK = 1 << 14;
+    private static final String PREFIX = ".debug_";
+
+    private SectionCompressor() {}
+
+    static void compress(Section section, Target target, ElfOptions.Compression style) {
+        if (!section.name.startsWith(PREFIX)
+                || section.has(SectionFlags.ALLOC)
+                || !section.holdsBytes()
+                || section.size() < SMALLEST_SECTION) {
+            return;
+        }
+        ElfBytes out = new ElfBytes(target, CHUNK);
+        if (style == ElfOptions.Compression.ZLIB) {
+            out.word(ALGORITHM_ZLIB);
+            if (out.isWide()) {
+                out.word(0);
+            }
+            out.address(section.size());
+            out.address(1L << section.alignmentPower);
+        } else {
+            out.bytes.add("ZLIB");
+            out.bytes.addInteger(section.size(), Long.BYTES, true);
+        }
+        deflate(section, out.bytes);
+        if (out.bytes.size() >= section.size()) {
+            return;
+        }
+        section.setContent(out.bytes.array(), out.bytes.size());
+        if (style == ElfOptions.Compression.ZLIB) {
+            section.flags |= SectionFlags.COMPRESSED;
+            section.alignmentPower = Integer.numberOfTrailingZeros(target.addressSize());
+        } else {
+            section.name = ".z" + section.name.substring(1);
+            section.alignmentPower = 0;
+        }
+    }
+
+    private static void deflate(Section section, Bytes out) {
+        Deflater deflater = new Deflater();
+        deflater.setInput(section.content(), 0, (int) section.size());
+        deflater.finish();
+        byte[] chunk = new byte[CHUNK];
+        while (!deflater.finished()) {
+            out.add(chunk, 0, deflater.deflate(chunk));
+        }
+        deflater.end();
+    }
+}

@@ -1,0 +1,34 @@
+package dev.tenon.format.elf;
+
+import dev.tenon.assembly.SectionType;
+import dev.tenon.source.Bytes;
+
+/** One entry of an ELF file's section table, with the bytes that it describes. */
+final class SectionHeader {
+    final int name;
+    final int type;
+    long flags;
+    long offset;
+    long size;
+    long link;
+    long info;
+    long alignment;
+    long entrySize;
+    byte[] content = {};
+
+    SectionHeader(int name, int type, long alignment, long entrySize) {
+        this.name = name;
+        this.type = type;
+        this.alignment = alignment;
+        this.entrySize = entrySize;
+    }
+
+    void setContent(Bytes bytes) {
+        content = bytes.array();
+        size = bytes.size();
+    }
+
+    long sizeInFile() {
+        return type == SectionType.NOBITS ? 0 : size;
+    }
+}

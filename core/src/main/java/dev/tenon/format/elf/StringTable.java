@@ -1,0 +1,85 @@
+package dev.tenon.format.elf;
+
+import dev.tenon.source.Bytes;
+import dev.tenon.source.NameTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** An ELF string table in which a name that is the end of another takes no room of its own. */
+final class StringTable {
+    private final List<byte[]> strings = new ArrayList<>();
+    private final NameTable<byte[]> numbers = new NameTable<>();
+    private int[] offsets = {};
+
+    /** Adds a string, and returns the handle that {@link #offsetOf} takes. */
+    int add(byte[] string) {
+        int number = numbers.intern(string, 0, string.length);
+        if (number == strings.size()) {
+            strings.add(string);
+        }
+        return number;
+    }
+
+    int offsetOf(int handle) {
+        return offsets[handle];
+    }
+
+    /** Fixes the offsets and returns the table's bytes. */
+    Bytes finish() {
+        int[] hosts = findHosts();
+        offsets = new int[strings.size()];
+        Bytes table = new Bytes();
+        table.add(0);
+        for (int i = 0; i < hosts.length; i++) {
+            if (hosts[i] == i && strings.get(i).length > 0) {
+                offsets[i] = table.size();
+                table.add(strings.get(i));
+                table.add(0);
+            }
+        }
+        for (int i = 0; i < hosts.length; i++) {
+            if (hosts[i] != i && strings.get(i).length > 0) {
+                offsets[i] = offsets[hosts[i]] + strings.get(hosts[i]).length - strings.get(i).length;
+            }
+        }
+        return table;
+    }
+
+    /** For each string, the one that holds it. Sorted by their ends, a string comes just before those that do. */
+    private int[] findHosts() {
+        Integer[] order = new Integer[strings.size()];
+        for (int i = 0; i < order.length; i++) {
+            order[i] = i;
+        }
+        Arrays.sort(order, (a, b) -> compareFromEnd(strings.get(a), strings.get(b)));
+        int[] hosts = new int[order.length];
+        int host = -1;
+        for (int i = order.length - 1; i >= 0; i--) {
+            byte[] string = strings.get(order[i]);
+            if (host < 0 || commonEnd(string, strings.get(host)) < string.length) {
+                host = order[i];
+            }
+            hosts[order[i]] = host;
+        }
+        return hosts;
+    }
+
+    private static int compareFromEnd(byte[] a, byte[] b) {
+        int common = commonEnd(a, b);
+        if (common == a.length || common == b.length) {
+            return a.length - b.length;
+        }
+        return (a[a.length - 1 - common] & 0xFF) - (b[b.length - 1 - common] & 0xFF);
+    }
+
+    private static int commonEnd(byte[] a, byte[] b) {
+        int i = a.length - 1;
+        int j = b.length - 1;
+        while (i >= 0 && j >= 0 && a[i] == b[j]) {
+            i--;
+            j--;
+        }
+        return a.length - 1 - i;
+    }
+}

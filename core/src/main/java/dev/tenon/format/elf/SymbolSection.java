@@ -1,0 +1,123 @@
+package dev.tenon.format.elf;
+
+import dev.tenon.assembly.ObjectFile;
+import dev.tenon.assembly.ObjectSymbol;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolType;
+import dev.tenon.assembly.Target;
+import dev.tenon.source.Bytes;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Builds {@code .symtab} and {@code .strtab}: local symbols first, and each kind in the assembly's order. */
+final class SymbolSection {
+    static final int FIRST_RESERVED_INDEX = 0xFF00;
+    static final int INDEX_ELSEWHERE = 0xFFFF;
+
+    private static final int INDEX_ABSOLUTE = 0xFFF1;
+    private static final int INDEX_COMMON = 0xFFF2;
+    private static final int BINDING_GLOBAL = 1;
+    private static final int BINDING_WEAK = 2;
+    private static final int BINDING_UNIQUE = 10;
+    private static final int BINDING_SHIFT = 4;
+    private static final int ENTRY_SIZE_32 = 16;
+    private static final int ENTRY_SIZE_64 = 24;
+    private static final long LARGEST_IMPLIED_ALIGNMENT = 16;
+
+    final ElfBytes entries;
+    final ElfBytes sectionIndexes;
+    final Bytes names;
+    final int firstGlobal;
+    private final ElfOptions options;
+
+    /** Sections must have their indexes; symbols get theirs. */
+    SymbolSection(ObjectFile object, ElfOptions options) {
+        this.options = options;
+        List<ObjectSymbol> ordered = new ArrayList<>(object.symbols().size());
+        addAll(object, ordered, true);
+        firstGlobal = ordered.size() + 1;
+        addAll(object, ordered, false);
+        StringTable strings = new StringTable();
+        int[] handles = new int[ordered.size()];
+        for (int i = 0; i < handles.length; i++) {
+            ObjectSymbol entry = ordered.get(i);
+            entry.symbol.setIndex(i + 1);
+            handles[i] = strings.add(entry.symbol.type() == SymbolType.SECTION ? new byte[0] : entry.name);
+        }
+        names = strings.finish();
+        entries = new ElfBytes(object.target(), (handles.length + 1) * entrySize(object.target()));
+        entries.bytes.addRepeated(0, entrySize(object.target()));
+        sectionIndexes = new ElfBytes(object.target(), Integer.BYTES);
+        sectionIndexes.word(0);
+        for (int i = 0; i < handles.length; i++) {
+            write(ordered.get(i), strings.offsetOf(handles[i]));
+        }
+    }
+
+    static int entrySize(Target target) {
+        return target.addressSize() == Long.BYTES ? ENTRY_SIZE_64 : ENTRY_SIZE_32;
+    }
+
+    /** The first file symbol leads the table, wherever the source names it. */
+    private static void addAll(ObjectFile object, List<ObjectSymbol> ordered, boolean local) {
+        boolean fileSeen = false;
+        for (ObjectSymbol entry : object.symbols()) {
+            if (entry.isLocal() == local) {
+                boolean firstFile = !fileSeen && entry.symbol.type() == SymbolType.FILE;
+                fileSeen |= firstFile;
+                ordered.add(firstFile ? 0 : ordered.size(), entry);
+            }
+        }
+    }
+
+    private void write(ObjectSymbol entry, int name) {
+        Symbol symbol = entry.symbol;
+        long value = symbol.isCommon() && entry.value == 0 ? impliedAlignment(entry.size) : entry.value;
+        entries.word(name);
+        if (!entries.isWide()) {
+            entries.word(value);
+            entries.word(entry.size);
+        }
+        entries.bytes.add((binding(entry) << BINDING_SHIFT) | type(symbol));
+        entries.bytes.add(symbol.hasDetails() ? symbol.details().visibility : 0);
+        boolean elsewhere = symbol.isLabel() && symbol.section().index >= FIRST_RESERVED_INDEX;
+        entries.half(elsewhere ? INDEX_ELSEWHERE : sectionIndex(symbol));
+        sectionIndexes.word(elsewhere ? symbol.section().index : 0);
+        if (entries.isWide()) {
+            entries.address(value);
+            entries.address(entry.size);
+        }
+    }
+
+    private int type(Symbol symbol) {
+        if (symbol.isCommon() && symbol.type() != SymbolType.THREAD_LOCAL) {
+            return options.commonSymbolsHaveCommonType ? SymbolType.COMMON : SymbolType.OBJECT;
+        }
+        return symbol.type();
+    }
+
+    private static int binding(ObjectSymbol entry) {
+        if (entry.isLocal()) {
+            return 0;
+        }
+        if (entry.symbol.has(Symbol.UNIQUE) && !entry.symbol.isUndefined()) {
+            return BINDING_UNIQUE;
+        }
+        return entry.symbol.has(Symbol.WEAK) ? BINDING_WEAK : BINDING_GLOBAL;
+    }
+
+    private static int sectionIndex(Symbol symbol) {
+        if (symbol.isLabel()) {
+            return symbol.section().index;
+        }
+        return symbol.isAbsolute() ? INDEX_ABSOLUTE : symbol.isCommon() ? INDEX_COMMON : 0;
+    }
+
+    private static long impliedAlignment(long size) {
+        long alignment = 1;
+        while (alignment < size && alignment < LARGEST_IMPLIED_ALIGNMENT) {
+            alignment *= 2;
+        }
+        return alignment;
+    }
+}

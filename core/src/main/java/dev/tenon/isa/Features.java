@@ -1,0 +1,105 @@
+package dev.tenon.isa;
+
+import dev.tenon.source.Text;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An unchanging set of named features of a processor, and of the modes that it is in. */
+public final class Features {
+    public static final Features NONE = new Features(Set.of());
+
+    private final Set<String> names;
+
+    private Features(Set<String> names) {
+        this.names = names;
+    }
+
+    public boolean has(String name) {
+        return names.contains(name);
+    }
+
+    public boolean includes(Features other) {
+        return names.containsAll(other.names);
+    }
+
+    public boolean isEmpty() {
+        return names.isEmpty();
+    }
+
+    /** This set with the features of a list that has spaces between. */
+    public Features with(String list) {
+        return with(new Features(new HashSet<>(Text.words(list))));
+    }
+
+    public Features with(Features other) {
+        if (includes(other)) {
+            return this;
+        }
+        Set<String> union = new HashSet<>(names);
+        union.addAll(other.names);
+        return new Features(union);
+    }
+
+    public Features without(Features other) {
+        Set<String> rest = new HashSet<>(names);
+        rest.removeAll(other.names);
+        return new Features(rest);
+    }
+
+    /**
+     * True if a form's needs are met. Needs are terms with spaces between, all of which must hold. A term is
+     * alternatives with {@code /} between; an alternative is features joined by {@code +}, each perhaps after {@code !}
+     * for "not", or after {@code ?} if the feature picks this form without counting as used.
+     */
+    public boolean satisfy(String needs) {
+        return firstUnmet(needs) == null;
+    }
+
+    public @Nullable String firstUnmet(String needs) {
+        for (String term : Text.words(needs)) {
+            if (firstMet(term) == null) {
+                return term;
+            }
+        }
+        return null;
+    }
+
+    /** The features by which these needs are met. */
+    public Features usedBy(String needs) {
+        Set<String> used = new HashSet<>();
+        for (String term : Text.words(needs)) {
+            String alternative = firstMet(term);
+            for (String feature : Text.split(alternative == null ? "" : alternative, '+')) {
+                if (has(feature)) {
+                    used.add(feature);
+                }
+            }
+        }
+        return new Features(used);
+    }
+
+    private @Nullable String firstMet(String term) {
+        for (String alternative : Text.split(term, '/')) {
+            boolean met = true;
+            for (String feature : Text.split(alternative, '+')) {
+                boolean marked = feature.startsWith("!") || feature.startsWith("?");
+                met &= has(marked ? feature.substring(1) : feature) != feature.startsWith("!");
+            }
+            if (met) {
+                return alternative;
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Features features && names.equals(features.names);
+    }
+
+    @Override
+    public int hashCode() {
+        return names.hashCode();
+    }
+}

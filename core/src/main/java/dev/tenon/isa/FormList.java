@@ -1,0 +1,32 @@
+package dev.tenon.isa;
+
+import java.util.List;
+
+/** Forms to be tried in order, with how much of its syntax each shares with the one before. */
+public final class FormList<C> {
+    final Form<C>[] forms;
+    final int[] shared;
+
+    @SuppressWarnings("unchecked")
+    public FormList(List<Form<C>> list) {
+        forms = (Form<C>[]) list.toArray(new Form<?>[0]);
+        shared = new int[forms.length];
+        for (int i = 1; i < forms.length; i++) {
+            Element<C>[] before = forms[i - 1].elements;
+            Element<C>[] own = forms[i].elements;
+            int count = 0;
+            while (count < before.length && count < own.length && before[count].shape == own[count].shape) {
+                count++;
+            }
+            shared[i] = count;
+        }
+    }
+
+    public int size() {
+        return forms.length;
+    }
+
+    public Form<C> get(int index) {
+        return forms[index];
+    }
+}

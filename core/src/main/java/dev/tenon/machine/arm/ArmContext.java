@@ -1,0 +1,173 @@
+package dev.tenon.machine.arm;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.OperandReader;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.Text;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What operand kinds and rules see. Many forms are tried on the same text, so a register or an expression is read
+ * once and remembered by its place.
+ */
+final class ArmContext {
+    private static final int REMEMBERED = 4;
+    private static final int NOWHERE = -1;
+
+    final Mode mode;
+    final Cursor cursor;
+    final RegisterNames registers = new RegisterNames();
+
+    /** A warning that reading the operands gave rise to. */
+    String warning = "";
+
+    private final @Nullable OperandReader reader;
+    private final Expression[] values = new Expression[REMEMBERED];
+    private final int[] valueStarts = new int[REMEMBERED];
+    private final int[] valueEnds = new int[REMEMBERED];
+    private int valueCount;
+    private Register register = Register.NONE;
+    private int registerStart = NOWHERE;
+    private int registerEnd;
+
+    /** Decoding needs no reader. */
+    ArmContext(Mode mode, Cursor cursor, @Nullable OperandReader reader) {
+        this.mode = mode;
+        this.cursor = cursor;
+        this.reader = reader;
+        Arrays.setAll(values, unused -> new Expression());
+    }
+
+    OperandReader reader() {
+        return requireNonNull(reader);
+    }
+
+    void startStatement() {
+        valueCount = 0;
+        registerStart = NOWHERE;
+        if (!warning.isEmpty()) {
+            warning = "";
+        }
+    }
+
+    /** Reads a register, with its type and lane; if there is none, the cursor stays. */
+    Register register() {
+        int first = cursor.next();
+        int start = cursor.at;
+        if (start != registerStart) {
+            Register found = Chars.isLetter(first) || first == '_' ? readRegister(start) : Register.NONE;
+            register = found;
+            registerStart = start;
+            registerEnd = found.bank() == Bank.NONE ? start : cursor.at;
+        }
+        cursor.at = registerEnd;
+        return register;
+    }
+
+    /** Reads a register of one bank, without a lane, and gives its number or -1. */
+    int register(Bank bank) {
+        Register found = register();
+        return found.bank() == bank && found.lane() == Register.NO_LANE ? found.number() : -1;
+    }
+
+    /** Reads an expression, or returns null if none starts here. */
+    @Nullable
+    Expression expression() {
+        int first = cursor.next();
+        int start = cursor.at;
+        for (int i = 0; i < valueCount; i++) {
+            if (valueStarts[i] == start) {
+                cursor.at = valueEnds[i];
+                return values[i];
+            }
+        }
+        if (!Chars.continuesName(first) && "(-+~!\"".indexOf(first) < 0) {
+            return null;
+        }
+        int slot = valueCount < REMEMBERED ? valueCount++ : REMEMBERED - 1;
+        valueStarts[slot] = NOWHERE;
+        readBeforeWriteBack(values[slot]);
+        reader().enlist(values[slot]);
+        valueStarts[slot] = start;
+        valueEnds[slot] = cursor.at;
+        return values[slot];
+    }
+
+    /** Reads an expression that is an immediate operand. Without a '#' before it, a register's name is not one. */
+    @Nullable
+    Expression immediate() {
+        int first = cursor.next();
+        int start = cursor.at;
+        if (!Chars.isDigit(first) && cursor.text[start - 1] != '#') {
+            cursor.at += first == '-' || first == '+' ? 1 : 0;
+            boolean named = register().bank() != Bank.NONE || startsShift();
+            cursor.at = start;
+            if (named) {
+                return null;
+            }
+        }
+        return expression();
+    }
+
+    private boolean startsShift() {
+        int end = cursor.nameEnd();
+        boolean operandFollows = cursor.text[end] == '#' || cursor.text[end] == ' ' || end == cursor.end;
+        return operandFollows
+                && end - cursor.at == 3
+                && Text.hasWord("lsl lsr asl asr ror rrx", Text.lower(cursor.slice(cursor.at, end)));
+    }
+
+    /** A '!' that ends the statement asks for write-back; it is not an operator. */
+    private void readBeforeWriteBack(Expression result) {
+        int last = cursor.end - 1;
+        if (cursor.text[last] != '!' || cursor.at == last) {
+            reader().expression(result);
+            return;
+        }
+        byte[] text = cursor.text;
+        text[last] = ',';
+        try {
+            reader().expression(result);
+        } finally {
+            text[last] = '!';
+        }
+    }
+
+    private Register readRegister(int start) {
+        byte[] text = cursor.text;
+        int end = start + 1;
+        while (Chars.digitValue(text[end]) != Chars.NOT_A_DIGIT || text[end] == '_') {
+            end++;
+        }
+        Register named = registers.find(text, start, end);
+        cursor.at = end;
+        if (text[end] != '.' && text[end] != '[' && text[end] != ' ') {
+            return named;
+        }
+        Bank bank = named.bank();
+        return bank == Bank.SINGLE || bank == Bank.DOUBLE || bank == Bank.QUAD ? withTypeAndLane(named) : named;
+    }
+
+    Register withTypeAndLane(Register named) {
+        String type = cursor.peek() == '.' ? Text.lower(cursor.word().substring(1)) : named.type();
+        int lane = named.lane();
+        if (cursor.accept('[')) {
+            lane = cursor.next() == ']' ? Register.EVERY_LANE : laneNumber();
+            cursor.expect(']');
+        }
+        return new Register(named.bank(), named.number(), lane, type);
+    }
+
+    private int laneNumber() {
+        cursor.accept('#');
+        long lane = reader().constant();
+        if (lane >>> Byte.SIZE != 0) {
+            warning = Rules.MANGLED;
+        }
+        return Byte.toUnsignedInt((byte) lane);
+    }
+}

@@ -1,0 +1,306 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.assembly.Annex;
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.assembly.FixupKind;
+import dev.tenon.assembly.FloatFormat;
+import dev.tenon.assembly.FrameRules;
+import dev.tenon.assembly.Machine;
+import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.Section;
+import dev.tenon.assembly.SectionDefaults;
+import dev.tenon.assembly.SectionFlags;
+import dev.tenon.assembly.SectionType;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolType;
+import dev.tenon.assembly.Syntax;
+import dev.tenon.assembly.Tail;
+import dev.tenon.isa.Form;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Text;
+import java.math.BigInteger;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** 32-bit ARM and Thumb, for one assembly. */
+final class ArmMachine implements Machine {
+    static final Syntax SYNTAX =
+            new Syntax("@", true, ';', "[]{}", true, 2, Integer.BYTES, new FloatFormat(15, 64, true, 16, true), "nop");
+
+    private static final FrameRules FRAME_RULES =
+            new FrameRules(Short.BYTES, -Integer.BYTES, Register.LR, Register.SP, 0);
+    private static final long PURE_CODE = 0x20000000;
+    private static final int WORD_POWER = 2;
+    private static final int DWARF_FIRST_SINGLE = 64;
+    private static final int DWARF_FIRST_DOUBLE = 256;
+    private static final int DWARF_AUTHENTICATION_CODE = 143;
+
+    final ArmOptions options;
+    final MappingSymbols mapping;
+    final LiteralPools pools;
+    final ItBlocks itBlocks;
+    final RegisterAliases aliases;
+    final AttributeSection attributes;
+    boolean nextLabelIsFunction;
+
+    private final Assembly assembly;
+    private final Mode mode;
+    private final ArmContext context;
+    private final Instructions instructions;
+    private final FixupKind word;
+    private final Set<String> namesWarnedOf = new HashSet<>();
+
+    ArmMachine(Assembly assembly, OperandReader operands, ArmOptions options) {
+        this.assembly = assembly;
+        this.options = options;
+        mode = new Mode(options.processor());
+        mode.thumb = options.has("-mthumb");
+        context = new ArmContext(mode, assembly.cursor(), operands);
+        mapping = new MappingSymbols(assembly);
+        pools = new LiteralPools(assembly, mapping);
+        itBlocks = new ItBlocks(assembly, mode, options);
+        aliases = new RegisterAliases(context, assembly.diagnostics());
+        attributes = new AttributeSection(assembly, mode, options);
+        word = new WordFixup(assembly.symbols(), Integer.BYTES);
+        instructions = new Instructions(this, assembly, context, options);
+        if (!mode.has("v1")) {
+            selectThumb(true);
+        }
+    }
+
+    @Override
+    public Syntax syntax() {
+        return SYNTAX;
+    }
+
+    @Override
+    public FrameRules frameRules() {
+        return FRAME_RULES;
+    }
+
+    @Override
+    public void instruction(int mnemonicEnd) {
+        instructions.assemble(mnemonicEnd);
+    }
+
+    @Override
+    public List<DirectiveGroup> directives() {
+        return List.of(new ArmDirectives(this, assembly, context), new UnwindDirectives(assembly, context));
+    }
+
+    @Override
+    public FixupKind dataFixup(int size) {
+        return size == Integer.BYTES ? word : new WordFixup(assembly.symbols(), size);
+    }
+
+    @Override
+    public int relocationType(String name) {
+        return Relocation.ofDirective(name);
+    }
+
+    @Override
+    public int dwarfRegister() {
+        context.startStatement();
+        if (context.cursor.acceptWord("ra_auth_code")) {
+            return DWARF_AUTHENTICATION_CODE;
+        }
+        Register register = context.register();
+        return switch (register.bank()) {
+            case CORE -> register.number();
+            case SINGLE -> DWARF_FIRST_SINGLE + register.number();
+            case DOUBLE -> DWARF_FIRST_DOUBLE + register.number();
+            default -> -1;
+        };
+    }
+
+    @Override
+    public @Nullable SectionDefaults sectionDefaults(String name) {
+        if (name.startsWith(".ARM.exidx") || name.startsWith(".gnu.linkonce.armexidx.")) {
+            return new SectionDefaults(UnwindTables.INDEX_TYPE, SectionFlags.LINK_ORDER, false, true);
+        }
+        return name.equals(".ARM.attributes") ? new SectionDefaults(AttributeSection.TYPE, 0, false, true) : null;
+    }
+
+    @Override
+    public long sectionFlag(int letter) {
+        return letter == 'y' ? PURE_CODE : 0;
+    }
+
+    @Override
+    public int sectionType(String name) {
+        return name.equals("exidx") ? UnwindTables.INDEX_TYPE : SectionType.UNSPECIFIED;
+    }
+
+    /** The old floating-point accelerator keeps the most significant word first, even in little-endian memory. */
+    @Override
+    public byte[] floatBytes(BigInteger bits, int size) {
+        if (size <= Integer.BYTES || mode.has("pure-endian")) {
+            return assembly.emitter().bytesOf(bits, size);
+        }
+        Bytes out = new Bytes();
+        for (int left = size - Integer.BYTES; left >= 0; left -= Integer.BYTES) {
+            out.add(assembly.emitter().bytesOf(bits.shiftRight(left * Byte.SIZE), Integer.BYTES));
+        }
+        return out.toArray();
+    }
+
+    @Override
+    public void labelDefined(Symbol label) {
+        itBlocks.closeImplicit();
+        if (mode.thumb) {
+            label.set(ArmSymbols.IN_THUMB);
+        }
+        // A compiler's own labels may come between .thumb_func and the function.
+        if (nextLabelIsFunction
+                && assembly.currentSection().isCode()
+                && !assembly.symbols().nameOf(label).startsWith(".L")) {
+            label.set(ArmSymbols.THUMB_FUNCTION);
+            nextLabelIsFunction = false;
+        }
+    }
+
+    @Override
+    public void symbolAssigned(String name) {
+        if (options.has("-mwarn-syms")
+                && name.indexOf('.') < 0
+                && !options.table.formsOf(Text.lower(name)).isEmpty()
+                && namesWarnedOf.add(Text.lower(name))) {
+            assembly.diagnostics()
+                    .warning("this makes a symbol with the name of an instruction; -mno-warn-syms allows that");
+        }
+    }
+
+    @Override
+    public boolean keepsDifference(Symbol symbol) {
+        // GNU as gives a temporary label its place in the symbol table when it first asks this.
+        if (!symbol.isNameless()) {
+            assembly.symbols().list(symbol);
+        }
+        return ArmSymbols.isThumbFunction(symbol);
+    }
+
+    @Override
+    public void codeComing() {
+        mapping.code(mode.thumb);
+    }
+
+    @Override
+    public void dataComing() {
+        mapping.values();
+    }
+
+    @Override
+    public void fillComing() {
+        mapping.padding(MappingSymbols.DATA);
+    }
+
+    /** Padding is in the instruction set of the code just before it, even if the source has switched since. */
+    @Override
+    public Tail codePadding(int power, long mostPadding) {
+        int before = assembly.sections().current().machineState;
+        boolean thumb = before == MappingSymbols.UNKNOWN ? mode.thumb : before == MappingSymbols.THUMB;
+        mapping.padding(thumb ? MappingSymbols.THUMB : MappingSymbols.ARM);
+        return new CodePadding(this, thumb, power, mostPadding, assembly.position());
+    }
+
+    @Override
+    public int endAlignment(Section section) {
+        return Math.min(WORD_POWER, section.alignmentPower);
+    }
+
+    @Override
+    public void inputEnded() {
+        pools.flushAll();
+    }
+
+    @Override
+    public List<Annex> annexes() {
+        return List.of(attributes);
+    }
+
+    @Override
+    public void layoutEnded() {
+        itBlocks.warnIfOpen();
+        mapping.dropEmpty();
+    }
+
+    @Override
+    public long finishSymbol(Symbol symbol) {
+        if (!symbol.has(ArmSymbols.IN_THUMB) || !ArmSymbols.isThumbFunction(symbol)) {
+            return symbol.value();
+        }
+        if (symbol.type() != SymbolType.INDIRECT_FUNCTION) {
+            symbol.setType(SymbolType.FUNCTION);
+        }
+        return symbol.isUndefined() ? 0 : symbol.value() | 1;
+    }
+
+    @Override
+    public int objectFlags() {
+        return HeaderFlags.of(options, options.processor().unit());
+    }
+
+    void store(long bits, int size) {
+        Subsection here = assembly.sections().current();
+        Encoded.add(here.bytes(), bits, size, mode.thumb, assembly.target().bigEndian());
+        here.machineState = mode.thumb ? MappingSymbols.THUMB : MappingSymbols.ARM;
+    }
+
+    void selectThumb(boolean thumb) {
+        if (thumb == mode.thumb) {
+            return;
+        }
+        if (!mode.has(thumb ? "v4t" : "v1")) {
+            assembly.diagnostics().error("the chosen processor cannot run " + (thumb ? "Thumb" : "ARM") + " code");
+        }
+        mode.thumb = thumb;
+        if (!thumb) {
+            assembly.emitter().pad(WORD_POWER);
+        }
+        assembly.currentSection().requireAlignment(1);
+    }
+
+    void noteUse(Form<ArmContext> form, boolean thumb) {
+        attributes.noteUse(form.needs(), thumb);
+    }
+
+    boolean chosenHas(String feature) {
+        return mode.processor().base().has(feature);
+    }
+
+    /** True if a call to the other instruction set can be made into blx. */
+    boolean mayExchange() {
+        return attributes.features().has("v5t");
+    }
+
+    /** Without ARMv5, each bx is marked so that the linker can rewrite it for ARMv4. */
+    boolean marksBx() {
+        Processor recorded = attributes.recorded;
+        return options.eabi != 0
+                && (!chosenHas("v5") || (recorded != null && !recorded.base().has("v5")));
+    }
+
+    boolean interworks() {
+        return options.has("-mthumb-interwork");
+    }
+
+    /** Before the EABI, one relocation served all of ARM's branches. */
+    int relocationFor(int type) {
+        return options.eabi == 0 && (type == Relocation.CALL || type == Relocation.JUMP24) ? Relocation.PC24 : type;
+    }
+
+    /** The form of bl or blx that takes a label. */
+    Form<ArmContext> callForm(boolean exchanges, boolean thumb) {
+        for (Form<ArmContext> form : options.table.formsOf(exchanges ? "blx" : "bl")) {
+            if (Text.hasWord(form.needs(), thumb ? "thumb" : "arm")
+                    && form.lastElement().kind() instanceof Immediate) {
+                return form;
+            }
+        }
+        throw new IllegalStateException("the table has no call to a label");
+    }
+}

@@ -1,0 +1,32 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolType;
+
+/** Which instruction set a symbol's code is in. */
+final class ArmSymbols {
+    /** Defined while Thumb code was being assembled. */
+    static final int IN_THUMB = Symbol.FIRST_MACHINE_FLAG;
+
+    /** Marked by {@code .thumb_func} or {@code .thumb_set}. */
+    static final int THUMB_FUNCTION = Symbol.FIRST_MACHINE_FLAG << 1;
+
+    private ArmSymbols() {}
+
+    static boolean isThumbFunction(Symbol symbol) {
+        return symbol.has(THUMB_FUNCTION) || (symbol.has(IN_THUMB) && isFunction(symbol));
+    }
+
+    static boolean isArmFunction(Symbol symbol) {
+        return isFunction(symbol) && !symbol.has(IN_THUMB | THUMB_FUNCTION);
+    }
+
+    /** The linker must see which function is meant, to tell its instruction set. */
+    static boolean mayUseSection(Symbol symbol, boolean isDifference) {
+        return !isFunction(symbol) && (isDifference || !symbol.has(THUMB_FUNCTION));
+    }
+
+    private static boolean isFunction(Symbol symbol) {
+        return symbol.type() == SymbolType.FUNCTION || symbol.type() == SymbolType.INDIRECT_FUNCTION;
+    }
+}

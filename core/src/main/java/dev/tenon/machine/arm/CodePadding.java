@@ -1,0 +1,64 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.assembly.AlignTail;
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Fragment;
+import dev.tenon.source.Bytes;
+
+/** Alignment in code: zeros up to the next instruction boundary, and then instructions that do nothing. */
+final class CodePadding extends AlignTail {
+    private static final int RESERVED_SIZE = 63;
+    private static final long ARM_MOVE = 0xE1A00000L;
+    private static final long ARM_HINT = 0xE320F000L;
+    private static final long THUMB_MOVE = 0x46C0;
+    private static final long THUMB_HINT = 0xBF00;
+    private static final long[] THUMB_WIDE_HINT = {0xF3AF, 0x8000};
+
+    private final ArmMachine machine;
+    private final boolean thumb;
+    private boolean hasHints;
+    private boolean bigEndian;
+
+    CodePadding(ArmMachine machine, boolean thumb, int power, long mostPadding, long position) {
+        super(power, mostPadding, new byte[1], position);
+        this.machine = machine;
+        this.thumb = thumb;
+    }
+
+    @Override
+    protected void settle(Fragment fragment, Assembly assembly) {
+        hasHints = machine.chosenHas(thumb ? "v6t2" : "v6k");
+        bigEndian = assembly.target().bigEndian();
+        long zeros = fragment.tailSize() % Encoded.unit(thumb);
+        if (zeros > 0) {
+            machine.mapping.mark(MappingSymbols.DATA, fragment, fragment.length());
+            machine.mapping.mark(
+                    thumb ? MappingSymbols.THUMB : MappingSymbols.ARM, fragment, fragment.length() + zeros);
+        }
+    }
+
+    @Override
+    protected void write(Fragment fragment, byte[] content, int at) {
+        int unit = Encoded.unit(thumb);
+        int end = at + (int) fragment.tailSize();
+        for (int left = (int) fragment.tailSize() / unit; left > 0; left--) {
+            Bytes.put(content, end - left * unit, piece(left, left == fragment.tailSize() / unit), unit, bigEndian);
+        }
+    }
+
+    /** Thumb-2 pads with 32-bit hints, after one 16-bit hint if an odd number of halves is left. */
+    private long piece(int left, boolean first) {
+        if (!thumb) {
+            return hasHints ? ARM_HINT : ARM_MOVE;
+        }
+        if (!hasHints) {
+            return THUMB_MOVE;
+        }
+        return first && left % 2 != 0 ? THUMB_HINT : THUMB_WIDE_HINT[left % 2];
+    }
+
+    @Override
+    protected int reservedSize() {
+        return RESERVED_SIZE;
+    }
+}

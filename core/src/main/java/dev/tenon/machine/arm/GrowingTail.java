@@ -1,0 +1,41 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.assembly.Fragment;
+import dev.tenon.assembly.Relaxation;
+import dev.tenon.assembly.Tail;
+import dev.tenon.source.Bytes;
+
+/**
+ * A 32-bit Thumb instruction whose 16-bit form failed only for the size of its number. GNU as lets such an instruction
+ * start small and grow during layout, which can decide the size of branches near it.
+ */
+final class GrowingTail extends Tail {
+    private final int bits;
+    private final boolean bigEndian;
+
+    GrowingTail(long bits, boolean bigEndian) {
+        this.bits = (int) bits;
+        this.bigEndian = bigEndian;
+    }
+
+    @Override
+    protected long smallestSize() {
+        return Short.BYTES;
+    }
+
+    @Override
+    protected long resize(Fragment fragment, Relaxation pass) {
+        return Integer.BYTES;
+    }
+
+    @Override
+    protected void write(Fragment fragment, byte[] content, int at) {
+        Bytes.put(content, at, bits >> Short.SIZE, Short.BYTES, bigEndian);
+        Bytes.put(content, at + Short.BYTES, bits, Short.BYTES, bigEndian);
+    }
+
+    @Override
+    protected int reservedSize() {
+        return Integer.BYTES;
+    }
+}

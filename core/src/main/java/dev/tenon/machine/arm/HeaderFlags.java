@@ -1,0 +1,31 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.isa.Features;
+
+/** The flags in an ELF header for ARM. Under the EABI they hold just its version; build attributes say the rest. */
+final class HeaderFlags {
+    private static final int VERSION_SHIFT = 24;
+    private static final int INTERWORK = 0x04;
+    private static final int APCS_26 = 0x08;
+    private static final int APCS_FLOAT = 0x10;
+    private static final int POSITION_INDEPENDENT = 0x20;
+    private static final int SOFT_FLOAT = 0x200;
+    private static final int VFP_FLOAT = 0x400;
+    private static final int MAVERICK_FLOAT = 0x800;
+
+    private HeaderFlags() {}
+
+    static int of(ArmOptions options, Features unit) {
+        if (options.eabi != 0) {
+            return options.eabi << VERSION_SHIFT;
+        }
+        boolean soft = options.floatAbi.startsWith("soft") || !unit.satisfy("fpa/vfp/maverick");
+        return (options.has("-mthumb-interwork") ? INTERWORK : 0)
+                | (options.has("-mapcs-26") ? APCS_26 : 0)
+                | (options.has("-mapcs-float") ? APCS_FLOAT : 0)
+                | (options.has("-k") || options.has("-mapcs-reentrant") ? POSITION_INDEPENDENT : 0)
+                | (soft ? SOFT_FLOAT : 0)
+                | (unit.has("pure-endian") ? VFP_FLOAT : 0)
+                | (unit.has("maverick") ? MAVERICK_FLOAT : 0);
+    }
+}

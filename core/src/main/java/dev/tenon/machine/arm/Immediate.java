@@ -1,0 +1,158 @@
+package dev.tenon.machine.arm;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.assembly.Expression;
+import dev.tenon.isa.Codec;
+import dev.tenon.isa.LinearCodec;
+import dev.tenon.isa.OperandKind;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.Text;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number or an address as an operand. Its name in a table is a codec and options, with '/' between:
+ *
+ * <ul>
+ *   <li>{@code ?}: the value may be known only after layout, and is cut to 32 bits;
+ *   <li>{@code @N}: a distance from the pc, which reads N ahead (by default, as the instruction set has it), and with
+ *       {@code w}, is rounded down to a word;
+ *   <li>{@code address}: the address of a Thumb function has its lowest bit set;
+ *   <li>{@code literal}: the value after '='; {@code pool} and {@code pool8}: the distance to it in a literal pool;
+ *   <li>{@code plus-zero}: -0 is the same as 0; {@code no-minus-zero}: it is refused;
+ *   <li>{@code no-register}: a register's name is not taken for a label;
+ *   <li>{@code cut}: a number that is too large loses its upper bits, with a warning;
+ *   <li>the name of the relocation that stands in for an unknown value.
+ * </ul>
+ */
+final class Immediate implements OperandKind<ArmContext> {
+    private static final int ARM_PC_AHEAD = 8;
+    private static final int THUMB_PC_AHEAD = 4;
+    private static final int LARGEST_DECIMAL = 0xFFF;
+
+    final Codec codec;
+    final boolean relative;
+    final boolean takesAddress;
+    final int relocation;
+
+    /** The size of the entry in the literal pool, or 0. */
+    final int poolEntrySize;
+
+    private final String pcRule;
+    private final boolean waits;
+    private final boolean literal;
+    private final boolean hasMinusZero;
+    private final boolean refusesMinusZero;
+    private final boolean cuts;
+    private final boolean refusesRegister;
+
+    Immediate(String name) {
+        List<String> options = Text.split(name, '/');
+        codec = Codecs.named(options.remove(0));
+        String pc = "";
+        int relocationType = Relocation.NONE_SUCH;
+        for (String option : options) {
+            pc = option.startsWith("@") ? option : pc;
+            if (option.charAt(0) >= 'A' && option.charAt(0) <= 'Z') {
+                relocationType = Relocation.require(option);
+            }
+        }
+        pcRule = pc;
+        relocation = relocationType;
+        relative = !pc.isEmpty();
+        waits = options.contains("?");
+        literal = options.contains("literal");
+        takesAddress = options.contains("address");
+        poolEntrySize = options.contains("pool") ? Integer.BYTES : options.contains("pool8") ? Long.BYTES : 0;
+        refusesMinusZero = options.contains("no-minus-zero");
+        refusesRegister = options.contains("no-register");
+        cuts = options.contains("cut");
+        hasMinusZero = codec instanceof LinearCodec linear && linear.hasSignBit() && !options.contains("plus-zero");
+    }
+
+    @Override
+    public long parse(ArmContext context, int width) {
+        Cursor cursor = context.cursor;
+        boolean anyName = relative || literal || relocation != Relocation.NONE_SUCH;
+        if (anyName && context.mode.unified) {
+            cursor.accept('#');
+        }
+        int first = cursor.next();
+        Expression value = anyName && !refusesRegister ? context.expression() : context.immediate();
+        if (value == null) {
+            return MISMATCH;
+        }
+        if (relative) {
+            skipProcedureLinkage(cursor);
+            return DEFERRED;
+        }
+        if (!value.isConstant() || (relocation != Relocation.NONE_SUCH && !Relocation.takesPart(relocation))) {
+            return value.isBig() || !(waits || relocation != Relocation.NONE_SUCH) ? UNSUITABLE : DEFERRED;
+        }
+        if (value.addend == 0 && first == '-' && (hasMinusZero || refusesMinusZero)) {
+            return hasMinusZero ? 0 : UNSUITABLE;
+        }
+        if (cuts && value.addend >>> width != 0) {
+            context.warning = Rules.MANGLED;
+            return value.addend & ((1L << width) - 1);
+        }
+        return codec.encode(waits ? (int) value.addend : value.addend, width);
+    }
+
+    /** The expression that {@link #parse} found at a place. */
+    static Expression valueAt(ArmContext context, int start) {
+        context.cursor.at = start;
+        context.cursor.accept('#');
+        return requireNonNull(context.expression());
+    }
+
+    /** What a distance from the instruction at {@code address} is from the pc. */
+    long fromPc(long distance, long address, boolean thumb) {
+        boolean byMode = pcRule.length() == 1;
+        long ahead = byMode ? thumb ? THUMB_PC_AHEAD : ARM_PC_AHEAD : Chars.digitValue(pcRule.charAt(1));
+        boolean wordAligned = byMode ? thumb : pcRule.endsWith("w");
+        return distance - ahead + (wordAligned ? address % Integer.BYTES : 0);
+    }
+
+    @Override
+    public @Nullable String print(long bits, int width) {
+        if (literal || poolEntrySize > 0 || (!relative && relocation != Relocation.NONE_SUCH)) {
+            return null;
+        }
+        if (bits == 0 && hasMinusZero && !relative) {
+            return "-0";
+        }
+        long value = codec.decode(bits, width);
+        if (codec.encode(waits ? (int) value : value, width) != bits) {
+            return null;
+        }
+        if (relative) {
+            long distance = value - fromPc(0, 0, false);
+            return pcRule.length() == 1 ? null : "." + (distance < 0 ? "" : "+") + distance;
+        }
+        return Math.abs(value) > LARGEST_DECIMAL ? Text.hex(value) : Long.toString(value);
+    }
+
+    @Override
+    public String describe(int width) {
+        return relative || literal
+                ? "a label or a value"
+                : codec.describe(width) + (waits ? "" : " that is known by now");
+    }
+
+    @Override
+    public String placeholder(String label) {
+        return literal || poolEntrySize > 0 ? "value" : relative ? "label" : "number";
+    }
+
+    /** Under the EABI every call may go through the procedure linkage table, so asking for it changes nothing. */
+    private void skipProcedureLinkage(Cursor cursor) {
+        int start = cursor.at;
+        if (relocation != Relocation.NONE_SUCH
+                && !(cursor.accept('(') && cursor.acceptWord("plt") && cursor.accept(')'))) {
+            cursor.at = start;
+        }
+    }
+}

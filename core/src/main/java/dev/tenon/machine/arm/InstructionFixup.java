@@ -1,0 +1,182 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.assembly.FixupKind;
+import dev.tenon.assembly.FixupSite;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.isa.Element;
+import dev.tenon.isa.Form;
+import dev.tenon.source.Text;
+import org.jspecify.annotations.Nullable;
+
+/** An instruction with an operand that is not known yet, and the other forms to try if it turns out not to fit. */
+final class InstructionFixup implements FixupKind {
+    /** The second instruction of an adrl that needs only one: mov r0, r0. */
+    private static final long NOTHING_TO_ADD = 0xE1A00000L;
+
+    private static final long SECOND_WORD = 0xFFFFFFFFL;
+    private static final int SECOND_IMMEDIATE = 0xFFF;
+
+    private final ArmMachine machine;
+    private final Form<ArmContext> form;
+    private final Element<ArmContext> operand;
+    private final long bits;
+    private final boolean thumb;
+    private @Nullable InstructionFixup alternative;
+
+    InstructionFixup(ArmMachine machine, Form<ArmContext> form, Element<ArmContext> operand, long bits, boolean thumb) {
+        this.machine = machine;
+        this.form = form;
+        this.operand = operand;
+        this.bits = bits;
+        this.thumb = thumb;
+    }
+
+    Form<ArmContext> form() {
+        return form;
+    }
+
+    Immediate immediate() {
+        return (Immediate) operand.kind();
+    }
+
+    void addAlternative(InstructionFixup other) {
+        InstructionFixup last = this;
+        while (last.alternative != null) {
+            last = last.alternative;
+        }
+        last.alternative = other;
+    }
+
+    /** True if this form itself can reach that far from the instruction at {@code address}. */
+    boolean reaches(long distance, long address) {
+        return encode(immediate().fromPc(distance, address, thumb)) >= 0;
+    }
+
+    @Override
+    public boolean isRelative() {
+        return immediate().relative;
+    }
+
+    @Override
+    public boolean needsRelocation(Symbol target) {
+        if (immediate().relocation == Relocation.NONE_SUCH) {
+            return false;
+        }
+        if (FixupKind.super.needsRelocation(target)) {
+            return true;
+        }
+        boolean narrow = form.size() == Short.BYTES;
+        return !narrow && landsInWrongState(target) && !(isCall() && machine.mayExchange());
+    }
+
+    @Override
+    public boolean mayUseSection(Symbol target, boolean isDifference) {
+        return isRelative() && ArmSymbols.mayUseSection(target, isDifference);
+    }
+
+    @Override
+    public boolean relocatesDifference(Symbol target) {
+        return Relocation.takesHalf(immediate().relocation) && ArmSymbols.isThumbFunction(target);
+    }
+
+    @Override
+    public void resolve(FixupSite site) {
+        Symbol target = site.target();
+        if (target != null && isCall() && landsInWrongState(target)) {
+            if (form.has(Trait.EXCHANGES)) {
+                site.warning(site.describeTarget() + " is in the same instruction set, so bl is used in place of blx");
+            }
+            Form<ArmContext> other = machine.callForm(!form.has(Trait.EXCHANGES), thumb);
+            new InstructionFixup(machine, other, other.lastElement(), other.fixedBits(), thumb).store(site);
+        } else {
+            store(site);
+        }
+    }
+
+    @Override
+    public void relocate(FixupSite site) {
+        Immediate immediate = immediate();
+        int type = immediate.relocation;
+        if (type == Relocation.NONE_SUCH) {
+            Symbol target = site.target();
+            String where =
+                    target != null && target.isLabel() ? " is in another section" : " is not defined in this file";
+            site.error(site.describeTarget() + where + ", and the linker cannot fill in this operand"
+                    + "\nto load an address, write ldr Rd, =symbol");
+            return;
+        }
+        site.relocate(machine.relocationFor(
+                Relocation.takesHalf(type) && site.isRelative() ? type + Relocation.HALF_TO_RELATIVE : type));
+        if (Relocation.takesPart(type)) {
+            storeAddend(site);
+        } else if (isRelative()) {
+            store(site, immediate.fromPc(site.value(), 0, thumb));
+        } else {
+            store(site, operand.field().width() == 0 ? 0 : site.value());
+        }
+    }
+
+    /** The field holds the whole addend, whichever part of the sum the linker will take. */
+    private void storeAddend(FixupSite site) {
+        long addend = (int) site.value();
+        boolean fits =
+                Relocation.takesHalf(immediate().relocation) ? addend == (short) addend : addend >> Byte.SIZE == 0;
+        if (!fits) {
+            site.error("the offset " + addend + " from " + site.describeTarget() + " is too large for this relocation");
+        }
+        write(site, operand.field().place(addend));
+    }
+
+    private void store(FixupSite site) {
+        Immediate immediate = immediate();
+        store(site, immediate.relative ? immediate.fromPc(site.value(), site.address(), thumb) : site.value());
+    }
+
+    private void store(FixupSite site, long wide) {
+        long value = (int) wide;
+        for (InstructionFixup choice = this; choice != null; choice = choice.alternative) {
+            long field = choice.encode(value);
+            if (field >= 0) {
+                // GNU as writes a literal that lies right at the pc of A32 code as [pc, #-0].
+                boolean minusZero = value == 0 && immediate().poolEntrySize > 0 && !thumb && !form.has(Trait.SHARED);
+                choice.write(site, minusZero ? 0 : choice.operand.field().place(field));
+                return;
+            }
+        }
+        site.error(explain(site, value));
+    }
+
+    private long encode(long value) {
+        return immediate().codec.encode(value, operand.field().width());
+    }
+
+    private void write(FixupSite site, long field) {
+        long whole = bits | field;
+        if (form.size() == Long.BYTES && (whole & SECOND_IMMEDIATE) == 0) {
+            whole = (whole & ~SECOND_WORD) | NOTHING_TO_ADD;
+        }
+        Encoded.store(site, Encoded.convert(form, whole, thumb), form.size(), thumb);
+    }
+
+    private String explain(FixupSite site, long value) {
+        String range = immediate().codec.describe(operand.field().width());
+        if (immediate().poolEntrySize > 0) {
+            return "the literal pool is " + value + " bytes from the pc, but this load needs " + range
+                    + "\nput .ltorg nearer, at a place that is not executed, such as after a branch";
+        }
+        if (isRelative()) {
+            return site.describeTarget() + " is " + value + " bytes from the pc, but this instruction needs " + range;
+        }
+        return "the value works out to " + Text.hex(value) + ", but this instruction needs " + range;
+    }
+
+    private boolean isCall() {
+        return immediate().relocation == Relocation.CALL || immediate().relocation == Relocation.THM_CALL;
+    }
+
+    private boolean landsInWrongState(Symbol target) {
+        return thumb != form.has(Trait.EXCHANGES)
+                ? ArmSymbols.isArmFunction(target)
+                : ArmSymbols.isThumbFunction(target);
+    }
+}

@@ -1,0 +1,197 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Emitter;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.isa.Element;
+import dev.tenon.isa.Form;
+import dev.tenon.isa.FormMatcher;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.SourceError;
+
+/** Assembles one instruction: finds its form, checks its condition, and stores it or leaves it to layout. */
+final class Instructions {
+    private final ArmMachine machine;
+    private final Assembly assembly;
+    private final Emitter emitter;
+    private final Cursor cursor;
+    private final ArmContext context;
+    private final Mode mode;
+    private final Mnemonics mnemonics;
+    private final FormMatcher<ArmContext> matcher;
+    private final ItBlocks itBlocks;
+    private final LiteralPools pools;
+    private final Refusals refusals;
+
+    Instructions(ArmMachine machine, Assembly assembly, ArmContext context, ArmOptions options) {
+        this.machine = machine;
+        this.assembly = assembly;
+        this.emitter = assembly.emitter();
+        this.cursor = assembly.cursor();
+        this.context = context;
+        this.mode = context.mode;
+        this.mnemonics = new Mnemonics(options, mode);
+        this.matcher = new FormMatcher<>(context, cursor);
+        this.itBlocks = machine.itBlocks;
+        this.pools = machine.pools;
+        this.refusals = new Refusals(context, mnemonics, options.table);
+    }
+
+    Mnemonics mnemonics() {
+        return mnemonics;
+    }
+
+    void assemble(int end) {
+        int start = cursor.at;
+        context.startStatement();
+        Mnemonic mnemonic = mnemonics.find(cursor.text, start, end);
+        if (mnemonic == null || (cursor.text[end] == ' ' && cursor.text[end + 1] == '.')) {
+            if (machine.aliases.declare(start, end)) {
+                return;
+            }
+            if (mnemonic == null) {
+                throw refusals.unknown(start, end);
+            }
+        }
+        if (mnemonic.lacksTypes) {
+            mnemonic = withOperandTypes(mnemonic, start, end);
+        }
+        mode.condition = mnemonic.condition;
+        mode.narrowOnly = mnemonic.width == Short.BYTES || !mode.hasThumb2 || !mode.unified;
+        mode.wideOnly = mnemonic.width == Integer.BYTES;
+        mode.inItBlock = itBlocks.covers(mnemonic.condition, mnemonic.isBranch);
+        int index = matcher.find(mnemonic.forms, 0, end);
+        if (index < 0) {
+            itBlocks.skip();
+            throw refusals.explain(mnemonic, start, end);
+        }
+        accept(mnemonic, index, end);
+    }
+
+    private void accept(Mnemonic mnemonic, int index, int operands) {
+        Form<ArmContext> form = mnemonic.forms.get(index);
+        long bits = withCondition(form);
+        if (!mode.thumb
+                && mnemonic.condition != Conditions.ALWAYS
+                && form.implicit().width() == 0) {
+            itBlocks.skip();
+            throw new SourceError("this instruction cannot be conditional in ARM code");
+        }
+        itBlocks.admit(matcher.traits(), mnemonic, bits);
+        if (!context.warning.isEmpty()) {
+            assembly.diagnostics().warning(context.warning);
+        }
+        matcher.warn(form, assembly.diagnostics());
+        machine.codeComing();
+        Element<ArmContext> deferred = matcher.deferred(form);
+        if (!mnemonic.used[index]) {
+            mnemonic.used[index] = true;
+            machine.noteUse(form, mode.thumb);
+        }
+        if (form.has(Trait.OPENS_IT) && !mode.thumb) {
+            return;
+        }
+        assembly.instructionComing();
+        if (deferred != null) {
+            storeDeferred(mnemonic, index, operands, new InstructionFixup(machine, form, deferred, bits, mode.thumb));
+        } else {
+            store(form, form.has(Trait.OPENS_IT) ? ItBlocks.encodeIt(bits) : bits);
+        }
+    }
+
+    /** In Thumb code the IT block carries the condition, unless the form is a branch with its own. */
+    private long withCondition(Form<ArmContext> form) {
+        boolean own = !mode.thumb || form.has(Trait.OWN_CONDITION);
+        return matcher.bits() | form.implicit().place(own ? mode.condition : Conditions.ALWAYS);
+    }
+
+    private void store(Form<ArmContext> form, long bits) {
+        Subsection here = assembly.sections().current();
+        boolean relaxing = mode.thumb && !mode.narrowOnly;
+        if (relaxing && form.size() == Integer.BYTES && matcher.nearlyHad(Trait.RELAXES)) {
+            here.addTail(new GrowingTail(bits, assembly.target().bigEndian()));
+            return;
+        }
+        if (form.has(Trait.MARKS_V4BX) && machine.marksBx()) {
+            emitter.fixup(new Marker(Relocation.V4BX), Expression.constant(0));
+        }
+        boolean mayHaveRelaxed = relaxing && form.has(Trait.RELAXES);
+        here.reserve(mayHaveRelaxed ? Integer.BYTES : form.size());
+        machine.store(Encoded.convert(form, bits, mode.thumb), form.size());
+        if (mayHaveRelaxed) {
+            here.treatAsTail(form.size());
+            here.endRun();
+        }
+    }
+
+    private void storeDeferred(Mnemonic mnemonic, int index, int operands, InstructionFixup first) {
+        Expression value = valueOf(first.immediate(), Immediate.valueAt(context, matcher.deferredStart()));
+        int size = first.form().size();
+        boolean relaxes = first.form().has(Trait.RELAXES);
+        InstructionFixup wide = null;
+        boolean searches = relaxes || !first.isRelative() || first.immediate().takesAddress || size == Short.BYTES;
+        for (int next = searches ? matcher.find(mnemonic.forms, index + 1, operands) : -1;
+                next >= 0;
+                next = matcher.find(mnemonic.forms, next + 1, operands)) {
+            Form<ArmContext> form = mnemonic.forms.get(next);
+            Element<ArmContext> operand = matcher.deferred(form);
+            InstructionFixup other = operand == null
+                    ? null
+                    : new InstructionFixup(machine, form, operand, withCondition(form), mode.thumb);
+            if (other != null && form.size() == size) {
+                first.addAlternative(other);
+            } else if (other != null && wide != null) {
+                wide.addAlternative(other);
+            } else if (relaxes) {
+                wide = other;
+            }
+        }
+        if (wide != null) {
+            assembly.sections()
+                    .current()
+                    .addTail(new RelaxingTail(
+                            machine, first, wide, assembly.flatten(value).copy(), assembly.position()));
+            return;
+        }
+        assembly.sections().current().reserve(size);
+        emitter.fixup(first, value);
+        machine.store(0, size);
+    }
+
+    private Expression valueOf(Immediate immediate, Expression written) {
+        if (immediate.poolEntrySize > 0) {
+            return pools.add(written, immediate.poolEntrySize);
+        }
+        if (written.isBig()) {
+            throw new SourceError("the number is too large for an instruction");
+        }
+        boolean thumbAddress =
+                immediate.takesAddress && written.isSymbol() && ArmSymbols.isThumbFunction(written.symbol());
+        if (thumbAddress && (mode.thumb || machine.interworks())) {
+            return Expression.of(written.symbol(), written.addend | 1);
+        }
+        return written;
+    }
+
+    /** Types may be written on the registers, or come with their aliases. */
+    private Mnemonic withOperandTypes(Mnemonic plain, int start, int end) {
+        String first = "";
+        String last = "";
+        for (cursor.at = end; cursor.at < cursor.end; cursor.at = Math.max(cursor.nameEnd(), cursor.at + 1)) {
+            int at = cursor.at;
+            String type = context.register().type();
+            cursor.at = at;
+            first = first.isEmpty() ? type : first;
+            last = type.isEmpty() ? last : type;
+        }
+        if (last.isEmpty()) {
+            return plain;
+        }
+        Mnemonic typed = mnemonics.find(cursor.slice(start, end) + "." + first + "." + last);
+        if (typed == null || typed.forms.size() == 0) {
+            typed = mnemonics.find(cursor.slice(start, end) + "." + last);
+        }
+        return typed != null && typed.forms.size() > 0 ? typed : plain;
+    }
+}

@@ -1,0 +1,122 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Emitter;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.source.SourceError;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The values that {@code ldr Rd, =value} loads, which wait in each subsection for {@code .ltorg} or the file's end. */
+final class LiteralPools {
+    private static final int MOST_WORDS = 1024;
+    private static final int WORD_POWER = 2;
+    private static final int DOUBLE_POWER = 3;
+
+    private static final class Pool {
+        /** An absent expression is a gap before a double word, which a later word may fill. */
+        final List<Expression> words = new ArrayList<>();
+
+        @Nullable
+        Symbol start;
+
+        int alignment = WORD_POWER;
+    }
+
+    private final Assembly assembly;
+    private final MappingSymbols mapping;
+    private final Map<Subsection, Pool> pools = new LinkedHashMap<>();
+
+    LiteralPools(Assembly assembly, MappingSymbols mapping) {
+        this.assembly = assembly;
+        this.mapping = mapping;
+    }
+
+    /** Adds a value unless it is there already, and returns its address. */
+    Expression add(Expression value, int size) {
+        if (!value.isConstant() && (size == Long.BYTES || !value.isSymbol())) {
+            throw new SourceError(
+                    size == Long.BYTES
+                            ? "only a number can be loaded here"
+                            : "after '=' comes a number, or a symbol plus a number");
+        }
+        Pool pool = pools.computeIfAbsent(assembly.sections().current(), unused -> new Pool());
+        if (pool.start == null) {
+            pool.start = assembly.symbols().nameless();
+        }
+        int index = size == Long.BYTES ? addDouble(pool, value.addend) : addWord(pool, value);
+        if (pool.words.size() > MOST_WORDS) {
+            pool.words.subList(index, pool.words.size()).clear();
+            throw new SourceError("the literal pool is full; put a .ltorg before this");
+        }
+        return Expression.of(pool.start, (long) index * Integer.BYTES);
+    }
+
+    /** Stores the current subsection's pool here. */
+    void flush() {
+        Pool pool = pools.get(assembly.sections().current());
+        if (pool == null || pool.start == null) {
+            return;
+        }
+        Emitter emitter = assembly.emitter();
+        emitter.pad(pool.alignment);
+        assembly.currentSection().requireAlignment(WORD_POWER);
+        mapping.pool();
+        emitter.place(pool.start);
+        for (Expression word : pool.words) {
+            emitter.value(word.isAbsent() ? Expression.constant(0) : word, Integer.BYTES);
+        }
+        pool.words.clear();
+        pool.start = null;
+        pool.alignment = WORD_POWER;
+    }
+
+    /** Stores every pool at the end of its subsection, the newest first. */
+    void flushAll() {
+        List<Subsection> subsections = new ArrayList<>(pools.keySet());
+        Collections.reverse(subsections);
+        for (Subsection subsection : subsections) {
+            assembly.sections().enter(subsection);
+            flush();
+        }
+    }
+
+    private static int addWord(Pool pool, Expression value) {
+        for (int i = 0; i < pool.words.size(); i++) {
+            Expression word = pool.words.get(i);
+            if (word.isAbsent() || isSame(word, value)) {
+                word.set(value);
+                return i;
+            }
+        }
+        pool.words.add(value.copy());
+        return pool.words.size() - 1;
+    }
+
+    private int addDouble(Pool pool, long value) {
+        Expression low = Expression.constant(value & 0xFFFFFFFFL);
+        Expression high = Expression.constant(value >>> Integer.SIZE);
+        List<Expression> pair = assembly.target().bigEndian() ? List.of(high, low) : List.of(low, high);
+        pool.alignment = DOUBLE_POWER;
+        for (int i = 0; i + 1 < pool.words.size(); i += 2) {
+            if (isSame(pool.words.get(i), pair.get(0)) && isSame(pool.words.get(i + 1), pair.get(1))) {
+                return i;
+            }
+        }
+        if (pool.words.size() % 2 != 0) {
+            pool.words.add(new Expression());
+        }
+        pool.words.addAll(pair);
+        return pool.words.size() - 2;
+    }
+
+    private static boolean isSame(Expression a, Expression b) {
+        return a.operator == b.operator && a.addend == b.addend && (a.isConstant() || a.left == b.left);
+    }
+}

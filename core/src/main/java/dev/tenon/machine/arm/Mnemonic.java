@@ -1,0 +1,44 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.isa.Form;
+import dev.tenon.isa.FormList;
+import java.util.List;
+
+/** One spelling of a mnemonic with all its suffixes, in one mode, and the forms that it leaves to choose from. */
+final class Mnemonic {
+    /** What {@link #width} is when neither {@code .n} nor {@code .w} is given. */
+    static final int ANY_WIDTH = 0;
+
+    final FormList<ArmContext> forms;
+
+    /** The forms that the processor, the syntax or the width rule out; they explain errors. */
+    final List<Form<ArmContext>> ruledOut;
+
+    /** Which forms have been noted as used. */
+    final boolean[] used;
+
+    final int condition;
+    final int width;
+
+    /** 't' or 'e' for an instruction in a block of vector predication, else 0. */
+    final char predicate;
+
+    /** True if the types may be on the operands instead. */
+    final boolean lacksTypes;
+
+    /** True for b, which needs no IT block to be conditional. */
+    final boolean isBranch;
+
+    Mnemonic(List<Form<ArmContext>> forms, List<Form<ArmContext>> ruledOut, Suffixes suffixes, boolean lacksTypes) {
+        this.forms = new FormList<>(forms);
+        this.ruledOut = ruledOut;
+        this.used = new boolean[forms.size()];
+        this.condition = suffixes.condition();
+        this.width = suffixes.width();
+        this.predicate = suffixes.predicate();
+        this.lacksTypes = lacksTypes;
+        this.isBranch = !forms.isEmpty() && forms.get(0).mnemonic().equals("b");
+    }
+
+    record Suffixes(int condition, int width, char predicate) {}
+}

@@ -1,0 +1,56 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.isa.Features;
+
+/** The state that decides which forms apply: the processor, the instruction set and the syntax. */
+final class Mode {
+    boolean thumb;
+    boolean unified;
+
+    /** Whether the instruction being read lies in an IT block. */
+    boolean inItBlock;
+
+    /** Whether the instruction being read has no 32-bit form to fall back on. */
+    boolean narrowOnly;
+
+    /** Whether the instruction being read has {@code .w}. */
+    boolean wideOnly;
+
+    /** The condition of the instruction being read. */
+    int condition = Conditions.ALWAYS;
+
+    /** These follow from the processor, and are asked for too often to be looked up. */
+    boolean hasThumb2;
+
+    boolean hasV8;
+    boolean has32Doubles;
+
+    private Processor processor;
+    private Features features;
+
+    Mode(Processor processor) {
+        this.processor = processor;
+        this.features = Features.NONE;
+        select(processor);
+    }
+
+    Processor processor() {
+        return processor;
+    }
+
+    Features features() {
+        return features;
+    }
+
+    boolean has(String feature) {
+        return features.has(feature);
+    }
+
+    void select(Processor chosen) {
+        processor = chosen;
+        features = chosen.available();
+        hasThumb2 = features.has("v6t2");
+        hasV8 = features.has("v8");
+        has32Doubles = features.has("d32");
+    }
+}

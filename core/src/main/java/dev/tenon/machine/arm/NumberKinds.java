@@ -1,0 +1,155 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.FloatFormat;
+import dev.tenon.isa.OperandKind;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.Text;
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The numeric operands that are more than one number in one field. */
+final class NumberKinds {
+    private static final int POSITION_BITS = 5;
+    private static final int POSITION_MASK = (1 << POSITION_BITS) - 1;
+    private static final int FLOAT_DIGITS_SCALE = 128;
+    private static final String FLOAT_RANGE = "a float of the form n/16 * 2^e, with n from 16 to 31 and e from -3 to 4";
+
+    private NumberKinds() {}
+
+    static @Nullable OperandKind<ArmContext> named(String name, String argument) {
+        return switch (name) {
+            case "bit-field" ->
+                new SimpleKind(
+                        "#lsb, #width",
+                        "a lowest bit and a width that stay inside 32 bits",
+                        NumberKinds::bitField,
+                        NumberKinds::printBitField);
+            case "alignment" -> alignment(Text.split(argument, ','));
+            case "float8" ->
+                new SimpleKind(
+                        "float",
+                        FLOAT_RANGE,
+                        (context, width) -> narrow(floatBits(context)),
+                        (bits, width) -> printFloat(bits));
+            case "pointed-float8" ->
+                new SimpleKind(
+                        "float",
+                        FLOAT_RANGE + ", with a decimal point",
+                        (context, width) ->
+                                hasPoint(context.cursor) ? narrow(floatBits(context)) : OperandKind.MISMATCH,
+                        (bits, width) -> printFloat(bits));
+            case "float-move" ->
+                new SimpleKind(
+                        "float",
+                        FLOAT_RANGE,
+                        (context, width) ->
+                                hasPoint(context.cursor) ? floatMove(floatBits(context)) : OperandKind.MISMATCH,
+                        (bits, width) -> null);
+            case "float-zero" -> new SimpleKind("0", "0", (context, width) -> zero(context), (bits, width) -> "0");
+            default -> null;
+        };
+    }
+
+    /** The bits of a single-precision number. Written in hexadecimal, it is those bits. */
+    static long floatBits(ArmContext context) {
+        Cursor cursor = context.cursor;
+        int first = cursor.next();
+        int start = cursor.at;
+        if (first == '0' && Chars.lower(cursor.peek(1)) == 'x') {
+            return context.reader().constant() & 0xFFFFFFFFL;
+        }
+        int digit = first == '-' || first == '+' ? cursor.peek(1) : first;
+        if (!Chars.isDigit(digit) && digit != '.') {
+            return OperandKind.MISMATCH;
+        }
+        long bits = context.reader().floatBits(FloatFormat.SINGLE).longValue();
+        return cursor.at > start ? bits : OperandKind.MISMATCH;
+    }
+
+    private static boolean hasPoint(Cursor cursor) {
+        String rest = Text.lower(cursor.slice(cursor.at, cursor.end));
+        return !rest.startsWith("0x") && (rest.contains(".") || rest.contains("e"));
+    }
+
+    private static long narrow(long bits) {
+        return bits < 0 ? bits : VectorImmediates.narrowFloat(bits, FloatFormat.SINGLE);
+    }
+
+    /** Zero of either sign has no eight-bit form, but is a pattern of bytes. */
+    private static long floatMove(long bits) {
+        return bits < 0
+                ? bits
+                : (int) bits << 1 == 0 ? VectorImmediates.move(bits, Integer.SIZE, false) : OperandKind.OUT_OF_RANGE;
+    }
+
+    private static long zero(ArmContext context) {
+        long bits = floatBits(context);
+        return bits <= 0 ? bits : OperandKind.OUT_OF_RANGE;
+    }
+
+    private static String printFloat(long narrow) {
+        float value = Float.intBitsToFloat((int) VectorImmediates.widenFloat(narrow, FloatFormat.SINGLE));
+        return BigDecimal.valueOf((long) (value * FLOAT_DIGITS_SCALE))
+                .divide(BigDecimal.valueOf(FLOAT_DIGITS_SCALE))
+                .setScale(Byte.SIZE - 1)
+                .toPlainString();
+    }
+
+    private static long bitField(ArmContext context, int width) {
+        Expression lowest = hashed(context);
+        Expression count = lowest != null && context.cursor.accept(',') ? hashed(context) : null;
+        if (lowest == null || count == null) {
+            return OperandKind.MISMATCH;
+        }
+        boolean known = lowest.isConstant() && count.isConstant();
+        if (!known
+                || lowest.addend < 0
+                || lowest.addend > POSITION_MASK
+                || count.addend < 1
+                || count.addend > Integer.SIZE - lowest.addend) {
+            return OperandKind.OUT_OF_RANGE;
+        }
+        return (lowest.addend + count.addend - 1) << POSITION_BITS | lowest.addend;
+    }
+
+    private static @Nullable String printBitField(long bits, int width) {
+        long lowest = bits & POSITION_MASK;
+        long count = (bits >> POSITION_BITS) - lowest + 1;
+        return count < 1 ? null : "#" + lowest + ", #" + count;
+    }
+
+    private static @Nullable Expression hashed(ArmContext context) {
+        return context.cursor.accept('#') || context.mode.unified ? context.immediate() : null;
+    }
+
+    /** An optional {@code :bits} after a base register. The field is the place in the list, in which 0 stands for none. */
+    private static OperandKind<ArmContext> alignment(List<String> choices) {
+        SimpleKind.Parser parser = (context, width) -> {
+            Cursor cursor = context.cursor;
+            int start = cursor.at;
+            cursor.accept(',');
+            if (!cursor.accept(':')) {
+                cursor.at = start;
+                return choices.indexOf("0");
+            }
+            Expression value = context.expression();
+            int place = value != null && value.isConstant() && value.addend != 0
+                    ? choices.indexOf(Long.toString(value.addend))
+                    : -1;
+            return place < 0 ? OperandKind.UNSUITABLE : place;
+        };
+        return new SimpleKind(
+                "",
+                "an alignment out of "
+                        + String.join(" ", choices.subList(choices.indexOf("0") + 1, choices.size()))
+                                .trim(),
+                parser,
+                (bits, width) -> {
+                    String choice = bits < choices.size() ? choices.get((int) bits) : "";
+                    return choice.isEmpty() ? null : choice.equals("0") ? "" : ":" + choice;
+                });
+    }
+}

@@ -1,0 +1,141 @@
+package dev.tenon.machine.arm;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.isa.Features;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Spelling;
+import dev.tenon.source.Text;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the source is being assembled for.
+ *
+ * @param name what the object records as the processor's name; nothing while none has been chosen
+ * @param extensions the features added to the architecture's own
+ */
+record Processor(String name, Catalogue.Line architecture, Features base, Features extensions, Features unit) {
+
+    /** Takes every instruction, and leaves the object's attributes to follow from those that are used. */
+    static Processor unchosen() {
+        Catalogue.Line all = requireNonNull(Catalogue.find(Catalogue.ARCHITECTURES, "all"));
+        return new Processor("", all, Features.NONE, Features.NONE, Features.NONE.with("pure-endian"));
+    }
+
+    boolean isChosen() {
+        return !name.isEmpty();
+    }
+
+    /** What the chosen processor has, which is nothing while none has been chosen. */
+    Features chosen() {
+        return base.with(extensions);
+    }
+
+    /** What instructions may use. */
+    Features available() {
+        Features core =
+                isChosen() ? base.with("chosen") : Catalogue.features(Catalogue.ARCHITECTURES, architecture.words());
+        return core.with(extensions).with(unit);
+    }
+
+    /** Reads {@code name+extension+...}. */
+    Processor withArchitecture(String specification) {
+        List<String> parts = Text.split(specification, '+');
+        String given = parts.get(0);
+        Catalogue.Line line = require(Catalogue.ARCHITECTURES, given, "architecture");
+        String recorded =
+                given.startsWith("armv") ? given.substring("armv".length()).toUpperCase(Locale.ROOT) : given;
+        Features features = Catalogue.features(Catalogue.ARCHITECTURES, line.words());
+        return new Processor(recorded, line, features, Features.NONE, unit).withExtensions(parts, true);
+    }
+
+    Processor withCpu(String specification) {
+        List<String> parts = Text.split(specification, '+');
+        Catalogue.Line cpu = require(Catalogue.PROCESSORS, parts.get(0), "processor");
+        Catalogue.Line line = requireNonNull(
+                Catalogue.find(Catalogue.ARCHITECTURES, cpu.words().get(0)));
+        Features extra =
+                Catalogue.features("", cpu.words().subList(1, cpu.words().size()));
+        Features features = Catalogue.features(Catalogue.ARCHITECTURES, line.words());
+        return new Processor(recordedName(cpu.name()), line, features, extra, unit).withExtensions(parts, false);
+    }
+
+    Processor withUnit(String unitName) {
+        Catalogue.Line line = require(Catalogue.UNITS, unitName, "floating-point unit");
+        return new Processor(name, architecture, base, extensions, Catalogue.features(Catalogue.UNITS, line.words()));
+    }
+
+    Processor withName(String newName) {
+        return new Processor(newName, architecture, base, extensions, unit);
+    }
+
+    Processor withoutFloatingPointExtensions() {
+        return new Processor(name, architecture, base, extensions.without(Catalogue.floatingPoint()), unit);
+    }
+
+    /** Adds an extension, or with "no" before its name, takes it away. */
+    Processor withExtension(String given, boolean architectureSpecific) {
+        boolean removes = given.startsWith("no");
+        Catalogue.Line line = extension(removes ? given.substring(2) : given, architectureSpecific);
+        int split = line == null ? -1 : line.words().indexOf("no");
+        if (line == null || (removes && split < 0)) {
+            throw new SourceError("the chosen architecture has no extension " + Text.quote(given));
+        }
+        List<String> words = line.words();
+        if (removes) {
+            Features removed = Catalogue.features(Catalogue.UNITS, words.subList(split + 1, words.size()));
+            return new Processor(name, architecture, base, extensions.without(removed), unit);
+        }
+        Features added = Catalogue.features(Catalogue.UNITS, split < 0 ? words : words.subList(0, split));
+        return new Processor(name, architecture, base, extensions.with(added), unit);
+    }
+
+    /** This processor with all that the general extensions can add to it. */
+    Processor withEveryExtension() {
+        Processor result = this;
+        for (String listed : Catalogue.names(Catalogue.EXTENSIONS)) {
+            String extension = listed.substring(listed.indexOf('/') + 1);
+            if (listed.startsWith("*") && extension(extension, false) != null) {
+                result = result.withExtension(extension, false);
+            }
+        }
+        return result;
+    }
+
+    private Catalogue.@Nullable Line extension(String extension, boolean architectureSpecific) {
+        Catalogue.Line own = Catalogue.find(Catalogue.EXTENSIONS, architecture.setting("with") + "/" + extension);
+        if (own != null && architectureSpecific) {
+            return own;
+        }
+        Catalogue.Line general = Catalogue.find(Catalogue.EXTENSIONS, "*/" + extension);
+        return general != null && (available().has("any") || available().satisfy(general.setting("if")))
+                ? general
+                : null;
+    }
+
+    private Processor withExtensions(List<String> parts, boolean architectureSpecific) {
+        Processor result = this;
+        for (String extension : parts.subList(1, parts.size())) {
+            result = result.withExtension(extension, architectureSpecific);
+        }
+        return result;
+    }
+
+    private static String recordedName(String listed) {
+        if (listed.indexOf('=') >= 0) {
+            return listed.substring(listed.indexOf('=') + 1).replace('_', ' ');
+        }
+        return listed.toUpperCase(Locale.ROOT).replace("CORTEX", "Cortex");
+    }
+
+    private static Catalogue.Line require(String list, String name, String what) {
+        Catalogue.Line line = Catalogue.find(list, name);
+        if (line == null) {
+            throw new SourceError(
+                    "unknown " + what + " " + Text.quote(name) + Spelling.suggest(name, Catalogue.names(list)));
+        }
+        return line;
+    }
+}

@@ -1,0 +1,125 @@
+package dev.tenon.machine.arm;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.isa.Features;
+import dev.tenon.isa.Form;
+import dev.tenon.isa.FormList;
+import dev.tenon.isa.FormMatcher;
+import dev.tenon.isa.Mismatch;
+import dev.tenon.isa.PackedTable;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.PastedCharacters;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Spelling;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Says why an instruction was not taken, and what would make it so. */
+final class Refusals {
+    private final ArmContext context;
+    private final Cursor cursor;
+    private final Mode mode;
+    private final Mnemonics mnemonics;
+    private final PackedTable<ArmContext> table;
+
+    Refusals(ArmContext context, Mnemonics mnemonics, PackedTable<ArmContext> table) {
+        this.context = context;
+        this.cursor = context.cursor;
+        this.mode = context.mode;
+        this.mnemonics = mnemonics;
+        this.table = table;
+    }
+
+    SourceError unknown(int start, int end) {
+        String pasted = PastedCharacters.describe(cursor.text, start, end);
+        String name = cursor.slice(start, end);
+        String suggestion = Spelling.suggest(Text.lower(name), table.mnemonics());
+        return new SourceError(
+                start, end, pasted != null ? pasted : "unknown instruction " + Text.quote(name) + suggestion);
+    }
+
+    SourceError explain(Mnemonic mnemonic, int start, int end) {
+        String name = cursor.slice(start, end);
+        if (!mode.thumb && !mode.has("v1")) {
+            return new SourceError(start, end, "this processor runs only Thumb code; put .thumb before this");
+        }
+        FormList<ArmContext> ruledOut = new FormList<>(nearestFirst(mnemonic.ruledOut));
+        int match = new FormMatcher<>(context, cursor).find(ruledOut, 0, end);
+        if (match >= 0 && (mnemonic.forms.size() == 0 || isOfThisInstructionSet(ruledOut.get(match)))) {
+            return new SourceError(start, cursor.end, obstacle(ruledOut.get(match), mnemonic));
+        }
+        if (mnemonic.forms.size() > 0) {
+            return Mismatch.explain(context, cursor, end, mnemonic.forms, Text.lower(name));
+        }
+        if (ruledOut.size() > 0) {
+            return new SourceError(start, end, obstacle(ruledOut.get(0), mnemonic));
+        }
+        return new SourceError(
+                start,
+                end,
+                mnemonic.lacksTypes
+                        ? Text.quote(name) + " needs a type after it, such as .i32 or .f32"
+                        : Text.quote(name) + " does not take this suffix");
+    }
+
+    private List<Form<ArmContext>> nearestFirst(List<Form<ArmContext>> forms) {
+        List<Form<ArmContext>> sorted = new ArrayList<>(forms);
+        sorted.sort(Comparator.comparingInt(this::distance));
+        return sorted;
+    }
+
+    private int distance(Form<ArmContext> form) {
+        return !isOfThisInstructionSet(form)
+                ? 2
+                : Text.hasWord(form.needs(), mode.unified ? "divided" : "unified") ? 1 : 0;
+    }
+
+    private boolean isOfThisInstructionSet(Form<ArmContext> form) {
+        return !Text.hasWord(form.needs(), mode.thumb ? "arm" : "thumb") && !Text.hasWord(form.needs(), "divided");
+    }
+
+    private String obstacle(Form<ArmContext> form, Mnemonic mnemonic) {
+        String unmet = mnemonics.features().firstUnmet(form.needs());
+        if (unmet == null) {
+            if (!mode.unified) {
+                return ".n and .w belong to unified syntax; put .syntax unified before this";
+            }
+            return "with these operands there is no " + mnemonic.width * Byte.SIZE
+                    + "-bit form; leave out the .n or .w";
+        }
+        return switch (unmet) {
+            case "arm" -> "this instruction exists only in ARM code, and this is Thumb code";
+            case "thumb" -> "this instruction exists only in Thumb code; put .thumb before it";
+            case "unified" -> "this is unified syntax, but divided syntax is in force; put .syntax unified before it";
+            case "divided" -> "this is divided syntax, but unified syntax is in force";
+            default -> "the chosen processor does not have this instruction" + provider(unmet);
+        };
+    }
+
+    /** The first option that would meet a need. */
+    private String provider(String need) {
+        Features state = Features.NONE.with(mode.thumb ? "thumb" : "arm");
+        for (String list : List.of(Catalogue.UNITS, Catalogue.ARCHITECTURES)) {
+            for (String name : Catalogue.names(list)) {
+                Features features = Catalogue.features(
+                        list, requireNonNull(Catalogue.find(list, name)).words());
+                if (!name.equals("all")
+                        && !need.startsWith("!")
+                        && features.with(state).satisfy(need)) {
+                    return "\nit comes with " + (list.equals(Catalogue.UNITS) ? "-mfpu=" : "-march=") + name;
+                }
+            }
+        }
+        for (String name : Catalogue.names(Catalogue.EXTENSIONS)) {
+            List<String> words =
+                    requireNonNull(Catalogue.find(Catalogue.EXTENSIONS, name)).words();
+            if (words.contains(Text.split(need, '/').get(0)) && words.indexOf(need) != words.indexOf("no") + 1) {
+                return "\nit comes with the extension +" + name.substring(name.indexOf('/') + 1);
+            }
+        }
+        return "";
+    }
+}

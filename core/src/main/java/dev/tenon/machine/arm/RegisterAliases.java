@@ -1,0 +1,72 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.source.Cursor;
+import dev.tenon.source.Diagnostics;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+
+/** {@code name .req register}, its typed relatives {@code .dn} and {@code .qn}, and {@code .unreq}. */
+final class RegisterAliases {
+    private final ArmContext context;
+    private final Cursor cursor;
+    private final Diagnostics diagnostics;
+
+    RegisterAliases(ArmContext context, Diagnostics diagnostics) {
+        this.context = context;
+        this.cursor = context.cursor;
+        this.diagnostics = diagnostics;
+    }
+
+    /** Declares an alias if the statement, whose first word is at {@code start..end}, is such a declaration. */
+    boolean declare(int start, int end) {
+        cursor.at = end;
+        String name = cursor.slice(start, end);
+        Register register;
+        if (cursor.acceptWord(".req")) {
+            register = context.register();
+            if (register.bank() == Bank.NONE || !cursor.atEnd()) {
+                diagnostics.warning("expected a register after .req, so this is ignored");
+                return true;
+            }
+        } else if (cursor.acceptWord(".dn")) {
+            register = typed(Bank.DOUBLE);
+        } else if (cursor.acceptWord(".qn")) {
+            register = typed(Bank.QUAD);
+        } else {
+            return false;
+        }
+        String refusal = context.registers.declare(name, register);
+        if (refusal != null) {
+            diagnostics.warning(start, end, refusal + ", so this is ignored");
+        }
+        return true;
+    }
+
+    void forget() {
+        String name = cursor.token();
+        if (name.isEmpty()) {
+            throw cursor.expected("the name of an alias");
+        }
+        if (context.registers.isBuiltIn(name)) {
+            diagnostics.warning(Text.quote(name) + " is a register, not an alias, so this is ignored");
+        } else if (!context.registers.forget(name)) {
+            throw new SourceError("there is no register alias " + Text.quote(name));
+        }
+    }
+
+    private Register typed(Bank bank) {
+        Register register = context.register();
+        if (register.bank() == Bank.NONE) {
+            long number = context.reader().constant();
+            register = number >= 0 && number < bank.count
+                    ? context.withTypeAndLane(new Register(bank, (int) number, Register.NO_LANE, ""))
+                    : register;
+        }
+        if (register.bank() != bank) {
+            throw new SourceError(
+                    "expected one of " + bank.name(0) + " to " + bank.name(bank.count - 1) + ", or its number");
+        }
+        cursor.expectEnd();
+        return register;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Evaluator;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Fixup;
+import dev.tenon.assembly.Fragment;
+import dev.tenon.assembly.Relaxation;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.Tail;
+import org.jspecify.annotations.Nullable;
+
+/** A Thumb instruction that takes 16 bits if its operand turns out to fit, and else 32. */
+final class RelaxingTail extends Tail {
+    private final ArmMachine machine;
+    private final InstructionFixup narrow;
+    private final InstructionFixup wide;
+    private final Expression value;
+    private final long position;
+    private boolean frozen;
+
+    RelaxingTail(ArmMachine machine, InstructionFixup narrow, InstructionFixup wide, Expression value, long position) {
+        this.machine = machine;
+        this.narrow = narrow;
+        this.wide = wide;
+        this.value = value;
+        this.position = position;
+    }
+
+    @Override
+    protected long smallestSize() {
+        return Short.BYTES;
+    }
+
+    /**
+     * A wide instruction stays wide for good unless it has just been pushed along: then its target may only seem out
+     * of line. The order of these decisions is also the order of the relocations.
+     */
+    @Override
+    protected long resize(Fragment fragment, Relaxation pass) {
+        if (frozen) {
+            return Integer.BYTES;
+        }
+        Symbol target = nearTarget(fragment, pass.evaluator());
+        long address = fragment.tailAddress();
+        if (target != null
+                && narrow.reaches(
+                        pass.expectedAddress(target) + pass.evaluator().offset() + value.addend - address, address)) {
+            return Short.BYTES;
+        }
+        if (pass.stretch() <= 0) {
+            frozen = true;
+            commit(fragment, wide);
+        }
+        return Integer.BYTES;
+    }
+
+    @Override
+    protected @Nullable Symbol spanTarget() {
+        return value.isSymbol() && value.symbol().isLabel() && isBranch() ? value.symbol() : null;
+    }
+
+    @Override
+    protected long sizeForSpan(Fragment fragment, long distance) {
+        return narrow.reaches(distance + value.addend, 0) ? fragment.tailSize() : Integer.BYTES;
+    }
+
+    @Override
+    protected void settle(Fragment fragment, Assembly assembly) {
+        if (!frozen) {
+            commit(fragment, fragment.tailSize() == Short.BYTES ? narrow : wide);
+        }
+    }
+
+    @Override
+    protected void write(Fragment fragment, byte[] content, int at) {
+        // The fixup stores the whole instruction.
+    }
+
+    private void commit(Fragment fragment, InstructionFixup form) {
+        if (form == wide) {
+            machine.noteUse(wide.form(), true);
+        }
+        if (narrow.immediate().takesAddress && value.isSymbol() && ArmSymbols.isThumbFunction(value.symbol())) {
+            value.addend |= 1;
+        }
+        fragment.addLateFixup(new Fixup(fragment, fragment.length(), form, value, position));
+    }
+
+    /** The label that the narrow form would refer to, if it can refer to it at all. */
+    private @Nullable Symbol nearTarget(Fragment fragment, Evaluator evaluator) {
+        if (!narrow.isRelative() || !value.isSymbol() || !evaluator.evaluate(value.symbol())) {
+            return null;
+        }
+        Symbol named = value.symbol();
+        Symbol label = evaluator.base();
+        if (label == null || !label.isLabelIn(fragment.section()) || named.has(Symbol.WEAK)) {
+            return null;
+        }
+        boolean replaceable = named.has(Symbol.GLOBAL) && (!named.hasDetails() || named.details().visibility == 0);
+        boolean unfit = isBranch() ? replaceable || ArmSymbols.isArmFunction(named) : ArmSymbols.isThumbFunction(named);
+        return unfit ? null : label;
+    }
+
+    private boolean isBranch() {
+        return narrow.immediate().relocation != Relocation.NONE_SUCH;
+    }
+
+    @Override
+    protected int reservedSize() {
+        return Integer.BYTES;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.isa.OperandKind;
+import org.jspecify.annotations.Nullable;
+
+/** An operand kind made of two functions. */
+record SimpleKind(String placeholder, String description, Parser parser, Printer printer)
+        implements OperandKind<ArmContext> {
+    @FunctionalInterface
+    interface Parser {
+        long parse(ArmContext context, int width);
+    }
+
+    @FunctionalInterface
+    interface Printer {
+        @Nullable
+        String print(long bits, int width);
+    }
+
+    @Override
+    public long parse(ArmContext context, int width) {
+        return parser.parse(context, width);
+    }
+
+    @Override
+    public @Nullable String print(long bits, int width) {
+        return printer.print(bits, width);
+    }
+
+    @Override
+    public String describe(int width) {
+        return description;
+    }
+
+    @Override
+    public String placeholder(String label) {
+        return placeholder;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.tenon.machine.arm;
+
+/** What the tables can say about an instruction for the machine to act on. */
+final class Trait {
+    /** A 16-bit form that gives way to a 32-bit one during layout if its operand does not fit. */
+    static final int RELAXES = 1;
+
+    /** Encoded as in A32, and converted for Thumb. */
+    static final int SHARED = 1 << 1;
+
+    /** Changes the pc, so it must end an IT block. */
+    static final int LAST = 1 << 2;
+
+    static final int NO_IT = 1 << 3;
+
+    /** A branch that holds its condition itself, and so needs no IT block. */
+    static final int OWN_CONDITION = 1 << 4;
+
+    static final int OPENS_IT = 1 << 5;
+
+    /** May stand in an IT block without a condition. */
+    static final int FILLS_IT = 1 << 6;
+
+    /** A call that switches between ARM and Thumb. */
+    static final int EXCHANGES = 1 << 7;
+
+    static final int MARKS_V4BX = 1 << 8;
+
+    /** Opens a block of vector predication. */
+    static final int OPENS_VPT = 1 << 10;
+
+    /** Takes the suffixes t and e of vector predication, rather than a condition. */
+    static final int PREDICABLE = 1 << 11;
+
+    private Trait() {}
+
+    static int named(String name) {
+        return switch (name) {
+            case "relaxes" -> RELAXES;
+            case "shared" -> SHARED;
+            case "last" -> LAST;
+            case "no-it" -> NO_IT;
+            case "opens-it" -> OPENS_IT;
+            case "fills-it" -> FILLS_IT;
+            case "exchanges" -> EXCHANGES;
+            case "marks-v4bx" -> MARKS_V4BX;
+            case "opens-vpt" -> OPENS_VPT;
+            case "predicable" -> PREDICABLE;
+            case "branch-condition" -> OWN_CONDITION;
+            default -> 0;
+        };
+    }
+}

@@ -1,0 +1,109 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.assembly.DataFixup;
+import dev.tenon.assembly.FixupSite;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolTable;
+import java.util.Locale;
+
+/** An address in data, perhaps with an operator such as {@code (GOT)} that picks the relocation. */
+final class WordFixup extends DataFixup {
+    private static final String OFFSET_TABLE = "_GLOBAL_OFFSET_TABLE_";
+    private static final long PREL31_MASK = 0x7FFFFFFFL;
+
+    private final SymbolTable symbols;
+    private final int type;
+    private final int size;
+    private final long keptBits;
+
+    /** Plain data of some size. */
+    WordFixup(SymbolTable symbols, int size) {
+        this(
+                symbols,
+                size,
+                size == 1
+                        ? Relocation.ABS8
+                        : size == Short.BYTES
+                                ? Relocation.ABS16
+                                : size == Integer.BYTES ? Relocation.ABS32 : NO_RELOCATION,
+                0);
+    }
+
+    WordFixup(SymbolTable symbols, int size, int type, long keptBits) {
+        super(
+                size,
+                type,
+                type == Relocation.ABS32 ? Relocation.REL32 : size == Integer.BYTES ? type : NO_RELOCATION,
+                true);
+        this.symbols = symbols;
+        this.type = type;
+        this.size = size;
+        this.keptBits = keptBits;
+    }
+
+    /** The relocation that an operator stands for, or {@link Relocation#NONE_SUCH}. */
+    static int typeOfOperator(String operator) {
+        String name =
+                switch (operator) {
+                    case "got" -> "GOT_BREL";
+                    case "gotoff" -> "GOTOFF32";
+                    case "got_prel", "target1", "target2", "funcdesc", "gotfuncdesc", "gotofffuncdesc" ->
+                        operator.toUpperCase(Locale.ROOT);
+                    case "sbrel" -> "SBREL32";
+                    case "plt" -> "PLT32";
+                    case "tlsgd" -> "TLS_GD32";
+                    case "tlsldm" -> "TLS_LDM32";
+                    case "tlsldo" -> "TLS_LDO32";
+                    case "gottpoff" -> "TLS_IE32";
+                    case "tpoff" -> "TLS_LE32";
+                    case "tlsdesc" -> "TLS_GOTDESC";
+                    case "tlscall" -> "TLS_CALL";
+                    case "tlsdescseq" -> "TLS_DESCSEQ";
+                    case "tlsgd_fdpic" -> "TLS_GD32_FDPIC";
+                    case "tlsldm_fdpic" -> "TLS_LDM32_FDPIC";
+                    case "gottpoff_fdpic" -> "TLS_IE32_FDPIC";
+                    default -> "";
+                };
+        return name.isEmpty() ? Relocation.NONE_SUCH : Relocation.require(name);
+    }
+
+    @Override
+    public boolean isRelative() {
+        return type == Relocation.PREL31;
+    }
+
+    @Override
+    public boolean mayUseSection(Symbol target, boolean isDifference) {
+        boolean plain = type <= Relocation.ABS8
+                || type == Relocation.PREL31
+                || type == Relocation.require("TARGET1")
+                || type == Relocation.require("SBREL32");
+        return plain && ArmSymbols.mayUseSection(target, isDifference);
+    }
+
+    @Override
+    public boolean relocatesDifference(Symbol target) {
+        return type == Relocation.ABS32 && ArmSymbols.isThumbFunction(target);
+    }
+
+    @Override
+    public void resolve(FixupSite site) {
+        if (type == Relocation.PREL31) {
+            site.store(0, (site.value() & PREL31_MASK) | keptBits, size);
+        } else if (size == Integer.BYTES) {
+            site.store(0, site.value(), size);
+        } else if (size > 0) {
+            super.resolve(site);
+        }
+    }
+
+    @Override
+    protected int relocationType(FixupSite site) {
+        Symbol target = site.target();
+        boolean namesTable = type == Relocation.ABS32
+                && target != null
+                && target.isUndefined()
+                && target == symbols.find(OFFSET_TABLE);
+        return namesTable ? Relocation.BASE_PREL : super.relocationType(site);
+    }
+}

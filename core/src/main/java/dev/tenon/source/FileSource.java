@@ -1,0 +1,9 @@
+package dev.tenon.source;
+
+import java.io.IOException;
+
+/** The only way by which an assembly reaches files. */
+public interface FileSource {
+    /** The content of the file, or an exception whose message says why it cannot be had. */
+    byte[] read(String name) throws IOException;
+}

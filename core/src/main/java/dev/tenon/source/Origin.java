@@ -1,0 +1,84 @@
+package dev.tenon.source;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a stretch of text comes from: a file, a part of one after a line marker, or an expansion. Lines are counted
+ * from 1 within the text that is being read; two offsets turn that count into the line to report and the line to show.
+ */
+public final class Origin {
+    /** How the text came to be read. */
+    public enum Kind {
+        FILE,
+        MACRO,
+        REPETITION
+    }
+
+    final SourceFile file;
+    final int fileLineOffset;
+    final String reportedName;
+    final int reportedLineOffset;
+    final Kind kind;
+    final String macroName;
+    final @Nullable Origin caller;
+    final int callerLine;
+    final int callerColumn;
+
+    /** This origin's number in {@link Positions}, or 0 while no position refers to it. */
+    int number;
+
+    private Origin(Origin text, int lineShift, String name, int reportedOffset, Kind kind, String macro, Place from) {
+        this.file = text.file;
+        this.fileLineOffset = text.fileLineOffset + lineShift;
+        this.reportedName = name;
+        this.reportedLineOffset = reportedOffset;
+        this.kind = kind;
+        this.macroName = macro;
+        this.caller = from.origin();
+        this.callerLine = from.line();
+        this.callerColumn = from.column();
+    }
+
+    /** The origin of a file that was included at a place, or named on the command line ({@link Place#NOWHERE}). */
+    public Origin(SourceFile file, Place includedAt) {
+        this.file = file;
+        this.fileLineOffset = 0;
+        this.reportedName = file.name();
+        this.reportedLineOffset = 0;
+        this.kind = Kind.FILE;
+        this.macroName = "";
+        this.caller = includedAt.origin();
+        this.callerLine = includedAt.line();
+        this.callerColumn = includedAt.column();
+    }
+
+    /** The origin of an expansion whose body starts on {@code firstLine} of this text. */
+    public Origin expansion(int firstLine, Kind how, String macro, Place call) {
+        return new Origin(this, firstLine - 1, reportedName, reportedLineOffset + firstLine - 1, how, macro, call);
+    }
+
+    /** The same text under another name, in which {@code line} is reported as {@code reportedLine}. */
+    public Origin renumbered(String name, int line, int reportedLine) {
+        return new Origin(this, 0, name, reportedLine - line, kind, macroName, calledFrom());
+    }
+
+    public String reportedName() {
+        return reportedName;
+    }
+
+    public int reportedLine(int line) {
+        return line + reportedLineOffset;
+    }
+
+    public SourceFile file() {
+        return file;
+    }
+
+    public boolean isExpansion() {
+        return kind != Kind.FILE;
+    }
+
+    Place calledFrom() {
+        return new Place(caller, callerLine, callerColumn);
+    }
+}

@@ -1,0 +1,138 @@
+/* What the native assembler needs of the system. It is compiled as one unit with the C that TeaVM generates. */
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+enum { NEW_FILE_MODE = 0666 };
+
+static int saved_argc;
+static char **saved_argv;
+static int saved_errno;
+
+static int failure(void) {
+    saved_errno = errno;
+    return -1;
+}
+
+static int tenon_argument_count(void) { return saved_argc; }
+
+static void *tenon_argument(int index) { return saved_argv[index]; }
+
+static void *tenon_last_error(void) { return strerror(saved_errno); }
+
+static void *tenon_environment(const char *name) {
+    char *value = getenv(name);
+    return value ? value : "";
+}
+
+static void *tenon_machine(void) {
+    static struct utsname system;
+    uname(&system);
+    return system.machine;
+}
+
+/* This prefers $PWD where that names the same folder, as GNU as does. */
+static void *tenon_working_directory(void) {
+    char *folder = get_current_dir_name();
+    return folder ? folder : ".";
+}
+
+static int tenon_open(const char *name) {
+    int file = open(name, O_RDONLY);
+    return file < 0 ? failure() : file;
+}
+
+static void tenon_close(int file) { close(file); }
+
+static int64_t tenon_size(int file) {
+    struct stat status;
+    return fstat(file, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
+}
+
+/* Reads until the buffer is full or the file ends. */
+static int tenon_read(int file, char *buffer, int count) {
+    int done = 0;
+    while (done < count) {
+        ssize_t got = read(file, buffer + done, count - done);
+        if (got == 0) break;
+        if (got < 0 && errno != EINTR) return failure();
+        if (got > 0) done += got;
+    }
+    return done;
+}
+
+static int tenon_write(int file, const char *bytes, int count) {
+    int done = 0;
+    while (done < count) {
+        ssize_t put = write(file, bytes + done, count - done);
+        if (put < 0 && errno != EINTR) return failure();
+        if (put > 0) done += put;
+    }
+    return 0;
+}
+
+static int write_and_close(int file, const char *bytes, int count) {
+    if (file < 0) return failure();
+    int result = tenon_write(file, bytes, count);
+    return close(file) < 0 ? failure() : result;
+}
+
+/* Writes a temporary file beside the target and renames it, so that no half-written object is ever seen. */
+static int tenon_replace(const char *name, const char *bytes, int count) {
+    struct stat status;
+    char resolved[PATH_MAX];
+    if (lstat(name, &status) == 0 && !S_ISREG(status.st_mode)) {
+        if (stat(name, &status) != 0 || !S_ISREG(status.st_mode) || !realpath(name, resolved)) {
+            return write_and_close(open(name, O_WRONLY | O_CREAT | O_TRUNC, NEW_FILE_MODE), bytes, count);
+        }
+        name = resolved;
+    }
+    const char *slash = strrchr(name, '/');
+    char temporary[PATH_MAX];
+    int file = -1;
+    errno = EEXIST;
+    for (unsigned attempt = 0; file < 0 && errno == EEXIST; attempt++) {
+        int folder_length = slash ? (int)(slash + 1 - name) : 0;
+        snprintf(temporary, sizeof temporary, "%.*s.tenon-%d-%u", folder_length, name, (int)getpid(), attempt);
+        file = open(temporary, O_WRONLY | O_CREAT | O_EXCL, NEW_FILE_MODE);
+    }
+    if (file < 0) return failure();
+    int result = write_and_close(file, bytes, count);
+    if (result == 0 && rename(temporary, name) != 0) result = failure();
+    if (result != 0) unlink(temporary);
+    return result;
+}
+
+static void tenon_remove(const char *name) {
+    struct stat status;
+    if (lstat(name, &status) == 0 && S_ISREG(status.st_mode)) unlink(name);
+}
+
+static int tenon_same_file(const char *first, const char *second) {
+    struct stat a, b;
+    return stat(second, &b) == 0 && S_ISREG(b.st_mode) && stat(first, &a) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
+static void tenon_exit(int status) { _exit(status); }
+
+#define main teavm_main
+#include "all.c"
+#undef main
+
+int main(int argc, char **argv) {
+    saved_argc = argc;
+    saved_argv = argv;
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    return teavm_main(1, argv);
+}

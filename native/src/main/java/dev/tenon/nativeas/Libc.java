@@ -1,0 +1,55 @@
+package dev.tenon.nativeas;
+
+import org.teavm.interop.Address;
+import org.teavm.interop.Import;
+
+/** The functions of {@code host.c}. Those that can fail give a negative number, and leave the reason for {@link #lastError}. */
+final class Libc {
+    private Libc() {}
+
+    @Import(name = "tenon_argument_count")
+    static native int argumentCount();
+
+    @Import(name = "tenon_argument")
+    static native Address argument(int index);
+
+    @Import(name = "tenon_environment")
+    static native Address environment(Address name);
+
+    @Import(name = "tenon_working_directory")
+    static native Address workingDirectory();
+
+    @Import(name = "tenon_machine")
+    static native Address machine();
+
+    @Import(name = "tenon_last_error")
+    static native Address lastError();
+
+    @Import(name = "tenon_open")
+    static native int open(Address name);
+
+    /** The size of an ordinary file, or 0. */
+    @Import(name = "tenon_size")
+    static native long size(int file);
+
+    @Import(name = "tenon_read")
+    static native int read(int file, Address buffer, int count);
+
+    @Import(name = "tenon_close")
+    static native void close(int file);
+
+    @Import(name = "tenon_write")
+    static native int write(int file, Address bytes, int count);
+
+    @Import(name = "tenon_replace")
+    static native int replace(Address name, Address bytes, int count);
+
+    @Import(name = "tenon_remove")
+    static native void remove(Address name);
+
+    @Import(name = "tenon_same_file")
+    static native int sameFile(Address first, Address second);
+
+    @Import(name = "tenon_exit")
+    static native void exit(int status);
+}

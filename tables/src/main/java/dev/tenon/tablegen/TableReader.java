@@ -1,0 +1,106 @@
+package dev.tenon.tablegen;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the table notation: see {@code docs/tables.md}. Declarations hold from where they stand to the last file. */
+final class TableReader {
+    private static final Pattern INLINE_MEMBER = Pattern.compile("(.*?)(?::(\\w=.*))?");
+
+    final Map<String, List<Row>> sets = new HashMap<>();
+    final Map<String, String> shorthands = new HashMap<>();
+    final List<Row> rows = new ArrayList<>();
+    String implicitField = "";
+
+    private List<String> commonNeeds = List.of();
+    private List<String> commonRules = List.of();
+    private @Nullable List<Row> openSet;
+
+    void read(String file, List<String> lines) {
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            if (!line.isBlank() && !line.startsWith("#")) {
+                readLine(file + ":" + (i + 1), line);
+            }
+        }
+    }
+
+    /** Members written on one line: {@code text:field=bits,field=bits}, with {@code -} for no text. */
+    static List<Row> inlineMembers(String where, String members) {
+        List<Row> result = new ArrayList<>();
+        for (String member : words(members)) {
+            Matcher parts = INLINE_MEMBER.matcher(member);
+            if (!parts.matches()) {
+                throw new TableException(where, "cannot read the member " + member);
+            }
+            String assignments = Objects.requireNonNullElse(parts.group(2), "").replace(',', ' ');
+            result.add(new Row(where, textOf(parts.group(1)), "", words(assignments), List.of(), List.of()));
+        }
+        return result;
+    }
+
+    private void readLine(String where, String line) {
+        List<String> columns =
+                Stream.of((line + "||||").split("\\|", -1)).map(String::strip).toList();
+        if (line.startsWith(" ")) {
+            if (openSet == null) {
+                throw new TableException(where, "an indented line must follow 'set NAME'");
+            }
+            openSet.add(new Row(
+                    where,
+                    textOf(columns.get(0)),
+                    "",
+                    words(columns.get(1)),
+                    words(columns.get(2)),
+                    words(columns.get(3))));
+            return;
+        }
+        openSet = null;
+        String keyword = words(line).get(0);
+        String rest = columns.get(0).substring(keyword.length()).strip();
+        switch (keyword) {
+            case "set" -> declareSet(where, rest);
+            case "shorthand" -> shorthands.put(words(rest).get(0), words(rest).get(1));
+            case "implicit" -> implicitField = rest;
+            case "when" -> {
+                commonNeeds = words(rest);
+                commonRules = words(columns.get(1));
+            }
+            default ->
+                rows.add(new Row(
+                        where,
+                        columns.get(0),
+                        columns.get(1).replace(" ", ""),
+                        words(columns.get(4)),
+                        Row.join(commonNeeds, words(columns.get(2))),
+                        Row.join(commonRules, words(columns.get(3)))));
+        }
+    }
+
+    private void declareSet(String where, String declaration) {
+        String name = words(declaration).get(0);
+        List<Row> members = inlineMembers(where, declaration.substring(name.length()));
+        if (sets.putIfAbsent(name, members) != null) {
+            throw new TableException(where, "the set " + name + " is declared twice");
+        }
+        openSet = members;
+    }
+
+    private static String textOf(String text) {
+        return text.equals("-") ? "" : text;
+    }
+
+    private static List<String> words(String text) {
+        return Pattern.compile("\\s+")
+                .splitAsStream(text)
+                .filter(word -> !word.isEmpty())
+                .toList();
+    }
+}
