@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class PackedTable<C> {
     private static final int UNIT_BITS = 15;
     private static final int STRING_BITS = 14;
-    private static final int FIRST_CHARACTER = 0x20;
+    private static final int FIRST_CHARACTER = 0xA0;
     private static final int REFERENCE_SIZE = 2;
     private static final int INDEX_ENTRY_SIZE = 2 * REFERENCE_SIZE;
 

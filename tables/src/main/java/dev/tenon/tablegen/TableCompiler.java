@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -14,8 +15,8 @@ public final class TableCompiler {
     /** A class file holds at most 65,535 bytes in a string, and a unit takes up to three. */
     private static final int UNITS_PER_STRING = 1 << 14;
 
-    /** Added to each unit, to keep control characters out of the strings. */
-    private static final int FIRST_CHARACTER = 0x20;
+    /** Added to each unit, to keep out the control characters, which C does not take in its wide strings. */
+    private static final int FIRST_CHARACTER = 0xA0;
 
     private TableCompiler() {}
 
@@ -69,11 +70,7 @@ public final class TableCompiler {
             if (i > 0 && i % UNITS_PER_STRING == 0) {
                 out.append("\",\n            \"");
             }
-            char c = (char) (units.get(i) + FIRST_CHARACTER);
-            out.append(
-                    c == '"' || c == '\\'
-                            ? "\\" + c
-                            : c <= '~' ? String.valueOf(c) : String.format("\\u%04x", (int) c));
+            out.append("\\u").append(HexFormat.of().toHexDigits((char) (units.get(i) + FIRST_CHARACTER)));
         }
         return out.append("\"\n        };\n    }\n}\n").toString();
     }
