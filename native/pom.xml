@@ -49,8 +49,6 @@
               <mainClass>dev.tenon.nativeas.NativeMain</mainClass>
               <targetDirectory>${project.build.directory}/c</targetDirectory>
               <optimizationLevel>ADVANCED</optimizationLevel>
-              <minHeapSize>512</minHeapSize>
-              <maxHeapSize>2000</maxHeapSize>
             </configuration>
           </execution>
         </executions>

@@ -125,9 +125,9 @@ static int tenon_same_file(const char *first, const char *second) {
 
 static void tenon_exit(int status) { _exit(status); }
 
-#define main teavm_main
-#include "all.c"
-#undef main
+#include "frames.h"
+/* The generated code, in which arena.c, constants.c and start.c each stand in for a file that they wrap. */
+#include "wrapped.c"
 
 int main(int argc, char **argv) {
     saved_argc = argc;

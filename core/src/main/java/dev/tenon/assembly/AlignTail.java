@@ -6,6 +6,7 @@ public class AlignTail extends Tail {
     private final long mostPadding;
     private final byte[] pattern;
     private final long position;
+    private long extra;
 
     /** With {@code mostPadding} above 0, a gap wider than that is left unpadded. */
     public AlignTail(int power, long mostPadding, byte[] pattern, long position) {
@@ -33,7 +34,12 @@ public class AlignTail extends Tail {
 
     @Override
     protected final long resize(Fragment fragment, Relaxation pass) {
-        return firstSize(fragment);
+        long shrinkage = fragment.tailSize - firstSize(fragment) - extra;
+        // A LEB128 that measures this padding can grow, shrink the padding, shrink, and so on. More padding ends that.
+        if (pass.seemsEndless() && shrinkage > 0 && shrinkage == pass.stretch() && pass.lastGrowthWasOfNumber()) {
+            extra += 1L << power;
+        }
+        return firstSize(fragment) + extra;
     }
 
     @Override

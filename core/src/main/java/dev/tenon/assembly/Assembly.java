@@ -26,6 +26,7 @@ public final class Assembly {
     private final List<ExplicitRelocation> explicitRelocations = new ArrayList<>();
     private final List<Runnable> symbolAdjustments = new ArrayList<>();
     private final Bytes printed = new Bytes(0);
+    private long endPosition;
     private @Nullable Machine machine;
 
     public Assembly(Settings settings, Target target) {
@@ -36,6 +37,7 @@ public final class Assembly {
             diagnostics.switchWarningsOff();
         }
         symbols = new SymbolTable(settings.keepTemporarySymbols);
+        settings.definitions.forEach(symbols::predefine);
         sections = new Sections(symbols, settings.limits);
         evaluator = new Evaluator(symbols, diagnostics);
         emitter = new Emitter(this);
@@ -94,6 +96,11 @@ public final class Assembly {
         return cursor.position();
     }
 
+    /** The position of the last line, once all source has been read. */
+    public long endPosition() {
+        return endPosition;
+    }
+
     /** What the source has printed. */
     public Bytes printed() {
         return printed;
@@ -110,6 +117,15 @@ public final class Assembly {
     /** Adds a step that runs when symbols have their values and relocations their symbols. */
     public void addSymbolAdjustment(Runnable adjustment) {
         symbolAdjustments.add(adjustment);
+    }
+
+    /** Makes the relocations that name one symbol name another. */
+    public void redirectRelocations(Symbol from, Symbol to) {
+        if (from.has(Symbol.USED_IN_RELOCATION)) {
+            from.clear(Symbol.USED_IN_RELOCATION);
+            to.set(Symbol.USED_IN_RELOCATION);
+            from.details().standIn = to;
+        }
     }
 
     /** A machine calls this before it stores an instruction. */
@@ -142,6 +158,7 @@ public final class Assembly {
 
     /** Lays out the program and resolves its fixups. The result is whole only if no error was reported. */
     public ObjectFile finish() {
+        endPosition = position();
         cursor.origin = null;
         annexes.addAll(machine().annexes());
         annexes.forEach(Annex::createSections);

@@ -49,12 +49,19 @@ final class FixupResolver {
         }
         Symbol minus = base;
         long value = fixup.addend - offset;
-        if (!follow(fixup.plus)) {
-            return;
-        }
-        Symbol plus = base;
-        value += offset;
         FixupKind kind = fixup.kind;
+        Symbol plus = fixup.plus;
+        if (plus == null || !kind.isRelative() || !plus.isAbsolute() || plus.isNameless()) {
+            if (!follow(plus)) {
+                return;
+            }
+            plus = base;
+            value += offset;
+        }
+        // GNU as looks at the section's symbol even where no relocation comes of it, which settles its place.
+        if (plus != null && plus.isLabel() && plus.section().symbol == null && isReplaceable(plus, minus != null)) {
+            assembly.sections().symbolOf(plus.section());
+        }
         site.target = plus;
         site.relative = kind.isRelative();
         if (minus != null && plus != null && (plus == minus || isKnownDifference(plus, minus, kind))) {

@@ -27,8 +27,7 @@ final class Leb128Tail extends Tail {
 
     @Override
     protected long resize(Fragment fragment, Relaxation pass) {
-        int size = Leb128.size(value(pass.evaluator()), signed);
-        return pass.mayShrink() ? size : Math.max(size, fragment.tailSize);
+        return Leb128.size(value(pass.evaluator()), signed);
     }
 
     @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.source.FatalError;
 import dev.tenon.source.Positions;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the fragments of one section their addresses. Where a section has more than one stable layout, which one is
@@ -12,7 +13,7 @@ import java.util.Arrays;
  * back, with each decision taking the growth so far (the stretch) into account.
  */
 public final class Relaxation {
-    /** Real programs settle in a few passes. From this one on, sizes only grow, and chains are followed directly. */
+    /** Real programs settle in a few passes. From this one on, chains are followed directly, and see-saws are stopped. */
     private static final int PATIENT_PASSES = 24;
 
     private static final int MOST_PASSES = 2_000;
@@ -28,6 +29,7 @@ public final class Relaxation {
     private int passesThisRound;
     private int nextAligner;
     private long stretch;
+    private @Nullable Tail lastGrown;
 
     Relaxation(Section section, Evaluator evaluator) {
         this.evaluator = evaluator;
@@ -81,8 +83,12 @@ public final class Relaxation {
         return label.value() + (stretch < 0 ? -shift : shift);
     }
 
-    boolean mayShrink() {
-        return passes < PATIENT_PASSES;
+    boolean seemsEndless() {
+        return passesThisRound > PATIENT_PASSES;
+    }
+
+    boolean lastGrowthWasOfNumber() {
+        return lastGrown instanceof Leb128Tail;
     }
 
     Fragment[] fragments() {
@@ -117,6 +123,7 @@ public final class Relaxation {
             if (growth != 0) {
                 fragment.tailSize += growth;
                 stretch += growth;
+                lastGrown = tail;
                 changed = changed == null || changed.position() == Positions.NONE ? tail : changed;
             }
             if (nextAligner < aligners.length && fragments[aligners[nextAligner]] == fragment) {

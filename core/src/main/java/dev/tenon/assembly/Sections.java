@@ -89,6 +89,14 @@ public final class Sections {
         return section;
     }
 
+    /** Puts a section that has no group in one, after which only the group's name finds it. */
+    public void moveToGroup(Section section, String group) {
+        section.group = group;
+        if (byKey.remove(section.name + '\0', section)) {
+            byKey.putIfAbsent(section.name + '\0' + group, section);
+        }
+    }
+
     public Section findOrCreate(String name, int type, long flags) {
         Section section = find(name);
         return section != null ? section : create(name, "", type, flags);

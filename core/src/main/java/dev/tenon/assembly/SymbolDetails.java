@@ -12,12 +12,18 @@ public final class SymbolDetails {
 
     public long commonAlignment;
 
-    @Nullable
-    Formula formula;
+    /** The symbol that relocations name in this one's place. */
+    public @Nullable Symbol standIn;
+
+    /** A size that came with an assignment gives way to that of the next. */
+    public boolean sizeIsInherited;
+
+    @Nullable Formula formula;
 
     SymbolDetails copyAttributes() {
         SymbolDetails copy = new SymbolDetails();
         copy.size = size;
+        copy.sizeIsInherited = sizeIsInherited;
         copy.visibility = visibility;
         return copy;
     }

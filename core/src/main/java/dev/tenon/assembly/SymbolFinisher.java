@@ -61,7 +61,7 @@ final class SymbolFinisher {
             return false;
         }
         if (symbol.has(Symbol.USED_IN_RELOCATION)) {
-            if (symbol.isUndefined() && NumericLabels.isNumeric(symbols.nameOf(symbol))) {
+            if (symbol.isUndefined() && symbol.has(Symbol.TEMPORARY) && NumericLabels.isNumeric(symbols.nameOf(symbol))) {
                 assembly.diagnostics()
                         .errorAt(
                                 Positions.NONE,

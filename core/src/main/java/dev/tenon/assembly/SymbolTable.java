@@ -55,6 +55,13 @@ public final class SymbolTable {
         return symbol;
     }
 
+    void predefine(String name, long value) {
+        Symbol symbol = get(name);
+        symbol.defineAbsolute(value);
+        symbol.set(Symbol.REDEFINABLE);
+        list(symbol);
+    }
+
     public Symbol nameless() {
         return new Symbol(Symbol.NAMELESS, Symbol.TEMPORARY);
     }
@@ -136,6 +143,11 @@ public final class SymbolTable {
 
     public byte[] nameBytesOf(Symbol symbol) {
         return symbol.isNameless() ? Text.encode(NAME_OF_NAMELESS) : names.bytesAt(symbol.name);
+    }
+
+    public boolean startsWithDotL(Symbol symbol) {
+        byte[] name = nameBytesOf(symbol);
+        return name.length > 1 && name[0] == '.' && name[1] == 'L';
     }
 
     /** The symbol as a message names it. */

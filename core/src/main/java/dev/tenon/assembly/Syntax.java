@@ -7,7 +7,7 @@ package dev.tenon.assembly;
  * @param slashComments whether {@code //} does too
  * @param operandCharacters a space next to one of these is kept, as between names
  * @param alignIsPower whether {@code .align} takes a power of two, rather than a number of bytes
- * @param alignDefault the operand of an {@code .align} that has none
+ * @param alignDefault the operand of an {@code .align} that has none, or 0
  * @param wordSize the size of {@code .word}
  * @param nop the instruction that {@code .nop} stands for
  */

@@ -130,7 +130,7 @@ public final class CommandLine {
             case "sectname-subst" -> dialect.substituteSectionNames = true;
             case "defsym" -> {
                 Map.Entry<String, String> pair = pair(name, value);
-                dialect.definitions.put(pair.getKey(), number(name, pair.getValue()));
+                configuration.settings.definitions.put(pair.getKey(), number(name, pair.getValue()));
             }
             case "multibyte-handling" ->
                 dialect.multibyte = GnuOptions.Multibyte.values()[choice(name, value, "allow warn warn-sym-only")];

@@ -16,7 +16,9 @@ public final class CallFrames implements Annex {
     private final DebugOptions options;
     private final List<Frame> frames = new ArrayList<>();
     private final Map<Subsection, Frame> open = new HashMap<>();
-    private boolean forExceptions = true;
+    private boolean wantsExceptions = true;
+    private boolean wantsDebugger;
+    private boolean forExceptions;
     private boolean forDebugger;
 
     public CallFrames(Assembly assembly, DebugOptions options) {
@@ -25,11 +27,11 @@ public final class CallFrames implements Annex {
     }
 
     public void chooseSections(boolean exceptions, boolean debugger) {
-        if (!frames.isEmpty() && exceptions && !forExceptions) {
+        if (!frames.isEmpty() && exceptions && !wantsExceptions) {
             throw new SourceError(".eh_frame cannot be switched on after the first .cfi_startproc");
         }
-        forExceptions = exceptions || (forExceptions && !frames.isEmpty());
-        forDebugger = debugger || (forDebugger && !frames.isEmpty());
+        wantsExceptions = exceptions;
+        wantsDebugger = debugger;
     }
 
     public void begin(boolean simple) {
@@ -38,6 +40,8 @@ public final class CallFrames implements Annex {
         }
         Frame frame = new Frame(assembly, simple);
         frames.add(frame);
+        forExceptions |= wantsExceptions;
+        forDebugger |= wantsDebugger;
         open.put(assembly.sections().current(), frame);
     }
 
@@ -62,10 +66,10 @@ public final class CallFrames implements Annex {
                     .errorAt(Positions.NONE, "the source ends after a .cfi_startproc with no .cfi_endproc");
             return;
         }
-        if (forExceptions && !frames.isEmpty()) {
+        if (forExceptions) {
             new FrameWriter(assembly, options.cieVersion, true).write(frames);
         }
-        if (forDebugger && !frames.isEmpty()) {
+        if (forDebugger) {
             new FrameWriter(assembly, options.cieVersion, false).write(frames);
         }
     }

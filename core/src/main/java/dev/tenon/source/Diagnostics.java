@@ -77,6 +77,12 @@ public final class Diagnostics {
         addLate(true, position, reason);
     }
 
+    public void errorAt(Place place, String reason) {
+        if (counts(true)) {
+            add(true, place, SourceError.WHOLE_STATEMENT, 0, reason, null);
+        }
+    }
+
     public void warningAt(long position, String reason) {
         addLate(false, position, reason);
     }

@@ -28,9 +28,9 @@ public final class Text {
         int at = start;
         while (at < end) {
             int lead = bytes[at] & 0xFF;
-            int codePoint = lead < ASCII_LIMIT ? lead : codePointAt(bytes, at, end);
+            int codePoint = lead < ASCII_LIMIT ? -1 : codePointAt(bytes, at, end);
             if (codePoint < 0) {
-                chars[count++] = (char) (ESCAPE_BASE + lead);
+                chars[count++] = (char) (lead < ASCII_LIMIT ? lead : ESCAPE_BASE + lead);
                 at++;
             } else {
                 count += Character.toChars(codePoint, chars, count);
@@ -59,6 +59,18 @@ public final class Text {
     }
 
     public static byte[] encode(String text) {
+        byte[] ascii = new byte[text.length()];
+        for (int i = 0; i < ascii.length; i++) {
+            char c = text.charAt(i);
+            if (c >= ASCII_LIMIT) {
+                return encodeBeyondAscii(text);
+            }
+            ascii[i] = (byte) c;
+        }
+        return ascii;
+    }
+
+    private static byte[] encodeBeyondAscii(String text) {
         Bytes out = new Bytes(text.length());
         int at = 0;
         while (at < text.length()) {

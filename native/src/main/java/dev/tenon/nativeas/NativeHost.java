@@ -6,7 +6,7 @@ import dev.tenon.source.Text;
 import java.io.IOException;
 import org.teavm.interop.Address;
 
-/** Files and streams through libc. The collector moves arrays, so an address is taken only in the call that uses it. */
+/** Files and streams through libc. */
 final class NativeHost implements Host {
     private static final int STANDARD_INPUT = 0;
     private static final int STANDARD_OUTPUT = 1;

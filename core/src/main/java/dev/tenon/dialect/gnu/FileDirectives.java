@@ -63,8 +63,8 @@ final class FileDirectives implements DirectiveGroup {
 
     /** Reads {@code # 12 "file" flags}. Anything of another shape was only a comment. */
     void lineMarker() {
-        cursor.next();
-        long line = 0;
+        boolean padded = cursor.next() == '0' && Chars.isDigit(cursor.peek(1));
+        long line = padded ? Long.MAX_VALUE : 0;
         for (; Chars.isDigit(cursor.peek()) && line <= Integer.MAX_VALUE; cursor.at++) {
             line = line * Literals.DECIMAL + Chars.digitValue(cursor.peek());
         }

@@ -4,7 +4,6 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.FloatFormat;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
-import dev.tenon.source.SourceError;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +67,7 @@ final class FloatReader {
             return null;
         }
         if (!format.hasInfinity()) {
-            throw new SourceError("this floating-point format has no infinity and no NaN");
+            assembly.diagnostics().warning("this format has no infinity and no NaN; the bits stand for a large number");
         }
         return infinite ? format.infinity(negative) : format.notANumber(negative, signalling);
     }

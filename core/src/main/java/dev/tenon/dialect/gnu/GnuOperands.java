@@ -33,6 +33,11 @@ final class GnuOperands implements OperandReader {
         definitions = new Definitions(assembly, parser, terms);
     }
 
+    /** A late-bound symbol that is written to the object has the value that it would have at the end. */
+    void endLateBinding() {
+        terms.placeLateLocationCounter();
+    }
+
     Definitions definitions() {
         return definitions;
     }
@@ -135,9 +140,24 @@ final class GnuOperands implements OperandReader {
         return name;
     }
 
+    void skipName() {
+        if (Chars.startsName(cursor.next())) {
+            cursor.at = cursor.nameEnd();
+        } else {
+            name();
+        }
+    }
+
     /** Reads a name and returns its symbol, which is made if it is new. */
     Symbol symbol() {
-        Symbol symbol = assembly.symbols().get(name());
+        Symbol symbol;
+        if (Chars.startsName(cursor.next())) {
+            int start = cursor.at;
+            cursor.at = cursor.nameEnd();
+            symbol = assembly.symbols().get(cursor.text, start, cursor.at);
+        } else {
+            symbol = assembly.symbols().get(name());
+        }
         symbol.clear(Symbol.WEAK_TARGET);
         return symbol;
     }

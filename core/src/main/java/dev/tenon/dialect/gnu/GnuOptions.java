@@ -1,9 +1,7 @@
 package dev.tenon.dialect.gnu;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The choices that concern the reading of GNU source. */
 public final class GnuOptions {
@@ -22,7 +20,6 @@ public final class GnuOptions {
     }
 
     public final List<String> includeDirectories = new ArrayList<>();
-    public final Map<String, Long> definitions = new LinkedHashMap<>();
     public final ListingOptions listing = new ListingOptions();
     public boolean alternateMacros;
     public boolean substituteSectionNames;

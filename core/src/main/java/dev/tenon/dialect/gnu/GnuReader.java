@@ -70,7 +70,6 @@ public final class GnuReader {
         words.add(new VersionDirectives(assembly, operands));
         words.add(new LinkerDirectives(assembly, operands));
         words.add(new MessageDirectives(assembly, operands));
-        options.definitions.forEach(this::predefine);
     }
 
     /** The names of all directives, with their dots. */
@@ -104,6 +103,7 @@ public final class GnuReader {
     /** Call after the last file. */
     public void end() {
         conditionals.requireClosed(0, "the source ends");
+        operands.endLateBinding();
         sections.addStackNote();
     }
 
@@ -222,12 +222,5 @@ public final class GnuReader {
             word.directive.run();
             cursor.expectEnd();
         }
-    }
-
-    private void predefine(String name, long value) {
-        Symbol symbol = assembly.symbols().get(name);
-        symbol.defineAbsolute(value);
-        symbol.set(Symbol.REDEFINABLE);
-        assembly.symbols().list(symbol);
     }
 }

@@ -149,10 +149,7 @@ final class LineDirectives implements DirectiveGroup {
             viewIsForced = first == '-';
             return;
         }
-        int end = cursor.nameEnd();
-        Symbol named = end > cursor.at ? assembly.symbols().get(cursor.text, cursor.at, end) : operands.symbol();
-        cursor.at = Math.max(cursor.at, end);
-        viewSymbol = operands.definitions().fresh(named);
+        viewSymbol = operands.definitions().fresh(operands.symbol());
         assembly.symbols().list(viewSymbol);
     }
 }

@@ -73,6 +73,10 @@ final class Macros implements DirectiveGroup {
         return alternate;
     }
 
+    void report(Place place, String reason) {
+        assembly.diagnostics().errorAt(place, reason);
+    }
+
     long expansionCount() {
         return expansions;
     }
@@ -96,10 +100,8 @@ final class Macros implements DirectiveGroup {
         List<Macro.Parameter> parameters = new ArrayList<>();
         try {
             name = Text.lower(operands.name());
-            cursor.accept(',');
-            while (!cursor.atEnd()) {
+            while (cursor.accept(',') || !cursor.atEnd()) {
                 parameters.add(parameter(parameters));
-                cursor.accept(',');
             }
         } catch (SourceError error) {
             // The body is still skipped, so that its lines raise no errors of their own.

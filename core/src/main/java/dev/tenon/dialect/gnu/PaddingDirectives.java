@@ -69,7 +69,8 @@ final class PaddingDirectives implements DirectiveGroup {
 
     private void align(boolean isPower, int patternSize, int otherwise) {
         int start = cursor.at;
-        long amount = cursor.atEnd() ? otherwise : operands.constant();
+        long given = operands.constant();
+        long amount = given == 0 ? otherwise : given;
         if (!isPower && Long.bitCount(amount) > 1) {
             throw cursor.errorFrom(start, "the alignment must be a power of two");
         }
@@ -101,7 +102,7 @@ final class PaddingDirectives implements DirectiveGroup {
         boolean isByte = value.isConstant() && value.addend >= Byte.MIN_VALUE && value.addend < 1 << Byte.SIZE;
         if ((isByte && (size == 1 || value.addend == 0))
                 || !assembly.currentSection().holdsBytes()) {
-            assembly.machine().fillComing();
+            announce(count);
             emitter.fill(count, pattern(value.addend, size));
         } else if (!count.isConstant()) {
             throw new SourceError("with this fill value, the amount of space must be known by now");
@@ -137,8 +138,14 @@ final class PaddingDirectives implements DirectiveGroup {
         // Only four bytes of the value are stored, and they come first in either byte order.
         byte[] pattern = emitter.bytesOf(BigInteger.valueOf(value), (int) Math.min(size, LARGEST_FILL_VALUE));
         assembly.machine().dataComing();
-        assembly.machine().fillComing();
+        announce(count);
         emitter.fill(count, Arrays.copyOf(pattern, (int) size));
+    }
+
+    private void announce(Expression count) {
+        if (count.isConstant()) {
+            assembly.machine().fillComing();
+        }
     }
 
     private void repeatFloat(FloatFormat format) {

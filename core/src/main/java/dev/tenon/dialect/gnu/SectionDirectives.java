@@ -123,7 +123,7 @@ final class SectionDirectives implements DirectiveGroup {
         String group = new SectionRequest(assembly, operands).readName();
         Section section = assembly.currentSection();
         if (section.group.isEmpty()) {
-            section.group = group;
+            sections.moveToGroup(section, group);
         } else {
             assembly.diagnostics()
                     .warning(Text.quote(section.name) + " is already in the group " + Text.quote(section.group));

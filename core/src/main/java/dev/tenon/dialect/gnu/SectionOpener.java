@@ -102,7 +102,8 @@ final class SectionOpener {
         if (request.flags == 0) {
             return;
         }
-        if (((section.flags ^ request.flags) & COMPARED) != 0) {
+        boolean loadsDifferently = section.has(SectionFlags.ALLOC) && section.holdsBytes() == (type == SectionType.NOBITS);
+        if (((section.flags ^ request.flags) & COMPARED) != 0 || loadsDifferently) {
             conflict(wellKnown, Text.quote(section.name) + " already has other flags");
         } else {
             section.flags = request.flags & ~SectionFlags.GROUP;

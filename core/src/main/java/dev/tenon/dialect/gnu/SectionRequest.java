@@ -28,6 +28,7 @@ final class SectionRequest {
     private final Cursor cursor;
     private final GnuOperands operands;
     private boolean joinsCurrentGroup;
+    private int numberEnd;
 
     SectionRequest(Assembly assembly, GnuOperands operands) {
         this.assembly = assembly;
@@ -83,7 +84,8 @@ final class SectionRequest {
         while (at < letters.length()) {
             char letter = letters.charAt(at);
             if (Chars.isDigit(letter)) {
-                at = readNumber(letters, at);
+                flags |= numberAt(letters, at);
+                at = numberEnd;
                 continue;
             }
             at++;
@@ -97,7 +99,7 @@ final class SectionRequest {
         }
     }
 
-    private int readNumber(String letters, int start) {
+    private long numberAt(String letters, int start) {
         boolean hexadecimal = Text.lower(letters).startsWith("0x", start);
         int radix = hexadecimal ? 16 : letters.charAt(start) == '0' ? 8 : Literals.DECIMAL;
         int at = start + (hexadecimal ? HEXADECIMAL_PREFIX : 0);
@@ -105,8 +107,8 @@ final class SectionRequest {
         for (; at < letters.length() && Chars.digitValue(letters.charAt(at)) < radix; at++) {
             value = value * radix + Chars.digitValue(letters.charAt(at));
         }
-        flags |= value;
-        return at;
+        numberEnd = at;
+        return value;
     }
 
     private long flagOf(char letter) {
@@ -132,7 +134,8 @@ final class SectionRequest {
             return;
         }
         if (cursor.next() == '"') {
-            type = typeOf(operands.text());
+            String word = operands.text();
+            type = !word.isEmpty() && Chars.isDigit(word.charAt(0)) ? (int) numberAt(word, 0) : typeOf(word);
         } else if (cursor.accept('%') || cursor.accept('@')) {
             type = Chars.isDigit(cursor.next()) ? (int) operands.constant() : typeOf(cursor.word());
         } else {

@@ -4,6 +4,7 @@ import dev.tenon.source.Bytes;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Limit;
 import dev.tenon.source.Limits;
+import dev.tenon.source.Place;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
 import java.util.Map;
@@ -13,6 +14,7 @@ final class Substitution {
     private static final int LOCAL_NAME_DIGITS = 4;
     private static final String LOCAL = "local";
 
+    private final Block block;
     private final byte[] body;
     private final int end;
     private final Map<String, byte[]> values;
@@ -22,6 +24,7 @@ final class Substitution {
     private int at;
 
     private Substitution(Block block, Map<String, byte[]> values, Macros macros, Limits limits) {
+        this.block = block;
         this.body = block.text().array();
         this.end = block.text().size();
         this.values = values;
@@ -115,7 +118,11 @@ final class Substitution {
             String name = name();
             String unique = ".LL" + Text.padLeft(Long.toHexString(macros.nextLocalNumber()), LOCAL_NAME_DIGITS, '0');
             if (values.putIfAbsent(name, Text.encode(unique)) != null) {
-                throw new SourceError(Text.quote(name) + " is already a parameter or a LOCAL name of this macro");
+                int line = block.firstLine();
+                for (int i = 0; i < at; i++) {
+                    line += body[i] == '\n' ? 1 : 0;
+                }
+                macros.report(new Place(block.origin(), line, 0), Text.quote(name) + " is already a parameter or a LOCAL name of this macro");
             }
         }
     }

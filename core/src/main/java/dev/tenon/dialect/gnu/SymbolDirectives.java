@@ -79,7 +79,7 @@ final class SymbolDirectives implements DirectiveGroup {
     }
 
     private void assign(Definitions.Binding binding) {
-        String name = operands.name();
+        String name = cursor.next() == '"' ? operands.text() : operands.name();
         cursor.expect(',');
         if (name.equals(".")) {
             operands.definitions().moveTo(operands.simplified(), 0);
@@ -89,12 +89,18 @@ final class SymbolDirectives implements DirectiveGroup {
     }
 
     private void size() {
-        String name = operands.name();
+        int start = cursor.at;
+        operands.skipName();
         cursor.expect(',');
         Expression size = operands.expression();
-        Symbol symbol = symbols.get(name);
+        // The symbols in the size come before this one in the symbol table, if they are all new.
+        int end = cursor.at;
+        cursor.at = start;
+        Symbol symbol = operands.symbol();
+        cursor.at = end;
         symbols.list(symbol);
         symbol.details().size = assembly.symbolFor(size);
+        symbol.details().sizeIsInherited = false;
     }
 
     private void type() {

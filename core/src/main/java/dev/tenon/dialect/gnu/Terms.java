@@ -36,6 +36,10 @@ final class Terms {
         late = on;
     }
 
+    void placeLateLocationCounter() {
+        lateBinding.locationCounter();
+    }
+
     boolean isLateBinding() {
         return late;
     }

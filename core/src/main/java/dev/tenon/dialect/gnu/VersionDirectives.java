@@ -76,6 +76,7 @@ final class VersionDirectives implements DirectiveGroup {
             if (!Text.hasWord("local hidden remove", cursor.slice(cursor.at, cursor.nameEnd()))) {
                 throw cursor.expected("local, hidden or remove");
             }
+            request.treatments().clear();
             request.treatments().add(cursor.word());
         }
     }
@@ -116,6 +117,7 @@ final class VersionDirectives implements DirectiveGroup {
         if (request.treatments().contains("hidden")) {
             symbol.details().visibility = HIDDEN;
         } else if (request.treatments().contains("remove")) {
+            assembly.redirectRelocations(symbol, symbols.get(latest));
             symbol.set(Symbol.REMOVED);
         } else if (request.treatments().contains("local")) {
             symbol.clear(Symbol.GLOBAL);

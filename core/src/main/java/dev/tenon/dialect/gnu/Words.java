@@ -82,7 +82,7 @@ final class Words {
             DirectiveGroup group = groups.get(i);
             if (Text.hasWord(group.names(), name)) {
                 word.directive = group.directive(name);
-                word.conditional = group instanceof ConditionalDirectives;
+                word.conditional = group instanceof ConditionalDirectives || name.equals("linefile");
             }
         }
         return word;

@@ -160,6 +160,9 @@ public final class ElfWriter {
         for (int i = 0; i < relocations.size(); i++) {
             Relocations.Entry entry = relocations.get(i);
             Symbol symbol = entry.symbol();
+            if (symbol != null && symbol.hasDetails() && symbol.details().standIn != null) {
+                symbol = symbol.details().standIn;
+            }
             long index = symbol == null ? 0 : symbol.index();
             out.address(entry.address());
             out.address((index << (wide ? Integer.SIZE : Byte.SIZE)) | entry.type());

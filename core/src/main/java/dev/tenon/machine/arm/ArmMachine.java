@@ -34,6 +34,7 @@ final class ArmMachine implements Machine {
     private static final FrameRules FRAME_RULES =
             new FrameRules(Short.BYTES, -Integer.BYTES, Register.LR, Register.SP, 0);
     private static final long PURE_CODE = 0x20000000;
+    private static final String WIDE_WITHOUT_THUMB_2 = "thumb-msr/barrier/baseline/div/atomics/v8m";
     private static final int WORD_POWER = 2;
     private static final int DWARF_FIRST_SINGLE = 64;
     private static final int DWARF_FIRST_DOUBLE = 256;
@@ -157,7 +158,7 @@ final class ArmMachine implements Machine {
         // A compiler's own labels may come between .thumb_func and the function.
         if (nextLabelIsFunction
                 && assembly.currentSection().isCode()
-                && !assembly.symbols().nameOf(label).startsWith(".L")) {
+                && !assembly.symbols().startsWithDotL(label)) {
             label.set(ArmSymbols.THUMB_FUNCTION);
             nextLabelIsFunction = false;
         }
@@ -265,7 +266,13 @@ final class ArmMachine implements Machine {
     }
 
     void noteUse(Form<ArmContext> form, boolean thumb) {
-        attributes.noteUse(form.needs(), thumb);
+        attributes.usesRdma |= form.needs().contains("rdma");
+        if (mode.processor().isChosen()) {
+            return;
+        }
+        // These are the only 32-bit instructions that Thumb had before Thumb-2, or that ARMv6-M and ARMv8-M added to it.
+        boolean old = Text.hasWord("bl blx", form.mnemonic()) || mode.features().usedBy(form.needs()).satisfy(WIDE_WITHOUT_THUMB_2);
+        attributes.noteUse(form.needs(), thumb, thumb && form.size() == Integer.BYTES && !old);
     }
 
     boolean chosenHas(String feature) {

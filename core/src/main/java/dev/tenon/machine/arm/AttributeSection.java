@@ -7,8 +7,6 @@ import dev.tenon.assembly.SectionType;
 import dev.tenon.isa.Features;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Text;
-import java.util.HashSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes {@code .ARM.attributes}: what the source states, and what follows from the processor and the instructions. */
@@ -27,8 +25,8 @@ final class AttributeSection implements Annex {
 
     private static final String SIMD_ARCH = "rdma=4 neon-armv8=3 neon+neon-fma=2 neon=1";
     private static final String PROFILE = "v8r+!any=82 v7a=65 v7r=82 m-profile=77";
-    private static final String THUMB_ISA = "v8m+!v8=3 v6t2=2 v4t=1";
-    private static final String DIVIDE = "v8/v8m=0 adiv=2";
+    private static final String THUMB_ISA = "v8m+!v8=3 v6t2/baseline/div/atomics/v7/v8=2 v4t=1";
+    private static final String DIVIDE = "v8/v8m=0 adiv/div+!usual-div=2";
     private static final String VIRTUALIZATION = "sec+virt=3 virt=2 sec=1";
 
     final Attributes abi = new Attributes("aeabi", true);
@@ -39,11 +37,11 @@ final class AttributeSection implements Annex {
     Processor recorded;
 
     String halfFormat;
+    boolean usesRdma;
 
     private final Assembly assembly;
     private final Mode mode;
     private final boolean wanted;
-    private final Set<String> usedNeeds = new HashSet<>();
     private Features used = Features.NONE;
     private @Nullable Section section;
 
@@ -54,10 +52,12 @@ final class AttributeSection implements Annex {
         this.halfFormat = options.halfFormat;
     }
 
-    void noteUse(String needs, boolean thumb) {
-        String state = thumb ? "thumb v4t" : "arm v1";
-        if (!mode.processor().isChosen() && usedNeeds.add(state + needs)) {
-            used = used.with(mode.features().with(state).usedBy(needs)).with(state);
+    /** Records an instruction, while no processor is chosen. Floating point alone says nothing of the processor. */
+    void noteUse(String needs, boolean thumb, boolean isThumb2) {
+        Features ofInstruction = mode.features().with(thumb ? "thumb" : "arm").usedBy(needs).with(isThumb2 ? "v6t2" : "");
+        Features core = ofInstruction.without(mode.processor().unit()).without(Features.NONE.with(NOT_OF_ARCHITECTURE));
+        if (!core.isEmpty()) {
+            used = used.with(core).with(thumb ? "v4t" : "v1");
         }
     }
 
@@ -91,7 +91,7 @@ final class AttributeSection implements Annex {
         Processor processor = mode.processor();
         Processor described = recorded != null ? recorded : processor.isChosen() ? processor : leastThatHas(used);
         Features own = features();
-        Features all = own.with(processor.unit());
+        Features all = own.with(processor.unit()).with(usesRdma ? "rdma" : "");
         boolean nothingKnown = !processor.isChosen() && used.isEmpty();
         abi.imply(AttributeTag.CPU_NAME, processor.name());
         abi.imply(AttributeTag.CPU_ARCH, architectureTag(described, own));
@@ -110,7 +110,7 @@ final class AttributeSection implements Annex {
         imply(AttributeTag.MVE_ARCH, "mve-fp=2 mve=1", all);
         imply(AttributeTag.FP_HALF_EXTENSION, "fp16+!vfp-fma=1", all);
         imply(AttributeTag.DSP_EXTENSION, "dsp+v8m+!v8=1", own.with(described.base()));
-        imply(AttributeTag.DIVIDE, DIVIDE, own.with(described.base().has("v8") ? "v8" : ""));
+        imply(AttributeTag.DIVIDE, DIVIDE, own.with(described.base().has("div") ? "usual-div" : ""));
         imply(AttributeTag.MP_EXTENSION, "mp=1", own);
         imply(AttributeTag.VIRTUALIZATION, VIRTUALIZATION, own);
         abi.imply(AttributeTag.FP_HALF_FORMAT, halfFormat.isEmpty() ? 0 : halfFormat.equals("ieee") ? 1 : 2);
@@ -141,7 +141,7 @@ final class AttributeSection implements Annex {
                 features.without(features.without(everything)).without(Features.NONE.with(NOT_OF_ARCHITECTURE));
         for (String name : Catalogue.names(Catalogue.ARCHITECTURES)) {
             Processor candidate = Processor.unchosen().withArchitecture(name);
-            if (candidate.withEveryExtension().chosen().includes(wanted)) {
+            if (candidate.withEveryExtension().chosen().with(candidate.base().has("v7") ? "div" : "").includes(wanted)) {
                 return candidate;
             }
         }

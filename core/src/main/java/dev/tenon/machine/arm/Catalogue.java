@@ -51,7 +51,7 @@ final class Catalogue {
             armv8-m.base : @armv6s-m baseline div atomics v8m tag=16
             armv8-m.main : @armv7-m atomics v8m v8m-main tag=17 with=v8m
             armv8-r : @armv8-a v8r tag=15 with=v8r
-            armv8.4-a : @armv8.3-a fp16-fml tag=14 with=v8.4
+            armv8.4-a : @armv8.3-a dotprod fp16-fml tag=14 with=v8.4
             armv8.5-a : @armv8.4-a sb predres tag=14 with=v8.4
             armv8.1-m.main : @armv8-m.main v8.1m tag=21 with=v8.1m
             armv8.6-a armv8.7-a armv8.8-a : @armv8.5-a bf16 tag=14 with=v8.6

@@ -7,7 +7,9 @@ import dev.tenon.source.Bytes;
 
 /** Alignment in code: zeros up to the next instruction boundary, and then instructions that do nothing. */
 final class CodePadding extends AlignTail {
-    private static final int RESERVED_SIZE = 63;
+    /** As in GNU as, whole blocks of 64 bytes at the end of a longer gap are left zero. */
+    private static final int LONGEST_FILLING = 63;
+
     private static final long ARM_MOVE = 0xE1A00000L;
     private static final long ARM_HINT = 0xE320F000L;
     private static final long THUMB_MOVE = 0x46C0;
@@ -40,9 +42,9 @@ final class CodePadding extends AlignTail {
     @Override
     protected void write(Fragment fragment, byte[] content, int at) {
         int unit = Encoded.unit(thumb);
-        int end = at + (int) fragment.tailSize();
-        for (int left = (int) fragment.tailSize() / unit; left > 0; left--) {
-            Bytes.put(content, end - left * unit, piece(left, left == fragment.tailSize() / unit), unit, bigEndian);
+        int size = (int) fragment.tailSize() & LONGEST_FILLING;
+        for (int left = size / unit; left > 0; left--) {
+            Bytes.put(content, at + size - left * unit, piece(left, left == size / unit), unit, bigEndian);
         }
     }
 
@@ -59,6 +61,6 @@ final class CodePadding extends AlignTail {
 
     @Override
     protected int reservedSize() {
-        return RESERVED_SIZE;
+        return LONGEST_FILLING;
     }
 }

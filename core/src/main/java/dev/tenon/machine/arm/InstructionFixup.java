@@ -60,7 +60,10 @@ final class InstructionFixup implements FixupKind {
     @Override
     public boolean needsRelocation(Symbol target) {
         if (immediate().relocation == Relocation.NONE_SUCH) {
-            return false;
+            return immediate().takesAddress && !thumb && target.has(Symbol.WEAK);
+        }
+        if (immediate().relocation == Relocation.THM_JUMP11) {
+            return target.isLeftToLinker();
         }
         if (FixupKind.super.needsRelocation(target)) {
             return true;
@@ -100,7 +103,9 @@ final class InstructionFixup implements FixupKind {
         if (type == Relocation.NONE_SUCH) {
             Symbol target = site.target();
             String where =
-                    target != null && target.isLabel() ? " is in another section" : " is not defined in this file";
+                    target == null || !target.isLabel()
+                    ? " is not defined in this file"
+                    : target.isLabelIn(site.section()) ? " may be replaced by the linker" : " is in another section";
             site.error(site.describeTarget() + where + ", and the linker cannot fill in this operand"
                     + "\nto load an address, write ldr Rd, =symbol");
             return;

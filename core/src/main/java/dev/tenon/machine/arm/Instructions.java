@@ -4,6 +4,7 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Emitter;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.Subsection;
+import dev.tenon.assembly.Symbol;
 import dev.tenon.isa.Element;
 import dev.tenon.isa.Form;
 import dev.tenon.isa.FormMatcher;
@@ -85,7 +86,7 @@ final class Instructions {
         matcher.warn(form, assembly.diagnostics());
         machine.codeComing();
         Element<ArmContext> deferred = matcher.deferred(form);
-        if (!mnemonic.used[index]) {
+        if (!mnemonic.used[index] && !matcher.nearlyHad(Trait.RELAXES)) {
             mnemonic.used[index] = true;
             machine.noteUse(form, mode.thumb);
         }
@@ -150,8 +151,7 @@ final class Instructions {
         if (wide != null) {
             assembly.sections()
                     .current()
-                    .addTail(new RelaxingTail(
-                            machine, first, wide, assembly.flatten(value).copy(), assembly.position()));
+                    .addTail(new RelaxingTail( first, wide, assembly.flatten(value).copy(), assembly.position()));
             return;
         }
         assembly.sections().current().reserve(size);
@@ -165,6 +165,15 @@ final class Instructions {
         }
         if (written.isBig()) {
             throw new SourceError("the number is too large for an instruction");
+        }
+        if (written.isConstant() && immediate.relative && immediate.relocation != Relocation.NONE_SUCH) {
+            // A branch to a number needs a symbol for its relocation to name.
+            Symbol address = assembly.symbols().get("*ABS*0x" + Long.toHexString(written.addend));
+            address.defineAbsolute(written.addend);
+            return Expression.of(address, 0);
+        }
+        if ((matcher.traits() & Trait.LOADS_PC) != 0 && immediate.relative && written.addend % Integer.BYTES != 0) {
+            throw new SourceError("pc can be loaded only from a multiple of 4");
         }
         boolean thumbAddress =
                 immediate.takesAddress && written.isSymbol() && ArmSymbols.isThumbFunction(written.symbol());

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Section;
 import dev.tenon.source.Bytes;
-import dev.tenon.source.Positions;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
 import java.util.LinkedHashMap;
@@ -118,8 +117,7 @@ final class ItBlocks {
         bySection.forEach((where, block) -> {
             if (block.pattern != 0) {
                 assembly.diagnostics()
-                        .warningAt(
-                                Positions.NONE,
+                        .warningAt(assembly.endPosition(),
                                 "section " + Text.quote(where.name) + " ends inside an IT or VPT block");
             }
         });

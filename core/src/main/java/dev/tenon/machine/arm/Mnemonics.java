@@ -102,6 +102,11 @@ final class Mnemonics {
                         select(conditional(base, at), types, new Mnemonic.Suffixes(condition, width, '\0'), known));
             }
         }
+        if (!hasForms(best) && base.startsWith("v") && base.endsWith("q")) {
+            List<Form<ArmContext>> forms = new ArrayList<>(options.table.formsOf(base.substring(0, base.length() - 1)));
+            forms.removeIf(form -> !form.operandPattern().startsWith("Qn") || !Text.hasWord(form.needs(), "neon"));
+            best = better(best, select(forms, types, new Mnemonic.Suffixes(Conditions.ALWAYS, width, '\0'), known));
+        }
         char last = base.isEmpty() ? '\0' : base.charAt(base.length() - 1);
         if (!hasForms(best) && (last == 't' || last == 'e')) {
             List<Form<ArmContext>> forms = new ArrayList<>(options.table.formsOf(base.substring(0, base.length() - 1)));

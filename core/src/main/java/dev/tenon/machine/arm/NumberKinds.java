@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The numeric operands that are more than one number in one field. */
 final class NumberKinds {
+    private static final List<String> ACCELERATOR_CONSTANTS = List.of("0", "1", "2", "3", "4", "5", "0.5", "10");
     private static final int POSITION_BITS = 5;
     private static final int POSITION_MASK = (1 << POSITION_BITS) - 1;
     private static final int FLOAT_DIGITS_SCALE = 128;
@@ -48,6 +49,8 @@ final class NumberKinds {
                         (context, width) ->
                                 hasPoint(context.cursor) ? floatMove(floatBits(context)) : OperandKind.MISMATCH,
                         (bits, width) -> null);
+            case "fpa-constant" -> new SimpleKind("float", "one of 0, 1, 2, 3, 4, 5, 0.5 and 10",
+                    (context, width) -> acceleratorConstant(floatBits(context)), (bits, width) -> ACCELERATOR_CONSTANTS.get((int) bits));
             case "float-zero" -> new SimpleKind("0", "0", (context, width) -> zero(context), (bits, width) -> "0");
             default -> null;
         };
@@ -83,6 +86,15 @@ final class NumberKinds {
         return bits < 0
                 ? bits
                 : (int) bits << 1 == 0 ? VectorImmediates.move(bits, Integer.SIZE, false) : OperandKind.OUT_OF_RANGE;
+    }
+
+    private static long acceleratorConstant(long bits) {
+        for (int i = 0; i < ACCELERATOR_CONSTANTS.size(); i++) {
+            if (Float.floatToIntBits(Float.parseFloat(ACCELERATOR_CONSTANTS.get(i))) == bits) {
+                return i;
+            }
+        }
+        return bits < 0 ? bits : OperandKind.OUT_OF_RANGE;
     }
 
     private static long zero(ArmContext context) {

@@ -77,7 +77,11 @@ final class RegisterKinds {
                         RegisterKinds::singlePair,
                         (bits, width) -> bits + 1 < Bank.SINGLE.count ? "s" + bits + ", s" + (bits + 1) : null);
             case "d-lane" -> lane(Bank.DOUBLE, argument);
+            case "q-lane" -> lane(Bank.QUAD, argument);
             case "s-lane" -> lane(Bank.SINGLE, "1");
+            case "register-or-zero" -> new SimpleKind("Rm", "a register other than pc, or zr", RegisterKinds::coreOrZero, (bits, width) -> bits == Register.PC ? "zr" : Register.coreName(bits));
+            case "half-even" -> halved(0);
+            case "half-odd" -> halved(1);
             case "c-register" -> numbered(Bank.COPROCESSOR_REGISTER);
             case "coprocessor" -> numbered(Bank.COPROCESSOR);
             case "bank" ->
@@ -147,6 +151,23 @@ final class RegisterKinds {
         return new SimpleKind("Rm", kind.describe(NUMBER_BITS), parser, kind::print);
     }
 
+    /** An even or an odd register, of which the field holds half the number. */
+    private static OperandKind<ArmContext> halved(int parity) {
+        SimpleKind.Parser parser = (context, width) -> {
+            int number = context.register(Bank.CORE);
+            return number < 0 ? OperandKind.MISMATCH : number % 2 == parity ? number / 2 : OperandKind.UNSUITABLE;
+        };
+        return new SimpleKind("Rn", parity == 0 ? "an even register" : "an odd register", parser, (bits, width) -> Register.coreName(2 * bits + parity));
+    }
+
+    private static long coreOrZero(ArmContext context, int width) {
+        if (context.cursor.acceptWord("zr")) {
+            return Register.PC;
+        }
+        int number = context.register(Bank.CORE);
+        return number == Register.PC ? OperandKind.UNSUITABLE : number;
+    }
+
     private static long quad(ArmContext context, int width) {
         int number = context.register(Bank.QUAD);
         return number < 0 ? OperandKind.MISMATCH : 2L * number;
@@ -159,7 +180,7 @@ final class RegisterKinds {
 
     private static long consecutive(ArmContext context, int width) {
         int number = context.register(Bank.CORE);
-        boolean usable = context.mode.hasV8 ? number < Register.LR : number + 1 < Register.SP;
+        boolean usable = context.mode.hasV8 ? number != Register.SP - 1 && number < Register.LR : number + 1 < Register.SP;
         return number < 0
                 ? OperandKind.MISMATCH
                 : usable ? number << NUMBER_BITS | (number + 1) : OperandKind.UNSUITABLE;

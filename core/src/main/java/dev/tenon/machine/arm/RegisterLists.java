@@ -2,6 +2,7 @@ package dev.tenon.machine.arm;
 
 import dev.tenon.assembly.Expression;
 import dev.tenon.isa.OperandKind;
+import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 import java.util.ArrayList;
@@ -77,7 +78,8 @@ final class RegisterLists {
                 throw new SourceError("a range of registers goes from the lower to the higher");
             }
             long range = 2 * Long.highestOneBit(last) - Long.lowestOneBit(first);
-            noteDisorder(context, bank, all, range);
+            long real = bank == Bank.CORE ? CoreRegisterKind.ALL : -1;
+            noteDisorder(context, bank, all & real, range & real);
             all |= range;
         } while (cursor.accept(','));
         return cursor.accept('}') ? all : OperandKind.MISMATCH;
@@ -104,14 +106,14 @@ final class RegisterLists {
         }
         if ((before & added) != 0) {
             context.warning = "a register is in the list twice";
-        } else if (Long.lowestOneBit(added) < before) {
+        } else if (added != 0 && Long.lowestOneBit(added) < before) {
             context.warning =
                     "the list is out of order; registers are always transferred from the lowest to the highest";
         }
     }
 
     private static long member(ArmContext context, Bank bank) {
-        if (context.cursor.acceptWord("ra_auth_code")) {
+        if (bank == Bank.CORE && Chars.lower(context.cursor.next()) == 'r' && context.cursor.acceptWord("ra_auth_code")) {
             return 1L << Bank.CORE.count;
         }
         Register register = context.register();

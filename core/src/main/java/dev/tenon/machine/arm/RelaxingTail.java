@@ -12,15 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A Thumb instruction that takes 16 bits if its operand turns out to fit, and else 32. */
 final class RelaxingTail extends Tail {
-    private final ArmMachine machine;
     private final InstructionFixup narrow;
     private final InstructionFixup wide;
     private final Expression value;
     private final long position;
     private boolean frozen;
 
-    RelaxingTail(ArmMachine machine, InstructionFixup narrow, InstructionFixup wide, Expression value, long position) {
-        this.machine = machine;
+    RelaxingTail( InstructionFixup narrow, InstructionFixup wide, Expression value, long position) {
         this.narrow = narrow;
         this.wide = wide;
         this.value = value;
@@ -78,9 +76,6 @@ final class RelaxingTail extends Tail {
     }
 
     private void commit(Fragment fragment, InstructionFixup form) {
-        if (form == wide) {
-            machine.noteUse(wide.form(), true);
-        }
         if (narrow.immediate().takesAddress && value.isSymbol() && ArmSymbols.isThumbFunction(value.symbol())) {
             value.addend |= 1;
         }

@@ -13,10 +13,12 @@ final class Relocation {
     static final int REL32 = 3;
     static final int ABS16 = 5;
     static final int ABS8 = 8;
+    static final int SBREL32 = 9;
     static final int THM_CALL = 10;
     static final int BASE_PREL = 25;
     static final int CALL = 28;
     static final int JUMP24 = 29;
+    static final int TARGET1 = 38;
     static final int V4BX = 40;
     static final int PREL31 = 42;
     static final int MOVW_ABS_NC = 43;

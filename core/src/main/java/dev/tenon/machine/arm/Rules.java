@@ -16,6 +16,8 @@ final class Rules {
     private static final int POP_PC_BIT = 8;
     private static final int LARGEST_SP_SHIFT = 3;
     private static final int FPSCR = 1;
+    private static final int FPSCR_FLAGS = 2;
+    private static final int VPR = 12;
     private static final int ABORT_FLAG = 4;
     private static final int HALF_SIZE = 1;
     private static final int SINGLE_SIZE = 2;
@@ -75,6 +77,8 @@ final class Rules {
                         "this processor has no 'a' interrupt mask",
                         (x, flags, b, c, d) -> (flags & ABORT_FLAG) == 0 || x.mode.has("v6-not-m"));
             case "last-if-pc" -> Rule.mark(Trait.LAST, (x, register, b, c, d) -> register == PC);
+            case "loads-pc" -> Rule.mark(Trait.LOADS_PC, (x, register, b, c, d) -> register == PC);
+            case "implies-rdma" -> Rule.warn("this instruction needs ARMv8.1, or the extension +rdma", (x, a, b, c, d) -> x.mode.has("rdma"));
             case "last-if-set" -> Rule.mark(Trait.LAST, (x, list, b, c, d) -> has(list, POP_PC_BIT));
             case "last-if-list-pc" -> Rule.mark(Trait.LAST, (x, list, b, c, d) -> has(list, PC));
             default -> null;
@@ -136,6 +140,11 @@ final class Rules {
                                 || !x.mode.wideOnly);
             case "inside-word" ->
                 Rule.require("the bit field goes past bit 31", (x, lowest, last, c, d) -> lowest + last < Integer.SIZE);
+            case "known-control" -> Rule.require("this register came with ARMv8.1-M",
+                    (x, register, b, c, d) -> (register != FPSCR_FLAGS && register < VPR) || x.mode.has("v8.1m"));
+            case "vector-control" -> Rule.warn("without MVE, using this register is unpredictable",
+                    (x, register, b, c, d) -> !among(register, FPSCR_FLAGS, VPR, VPR + 1) || x.mode.has("mve"));
+            case "context-control" -> Rule.require("this register needs a floating-point unit or MVE", (x, register, b, c, d) -> register > VPR + 1);
             case "flags-from-fpscr" ->
                 Rule.require("only fpscr can be moved to the flags", (x, register, b, c, d) -> register == FPSCR);
             default -> null;

@@ -45,10 +45,10 @@ final class SystemKinds {
     static @Nullable OperandKind<ArmContext> named(String name, String argument) {
         return switch (name) {
             case "barrier" -> words("option", "a barrier option such as sy or ish", SystemKinds::barrier, BARRIERS);
-            case "control-register" -> listed("fpscr", CONTROL_REGISTERS);
+            case "control-register" -> orNumbered("fpscr", CONTROL_REGISTERS);
             case "system-register" -> listed("primask", SYSTEM_REGISTERS);
             case "banked-register" -> listed("sp_usr", BANKED_REGISTERS);
-            case "wmmx-control" -> listed("wcon", WMMX_CONTROL);
+            case "wmmx-control" -> orNumbered("wcon", WMMX_CONTROL);
             case "status-register" -> listed("cpsr", "cpsr=0 apsr=0 spsr=1 cpsr_all=0 spsr_all=1 cpsr_fc=0 spsr_fc=1");
             case "one-of" -> oneOf(Text.split(argument, ','));
             case "condition" ->
@@ -121,6 +121,17 @@ final class SystemKinds {
                 "a special register such as " + example,
                 (context, width) -> numberOf(list, word(context)),
                 list);
+    }
+
+    /** A control register of a coprocessor may also go by its number, as in c1. */
+    private static OperandKind<ArmContext> orNumbered(String example, String list) {
+        SimpleKind.Parser parser = (context, width) -> {
+            int start = context.cursor.at;
+            int number = context.register(Bank.COPROCESSOR_REGISTER);
+            context.cursor.at = number < 0 ? start : context.cursor.at;
+            return number < 0 ? numberOf(list, word(context)) : number;
+        };
+        return words(example, "a control register such as " + example, parser, list);
     }
 
     private static OperandKind<ArmContext> words(

@@ -26,6 +26,8 @@ final class Trait {
 
     static final int MARKS_V4BX = 1 << 8;
 
+    static final int LOADS_PC = 1 << 9;
+
     /** Opens a block of vector predication. */
     static final int OPENS_VPT = 1 << 10;
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The directives that describe a function's frame for ARM's exception tables. */
 final class UnwindDirectives implements DirectiveGroup {
     private static final int MOST_PERSONALITIES = 16;
+    private static final int MOST_ACCELERATOR_REGISTERS = 4;
     private static final long LARGEST_OFFSET = 1L << 24;
     private static final int AUTHENTICATION_CODE_REGISTER = 12;
 
@@ -116,6 +117,16 @@ final class UnwindDirectives implements DirectiveGroup {
             } else {
                 opcodes.saveDoublesWithFormat(Long.numberOfTrailingZeros(list), Long.bitCount(list));
             }
+        } else if (bank == Bank.FPA) {
+            int first = context.register(Bank.FPA);
+            cursor.expect(',');
+            opcodes.saveAcceleratorRegisters(first, within(1, MOST_ACCELERATOR_REGISTERS));
+        } else if (bank == Bank.WMMX || bank == Bank.WMMX_GENERAL) {
+            long list = RegisterLists.bits(context, bank);
+            if (list < 0) {
+                throw cursor.errorFrom(start, "expected a list of registers of one kind");
+            }
+            opcodes.saveMultimediaRegisters((int) list, bank == Bank.WMMX_GENERAL);
         } else {
             saveCore(opcodes);
         }
@@ -181,6 +192,14 @@ final class UnwindDirectives implements DirectiveGroup {
             opcodes.add((int) opcode);
         } while (cursor.accept(','));
         function.opcodes.raw(size, opcodes.toArray());
+    }
+
+    private int within(int least, int most) {
+        long number = number();
+        if (number < least || number > most) {
+            throw new SourceError("expected a number from " + least + " to " + most);
+        }
+        return (int) number;
     }
 
     private int coreRegister() {

@@ -20,6 +20,10 @@ final class UnwindOpcodes {
     private static final int POP_AUTHENTICATION = 0xB4;
     private static final int AUTHENTICATES_WITH_SP = 0xB5;
     private static final int POP_FROM_D8_X = 0xB8;
+    private static final int POP_FROM_F4 = 0xB4;
+    private static final int POP_FROM_WR10 = 0xC0;
+    private static final int POP_MULTIMEDIA = 0xC600;
+    private static final int POP_MULTIMEDIA_CONTROL = 0xC700;
     private static final int POP_HIGH_DOUBLES = 0xC800;
     private static final int POP_DOUBLES = 0xC900;
 
@@ -29,6 +33,8 @@ final class UnwindOpcodes {
     private static final int LONGEST_RUN = 8;
     private static final int IP = 12;
     private static final int FIRST_SAVED_DOUBLE = 8;
+    private static final int FIRST_SAVED_MULTIMEDIA = 10;
+    private static final int ACCELERATOR_REGISTER_SIZE = 12;
     private static final int LOW_DOUBLES = 16;
 
     /** In the order of the prologue; they are stored the other way round. */
@@ -101,6 +107,27 @@ final class UnwindOpcodes {
                         ? POP_FROM_D8_X | (count - 1)
                         : POP_DOUBLES_X | first << FIRST_SAVED | (count - 1));
         frameSize += (long) Long.BYTES * count + Integer.BYTES;
+    }
+
+    void saveAcceleratorRegisters(int first, int count) {
+        add(first == FIRST_SAVED ? POP_FROM_F4 | (count - 1) : POP_HIGH_DOUBLES | first << FIRST_SAVED | (count - 1));
+        frameSize += (long) ACCELERATOR_REGISTER_SIZE * count;
+    }
+
+    /** The registers of iWMMXt: its control registers by a mask, its data registers run by run from the highest. */
+    void saveMultimediaRegisters(int registers, boolean control) {
+        frameSize += (long) Integer.bitCount(registers) * (control ? Integer.BYTES : Long.BYTES);
+        if (control) {
+            add(POP_MULTIMEDIA_CONTROL | registers);
+            return;
+        }
+        for (int left = registers; left != 0; ) {
+            int last = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(left);
+            int count = Integer.numberOfLeadingZeros(~(left << (Integer.SIZE - 1 - last)));
+            int first = last - count + 1;
+            add(first == FIRST_SAVED_MULTIMEDIA ? POP_FROM_WR10 | (count - 1) : POP_MULTIMEDIA | first << FIRST_SAVED | (count - 1));
+            left &= (1 << first) - 1;
+        }
     }
 
     void setFrameRegister(int register, int source, long offset) {

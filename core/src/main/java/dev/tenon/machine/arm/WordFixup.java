@@ -4,11 +4,12 @@ import dev.tenon.assembly.DataFixup;
 import dev.tenon.assembly.FixupSite;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolTable;
+import dev.tenon.source.Text;
 import java.util.Locale;
 
 /** An address in data, perhaps with an operator such as {@code (GOT)} that picks the relocation. */
 final class WordFixup extends DataFixup {
-    private static final String OFFSET_TABLE = "_GLOBAL_OFFSET_TABLE_";
+    private static final byte[] OFFSET_TABLE = Text.encode("_GLOBAL_OFFSET_TABLE_");
     private static final long PREL31_MASK = 0x7FFFFFFFL;
 
     private final SymbolTable symbols;
@@ -76,8 +77,8 @@ final class WordFixup extends DataFixup {
     public boolean mayUseSection(Symbol target, boolean isDifference) {
         boolean plain = type <= Relocation.ABS8
                 || type == Relocation.PREL31
-                || type == Relocation.require("TARGET1")
-                || type == Relocation.require("SBREL32");
+                || type == Relocation.TARGET1
+                || type == Relocation.SBREL32;
         return plain && ArmSymbols.mayUseSection(target, isDifference);
     }
 
@@ -103,7 +104,7 @@ final class WordFixup extends DataFixup {
         boolean namesTable = type == Relocation.ABS32
                 && target != null
                 && target.isUndefined()
-                && target == symbols.find(OFFSET_TABLE);
+                && target == symbols.find(OFFSET_TABLE, 0, OFFSET_TABLE.length);
         return namesTable ? Relocation.BASE_PREL : super.relocationType(site);
     }
 }

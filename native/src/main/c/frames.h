@@ -1,0 +1,41 @@
+/*
+ * TeaVM keeps a shadow stack, in which every function records its references for the collector and its place for
+ * exceptions. With no collector (see arena.c) only a function that catches needs a frame, and only once it reaches
+ * its try. The compiler then drops the bookkeeping from all the others, which more than doubles their speed.
+ */
+#pragma once
+#include "runtime.h"
+
+#undef TEAVM_ALLOC_STACK
+#define TEAVM_ALLOC_STACK(size)                                                                                        \
+    struct {                                                                                                           \
+        TeaVM_StackFrame header;                                                                                       \
+    } teavm_shadowStack;                                                                                               \
+    int frame_is_linked = 0
+
+#undef TEAVM_RELEASE_STACK
+#define TEAVM_RELEASE_STACK (frame_is_linked ? (void)(teavm_stackTop = teavm_shadowStack.header.next) : (void)0)
+
+#undef TEAVM_TRY
+#define TEAVM_TRY                                                                                                      \
+    do {                                                                                                               \
+        if (!frame_is_linked) {                                                                                        \
+            frame_is_linked = 1;                                                                                       \
+            teavm_shadowStack.header.next = teavm_stackTop;                                                            \
+            teavm_stackTop = &teavm_shadowStack.header;                                                                \
+        }                                                                                                              \
+        TeaVM_LongjmpDesc teavm_longJmpdesc;                                                                           \
+        teavm_longJmpdesc.previous = teavm_shadowStack.header.jmpTarget;                                               \
+        teavm_shadowStack.header.jmpTarget = &teavm_longJmpdesc;                                                       \
+        int teavm_exceptionHandler = setjmp(teavm_longJmpdesc.buffer);                                                 \
+        if (teavm_exceptionHandler == 0) {
+
+#undef TEAVM_GC_ROOT
+#define TEAVM_GC_ROOT(index, pointer) ((void)0)
+#undef TEAVM_GC_ROOT_RELEASE
+#define TEAVM_GC_ROOT_RELEASE(index) ((void)0)
+#define teavm_gc_writeBarrier(object) ((void)0)
+
+/* These never return. Saying so keeps their calls out of the way of the code that runs. */
+__attribute__((noreturn, cold)) void teavm_throwNullPointerException();
+__attribute__((noreturn, cold)) void teavm_throwArrayIndexOutOfBoundsException();
