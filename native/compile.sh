@@ -12,6 +12,6 @@ if [ "$(diff target/c/all.c target/c/wrapped.c | grep -c '^>')" != 3 ]; then
 fi
 
 # Java's integers wrap round, and TeaVM's runtime reads the same memory under several types.
-"${CC:-cc}" -O2 -fwhole-program -fwrapv -fno-strict-aliasing -fno-stack-protector -fcf-protection=none -fno-pie -w -static \
+"${CC:-cc}" -O2 -finline-limit=120 -fwhole-program -fwrapv -fno-strict-aliasing -fno-stack-protector -fcf-protection=none -fno-pie -w -static \
   -iquote target/c -iquote src/main/c src/main/c/host.c -o target/tenon-as.new -lm -lrt
 mv target/tenon-as.new target/tenon-as

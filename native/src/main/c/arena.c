@@ -12,11 +12,13 @@ void *collected_allocate_array(void *type, int32_t length);
 #undef meth_otr_Allocator_allocateArray
 
 #define MEBIBYTE ((size_t)1 << 20)
-#define HUGE_PAGE (2 * MEBIBYTE)
 #define LARGEST_ARENA (8192 * MEBIBYTE)
 
-/* An array this large gets pages of its own. It is often a buffer whose end is never touched. */
-#define OWN_PAGES_FROM (MEBIBYTE / 4)
+/* The pages of a block are asked for all at once, which costs less than a fault for each. */
+#define BLOCK_SIZE (MEBIBYTE / 4)
+
+/* An array this large gets pages of its own, one by one. It is often a buffer whose end is never touched. */
+#define OWN_PAGES_FROM (BLOCK_SIZE / 8)
 
 static char *arena_next;
 static char *arena_end;
@@ -28,26 +30,18 @@ __attribute__((noreturn, cold)) static void out_of_memory(void) {
     _exit(1);
 }
 
-static char *fresh_pages(size_t size) {
+static char *fresh_pages(size_t size, int flags) {
     arena_total += size;
-    char *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    char *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | flags, -1, 0);
     if (pages == MAP_FAILED || arena_total > LARGEST_ARENA) out_of_memory();
     return pages;
 }
 
-/* A huge page costs one fault where small ones cost 512, but is too much to clear for a small file. */
-static char *huge_pages(size_t size) {
-    char *pages = (char *)TEAVM_ALIGN(fresh_pages(size + HUGE_PAGE), HUGE_PAGE);
-    madvise(pages, size & -HUGE_PAGE, MADV_HUGEPAGE);
-    return pages;
-}
-
 __attribute__((noinline)) static void *allocate_slowly(size_t size) {
-    if (size >= OWN_PAGES_FROM) return size >= HUGE_PAGE ? huge_pages(size) : fresh_pages(size);
-    size_t room = arena_next == NULL ? MEBIBYTE : 8 * HUGE_PAGE;
-    char *block = arena_next == NULL ? fresh_pages(room) : huge_pages(room);
+    if (size >= OWN_PAGES_FROM) return fresh_pages(size, 0);
+    char *block = fresh_pages(BLOCK_SIZE, MAP_POPULATE);
     arena_next = block + size;
-    arena_end = block + room;
+    arena_end = block + BLOCK_SIZE;
     return block;
 }
 

@@ -1,7 +1,7 @@
 /*
  * TeaVM keeps a shadow stack, in which every function records its references for the collector and its place for
  * exceptions. With no collector (see arena.c) only a function that catches needs a frame, and only once it reaches
- * its try. The compiler then drops the bookkeeping from all the others, which more than doubles their speed.
+ * its try. The compiler then drops the bookkeeping from all the others.
  */
 #pragma once
 #include "runtime.h"
@@ -35,6 +35,19 @@
 #undef TEAVM_GC_ROOT_RELEASE
 #define TEAVM_GC_ROOT_RELEASE(index) ((void)0)
 #define teavm_gc_writeBarrier(object) ((void)0)
+
+/* Arrays are aligned, so their elements start at a constant offset, which TeaVM works out anew at each access. */
+#undef TEAVM_ARRAY_DATA
+#define TEAVM_ARRAY_DATA(array, type)                                                                                  \
+    ((type *)((char *)(array) + ((sizeof(TeaVM_Array) + sizeof(type) - 1) & -sizeof(type))))
+
+/* One unsigned comparison covers both ends. */
+#define teavm_checkBounds(index, array)                                                                                \
+    ({                                                                                                                 \
+        int32_t checked = (index);                                                                                     \
+        if ((uint32_t)checked >= (uint32_t)TEAVM_ARRAY_LENGTH(array)) teavm_throwArrayIndexOutOfBoundsException();     \
+        checked;                                                                                                       \
+    })
 
 /* These never return. Saying so keeps their calls out of the way of the code that runs. */
 __attribute__((noreturn, cold)) void teavm_throwNullPointerException();

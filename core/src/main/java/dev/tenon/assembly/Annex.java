@@ -1,5 +1,7 @@
 package dev.tenon.assembly;
 
+import dev.tenon.source.Place;
+
 /** Something that writes sections of its own about the program, once the program's addresses are known. */
 public interface Annex {
     /** Called when all source has been read, to make the sections, and so fix their order. */
@@ -7,6 +9,9 @@ public interface Annex {
 
     /** Called when the program is laid out, to fill them. */
     default void fillSections() {}
+
+    /** Called before a value is stored that belongs to an earlier statement. */
+    default void literalComing(Place statement) {}
 
     /** Called before an instruction is stored. */
     default void instructionComing() {}

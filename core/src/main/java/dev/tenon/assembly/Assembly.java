@@ -6,6 +6,7 @@ import dev.tenon.source.Bytes;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Diagnostics;
 import dev.tenon.source.Limits;
+import dev.tenon.source.Place;
 import dev.tenon.source.Positions;
 import dev.tenon.source.Text;
 import java.util.ArrayList;
@@ -133,6 +134,11 @@ public final class Assembly {
         for (int i = 0; i < annexes.size(); i++) {
             annexes.get(i).instructionComing();
         }
+    }
+
+    /** A machine calls this before it stores a value for an earlier instruction. */
+    public void literalComing(Place statement) {
+        annexes.forEach(annex -> annex.literalComing(statement));
     }
 
     /** A symbol that stands for the expression. */

@@ -207,7 +207,9 @@ public final class Emitter {
 
     private void wide(BigInteger value, int size) {
         BigInteger dropped = value.shiftRight(size * Byte.SIZE);
-        boolean signOnly = value.testBit(size * Byte.SIZE - 1) && dropped.bitCount() == dropped.bitLength() && value.bitLength() % Short.SIZE == 0;
+        boolean signOnly = value.testBit(size * Byte.SIZE - 1)
+                && dropped.bitCount() == dropped.bitLength()
+                && value.bitLength() % Short.SIZE == 0;
         if (dropped.bitLength() > 0 && !signOnly) {
             assembly.diagnostics().warning("the number does not fit in " + size + " bytes; its upper part is dropped");
         }

@@ -70,6 +70,16 @@ public final class FixupSite {
         }
     }
 
+    public long load(int offset, int size) {
+        return section.holdsBytes()
+                ? Bytes.get(
+                        section.content(),
+                        (int) address + offset,
+                        size,
+                        assembly.target().bigEndian())
+                : 0;
+    }
+
     public void relocate(int type) {
         if (relocationSymbol != null) {
             relocationSymbol.set(Symbol.USED_IN_RELOCATION);

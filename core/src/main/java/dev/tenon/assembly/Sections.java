@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
 public final class Sections {
     private static final long READ_WRITE = SectionFlags.ALLOC | SectionFlags.WRITE;
 
+    private record Key(String name, String variant) {}
+
     private final SymbolTable symbols;
     private final Limits limits;
     private final List<Section> all = new ArrayList<>();
-    private final Map<String, Section> byKey = new HashMap<>();
+    private final Map<Key, Section> byKey = new HashMap<>();
     private final Map<String, Section> firstByName = new HashMap<>();
     private final Section text;
     private final Section data;
@@ -76,7 +78,7 @@ public final class Sections {
 
     /** The section of that name and variant, which tells apart sections of one name (by their group, say). */
     public @Nullable Section find(String name, String variant) {
-        return byKey.get(name + '\0' + variant);
+        return byKey.get(new Key(name, variant));
     }
 
     public Section create(String name, String variant, int type, long flags) {
@@ -84,7 +86,7 @@ public final class Sections {
         Section section = new Section(name, type, flags);
         section.subsection(0);
         all.add(section);
-        byKey.put(name + '\0' + variant, section);
+        byKey.put(new Key(name, variant), section);
         firstByName.putIfAbsent(name, section);
         return section;
     }
@@ -92,8 +94,8 @@ public final class Sections {
     /** Puts a section that has no group in one, after which only the group's name finds it. */
     public void moveToGroup(Section section, String group) {
         section.group = group;
-        if (byKey.remove(section.name + '\0', section)) {
-            byKey.putIfAbsent(section.name + '\0' + group, section);
+        if (byKey.remove(new Key(section.name, ""), section)) {
+            byKey.putIfAbsent(new Key(section.name, group), section);
         }
     }
 
@@ -105,15 +107,18 @@ public final class Sections {
     /** The symbol for a section's start, which gets its place in the symbol table when it is first asked for. */
     public Symbol symbolOf(Section section) {
         if (section.symbol == null) {
-            Symbol named = symbols.find(section.name);
-            Symbol symbol = named != null && named.isUndefined() ? named : symbols.unreachable(section.name);
-            symbol.clear(Symbol.GLOBAL | Symbol.TEMPORARY);
-            symbols.list(symbol);
-            symbol.setType(SymbolType.SECTION);
-            symbol.defineLabel(section.subsections.get(0).first, 0, -all.size() - symbol.index);
-            section.symbol = symbol;
+            return adopt(symbols.nameless(), section);
         }
         return section.symbol;
+    }
+
+    private Symbol adopt(Symbol symbol, Section section) {
+        symbol.clear(Symbol.GLOBAL | Symbol.TEMPORARY);
+        symbols.list(symbol);
+        symbol.setType(SymbolType.SECTION);
+        symbol.defineLabel(section.subsections.get(0).first, 0, -1 - symbol.index);
+        section.symbol = symbol;
+        return symbol;
     }
 
     /** A nameless label at a section's start. */
@@ -125,9 +130,9 @@ public final class Sections {
 
     /** Lets the source use the section's name as a symbol, unless the name is taken. */
     public void publishSymbol(Section section) {
-        Symbol named = symbols.find(section.name);
-        if (named == null || named.isUndefined()) {
-            symbols.publish(symbolOf(section));
+        Symbol named = symbols.get(section.name);
+        if (named.isUndefined()) {
+            adopt(named, section);
         }
     }
 

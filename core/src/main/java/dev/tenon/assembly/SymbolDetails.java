@@ -18,7 +18,8 @@ public final class SymbolDetails {
     /** A size that came with an assignment gives way to that of the next. */
     public boolean sizeIsInherited;
 
-    @Nullable Formula formula;
+    @Nullable
+    Formula formula;
 
     SymbolDetails copyAttributes() {
         SymbolDetails copy = new SymbolDetails();

@@ -61,7 +61,9 @@ final class SymbolFinisher {
             return false;
         }
         if (symbol.has(Symbol.USED_IN_RELOCATION)) {
-            if (symbol.isUndefined() && symbol.has(Symbol.TEMPORARY) && NumericLabels.isNumeric(symbols.nameOf(symbol))) {
+            if (symbol.isUndefined()
+                    && symbol.has(Symbol.TEMPORARY)
+                    && NumericLabels.isNumeric(symbols.nameOf(symbol))) {
                 assembly.diagnostics()
                         .errorAt(
                                 Positions.NONE,
@@ -109,7 +111,8 @@ final class SymbolFinisher {
             return new ObjectSymbol(
                     symbol, symbols.nameBytesOf(symbol), symbol.details().commonAlignment, symbol.value());
         }
-        return new ObjectSymbol(symbol, symbols.nameBytesOf(symbol), value, sizeOf(symbol));
+        byte[] name = symbol.type() == SymbolType.SECTION ? new byte[0] : symbols.nameBytesOf(symbol);
+        return new ObjectSymbol(symbol, name, value, sizeOf(symbol));
     }
 
     private long sizeOf(Symbol symbol) {

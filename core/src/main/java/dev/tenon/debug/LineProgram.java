@@ -2,6 +2,7 @@ package dev.tenon.debug;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Leb128;
+import dev.tenon.assembly.Symbol;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Positions;
 
@@ -52,7 +53,8 @@ final class LineProgram {
                 if (address < 0 || (row.flags & LineState.RESTARTS) != 0) {
                     int size = assembly.target().addressSize();
                     extended(SET_ADDRESS, size);
-                    assembly.emitter().address(row.label(assembly.symbols()), 0, size);
+                    Symbol label = i == 0 ? sequence.firstLabel : null;
+                    assembly.emitter().address(label != null ? label : row.label(assembly.symbols()), 0, size);
                     address = row.address();
                 }
                 advance(row.line - state.line, steps(row.address() - address));

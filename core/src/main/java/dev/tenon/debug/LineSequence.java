@@ -8,6 +8,7 @@ import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolTable;
 import dev.tenon.source.ChunkedList;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of one subsection, and the count of rows at its current address (the view). */
 final class LineSequence {
@@ -48,6 +49,10 @@ final class LineSequence {
 
     /** The view of the last row. It waits for layout only where nothing but padding lies between two rows. */
     final Expression view = Expression.constant(0);
+
+    /** The label that the first row was made for, if it was. */
+    @Nullable
+    Symbol firstLabel;
 
     private long lastSize;
 

@@ -111,11 +111,14 @@ public final class LineTable implements Annex {
         }
     }
 
-    public void labelDefined() {
+    public void labelDefined(Symbol label) {
         if (marksLabels && assembly.currentSection().isCode() && (generating || !files.files.isEmpty())) {
             state.flags |= LineState.BASIC_BLOCK;
             rowPending = !generating;
             instructionComing();
+            if (current != null && current.rows.size() == 1 && current.firstLabel == null) {
+                current.firstLabel = label;
+            }
         }
     }
 
@@ -123,8 +126,15 @@ public final class LineTable implements Annex {
     public void instructionComing() {
         if (rowPending) {
             addRow(false);
-        } else if (generating && assembly.currentSection().isCode()) {
-            Place place = assembly.cursor().place().outermostCall();
+        } else if (generating) {
+            literalComing(assembly.cursor().place());
+        }
+    }
+
+    @Override
+    public void literalComing(Place statement) {
+        if (generating && assembly.currentSection().isCode()) {
+            Place place = statement.outermostCall();
             state.file = files.numberOfSource(place.fileName());
             state.line = place.reportedLine();
             if (state.file != lastGeneratedFile || state.line != lastGeneratedLine) {

@@ -21,6 +21,7 @@ public final class FormMatcher<C> {
     private long bits;
     private int traits;
     private int deferred;
+    private int earlierDeferred;
     private int nearMissTraits;
     private boolean warns;
 
@@ -47,6 +48,15 @@ public final class FormMatcher<C> {
     /** The operand of the matched form whose value is not known yet. */
     public @Nullable Element<C> deferred(Form<C> form) {
         return deferred < 0 ? null : form.elements[deferred];
+    }
+
+    /** A second such operand, which comes before that one. */
+    public @Nullable Element<C> earlierDeferred(Form<C> form) {
+        return deferred < 0 || earlierDeferred < 0 ? null : form.elements[earlierDeferred];
+    }
+
+    public int earlierDeferredStart() {
+        return starts[earlierDeferred];
     }
 
     public int deferredStart() {
@@ -115,7 +125,8 @@ public final class FormMatcher<C> {
             long value = values[i];
             if (value > 0) {
                 encoded |= elements[i].field().place(value);
-            } else if (value == OperandKind.DEFERRED && deferred < 0) {
+            } else if (value == OperandKind.DEFERRED) {
+                earlierDeferred = deferred;
                 deferred = i;
             } else if (value < 0) {
                 fits = false;

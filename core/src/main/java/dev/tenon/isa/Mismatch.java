@@ -83,7 +83,6 @@ public final class Mismatch<C> {
                 return;
             }
         }
-        brokenRule = "only one operand can have a value that is not known yet";
     }
 
     private void offer(int score, int from, int to, String what) {

@@ -154,18 +154,23 @@ public final class PackedTable<C> {
 
     private String string(int referenceAt) {
         int start = reference(referenceAt);
-        char[] chars = new char[unit(start)];
-        for (int i = 0; i < chars.length; i++) {
-            chars[i] = (char) unit(start + 1 + i);
+        String string = (String) parts[unit(start + 1)];
+        if (string == null) {
+            char[] chars = new char[unit(start)];
+            for (int i = 0; i < chars.length; i++) {
+                chars[i] = (char) unit(start + 2 + i);
+            }
+            string = new String(chars);
+            parts[unit(start + 1)] = string;
         }
-        return new String(chars);
+        return string;
     }
 
     private int compare(int start, String other) {
         int length = unit(start);
         for (int i = 0; i < Math.min(length, other.length()); i++) {
-            if (unit(start + 1 + i) != other.charAt(i)) {
-                return unit(start + 1 + i) - other.charAt(i);
+            if (unit(start + 2 + i) != other.charAt(i)) {
+                return unit(start + 2 + i) - other.charAt(i);
             }
         }
         return length - other.length();

@@ -35,6 +35,10 @@ public final class Chars {
         return c >= 'A' && c <= 'Z' ? c | CASE_BIT : c;
     }
 
+    public static int upper(int c) {
+        return c >= 'a' && c <= 'z' ? c & ~CASE_BIT : c;
+    }
+
     public static int digitValue(int c) {
         if (isDigit(c)) {
             return c - '0';

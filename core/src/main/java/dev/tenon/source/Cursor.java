@@ -22,6 +22,7 @@ public final class Cursor {
     public int column;
 
     private final Positions positions = new Positions();
+    private char[] scratch = {};
 
     public Positions positions() {
         return positions;
@@ -125,7 +126,10 @@ public final class Cursor {
     }
 
     public String slice(int start, int stop) {
-        return Text.decode(text, start, stop);
+        if (scratch.length < stop - start) {
+            scratch = new char[2 * (stop - start)];
+        }
+        return Text.decode(text, start, stop, scratch);
     }
 
     public void expectEnd() {

@@ -57,6 +57,12 @@ public final class Origin {
         return new Origin(this, firstLine - 1, reportedName, reportedLineOffset + firstLine - 1, how, macro, call);
     }
 
+    /** As {@link #renumbered}, but from now on lines count for themselves, not for the macro call that led to them. */
+    public Origin detached(String name, int line, int reportedLine) {
+        return new Origin(
+                this, 0, name, reportedLine - line, isExpansion() ? Kind.REPETITION : kind, macroName, Place.NOWHERE);
+    }
+
     /** The same text under another name, in which {@code line} is reported as {@code reportedLine}. */
     public Origin renumbered(String name, int line, int reportedLine) {
         return new Origin(this, 0, name, reportedLine - line, kind, macroName, calledFrom());

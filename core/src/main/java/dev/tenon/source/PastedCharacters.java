@@ -1,6 +1,5 @@
 package dev.tenon.source;
 
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Names the look-alike characters that come with text copied from a web page or a word processor. */
@@ -13,7 +12,7 @@ public final class PastedCharacters {
             int codePoint = text[i] < 0 ? Text.codePointAt(text, i, end) : -1;
             String advice = advice(codePoint);
             if (advice != null) {
-                String number = Text.padLeft(Integer.toHexString(codePoint).toUpperCase(Locale.ROOT), 4, '0');
+                String number = Text.padLeft(Text.upper(Integer.toHexString(codePoint)), 4, '0');
                 return "U+" + number + " is " + advice + " (was this line pasted from a web page or a document?)";
             }
         }

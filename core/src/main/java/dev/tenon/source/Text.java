@@ -23,7 +23,11 @@ public final class Text {
     }
 
     public static String decode(byte[] bytes, int start, int end) {
-        char[] chars = new char[end - start];
+        return decode(bytes, start, end, new char[end - start]);
+    }
+
+    /** Decodes by way of an array that has room for one character for each byte. */
+    static String decode(byte[] bytes, int start, int end, char[] chars) {
         int count = 0;
         int at = start;
         while (at < end) {
@@ -117,6 +121,14 @@ public final class Text {
         char[] chars = text.toCharArray();
         for (int i = 0; i < chars.length; i++) {
             chars[i] = (char) Chars.lower(chars[i]);
+        }
+        return new String(chars);
+    }
+
+    public static String upper(String text) {
+        char[] chars = text.toCharArray();
+        for (int i = 0; i < chars.length; i++) {
+            chars[i] = (char) Chars.upper(chars[i]);
         }
         return new String(chars);
     }

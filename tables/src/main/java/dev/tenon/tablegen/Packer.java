@@ -24,12 +24,12 @@ final class Packer {
         for (CompiledForm form : forms) {
             byKey.computeIfAbsent(form.key(), unused -> new ArrayList<>()).addAll(form(form));
         }
-        List<Integer> index = new ArrayList<>(List.of(partNumbers.size(), byKey.size()));
+        List<Integer> index = new ArrayList<>();
         byKey.forEach((key, references) -> {
             index.addAll(string(key));
             index.addAll(record(List.of(List.of(references.size() / 2), references)));
         });
-        units.addAll(record(List.of(index)));
+        units.addAll(record(List.of(List.of(partNumbers.size(), byKey.size()), index)));
         return units;
     }
 
@@ -71,7 +71,9 @@ final class Packer {
     }
 
     private List<Integer> string(String text) {
-        return record(List.of(List.of(text.length()), text.chars().boxed().toList()));
+        return record(List.of(
+                List.of(text.length(), numberOf(List.of(text))),
+                text.chars().boxed().toList()));
     }
 
     /** Parts are numbered, so that the reader can keep each in an array once it has made it. */

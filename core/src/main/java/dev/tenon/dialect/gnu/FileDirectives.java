@@ -26,6 +26,7 @@ final class FileDirectives implements DirectiveGroup {
     private final FileSource files;
     private final List<String> directories;
     private final Set<String> included = new LinkedHashSet<>();
+    private String sourceName = "";
     private boolean ended;
 
     FileDirectives(Assembly assembly, GnuOperands operands, Inputs inputs, FileSource files, List<String> directories) {
@@ -72,7 +73,7 @@ final class FileDirectives implements DirectiveGroup {
                 && cursor.next() == '"'
                 && cursor.slice(cursor.at + 1, cursor.end).contains("\"")) {
             String name = operands.text();
-            inputs.renumber(name.isEmpty() ? inputs.top().origin.file().name() : name, (int) line);
+            inputs.renumber(name.isEmpty() ? inputs.top().origin.file().name() : name, (int) line, false);
         }
         cursor.rest();
     }
@@ -83,10 +84,14 @@ final class FileDirectives implements DirectiveGroup {
         symbol.setType(SymbolType.FILE);
         symbol.defineAbsolute(0);
         included.add(name);
+        sourceName = name;
     }
 
     private void lineNumber() {
-        inputs.renumber(inputs.top().origin.reportedName(), (int) operands.constant() + 1);
+        inputs.renumber(
+                sourceName.isEmpty() ? inputs.top().origin.reportedName() : sourceName,
+                (int) operands.constant() + 1,
+                true);
     }
 
     private void end() {

@@ -184,7 +184,7 @@ public final class GnuReader {
         }
         cursor.expect(':');
         operands.definitions().label(symbol);
-        lines.labelDefined();
+        lines.labelDefined(symbol);
         cursor.next();
         return true;
     }

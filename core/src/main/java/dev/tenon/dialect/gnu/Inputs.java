@@ -124,9 +124,10 @@ final class Inputs {
     }
 
     /** Makes the line after the current one be reported as {@code line} of the named file. */
-    void renumber(String name, int line) {
+    void renumber(String name, int line, boolean detach) {
         boolean lineEnded = top.line > assembly.cursor().line || top.at >= top.end;
-        top.origin = top.origin.renumbered(name, lineEnded ? top.line : top.line + 1, line);
+        int next = lineEnded ? top.line : top.line + 1;
+        top.origin = detach ? top.origin.detached(name, next, line) : top.origin.renumbered(name, next, line);
     }
 
     private static Input inputOf(SourceFile file, Place includedAt) {

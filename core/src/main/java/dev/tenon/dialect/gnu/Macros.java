@@ -182,7 +182,7 @@ final class Macros implements DirectiveGroup {
         if (count < 0) {
             assembly.diagnostics().error("the count of .rept is negative");
         }
-        Block body = Block.collect(assembly, inputs, REPEAT_OPENERS, ".endr", lineMarker);
+        Block body = Block.collect(assembly, inputs, REPEAT_OPENERS, ".endr", () -> {});
         if (count > 0 && body.statements() > 0) {
             assembly.limits().check(Limit.STATEMENTS, count, position);
             start(body, call, count, round -> body.text());
@@ -197,7 +197,7 @@ final class Macros implements DirectiveGroup {
         }
         cursor.accept(',');
         List<byte[]> values = byCharacter ? characters() : items();
-        Block body = Block.collect(assembly, inputs, REPEAT_OPENERS, ".endr", lineMarker);
+        Block body = Block.collect(assembly, inputs, REPEAT_OPENERS, ".endr", () -> {});
         if (values.isEmpty()) {
             values.add(new byte[0]);
         }

@@ -82,7 +82,7 @@ final class SectionOpener {
         long flags = request.flags;
         long extra = flags & ~(SectionFlags.LINK_ORDER | SectionFlags.SPECIFIC) & ~defaults.flags();
         boolean loadedNote =
-                defaults.type() == SectionType.NOTE && (flags == SectionFlags.ALLOC || flags == SectionFlags.EXECUTE);
+                defaults.type() == SectionType.NOTE && (extra == SectionFlags.ALLOC || extra == SectionFlags.EXECUTE);
         boolean mergedPart = defaults.suffixed() && (extra & ~(SectionFlags.MERGE | SectionFlags.STRINGS)) == 0;
         if (defaults.forced() || extra == 0 || loadedNote || mergedPart) {
             return flags | defaults.flags();
@@ -102,7 +102,8 @@ final class SectionOpener {
         if (request.flags == 0) {
             return;
         }
-        boolean loadsDifferently = section.has(SectionFlags.ALLOC) && section.holdsBytes() == (type == SectionType.NOBITS);
+        boolean loadsDifferently =
+                section.has(SectionFlags.ALLOC) && section.holdsBytes() == (type == SectionType.NOBITS);
         if (((section.flags ^ request.flags) & COMPARED) != 0 || loadsDifferently) {
             conflict(wellKnown, Text.quote(section.name) + " already has other flags");
         } else {

@@ -122,7 +122,9 @@ final class Substitution {
                 for (int i = 0; i < at; i++) {
                     line += body[i] == '\n' ? 1 : 0;
                 }
-                macros.report(new Place(block.origin(), line, 0), Text.quote(name) + " is already a parameter or a LOCAL name of this macro");
+                macros.report(
+                        new Place(block.origin(), line, 0),
+                        Text.quote(name) + " is already a parameter or a LOCAL name of this macro");
             }
         }
     }

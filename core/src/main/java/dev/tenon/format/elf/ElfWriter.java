@@ -116,7 +116,7 @@ public final class ElfWriter {
     private SectionHeader relocationHeader(Section section, SectionHeader relocated) {
         boolean addends = target.explicitAddends();
         SectionHeader header = new SectionHeader(
-                name((addends ? ".rela" : ".rel") + section.name),
+                name((addends ? ".rela" : ".rel").concat(section.name)),
                 addends ? SectionType.RELA : SectionType.REL,
                 target.addressSize(),
                 (addends ? 3L : 2L) * target.addressSize());

@@ -1,7 +1,6 @@
 package dev.tenon.format.elf;
 
 import dev.tenon.source.Bytes;
-import dev.tenon.source.NameTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,16 +8,14 @@ import java.util.List;
 /** An ELF string table in which a name that is the end of another takes no room of its own. */
 final class StringTable {
     private final List<byte[]> strings = new ArrayList<>();
-    private final NameTable<byte[]> numbers = new NameTable<>();
+    private int size = 1;
     private int[] offsets = {};
 
     /** Adds a string, and returns the handle that {@link #offsetOf} takes. */
     int add(byte[] string) {
-        int number = numbers.intern(string, 0, string.length);
-        if (number == strings.size()) {
-            strings.add(string);
-        }
-        return number;
+        strings.add(string);
+        size += string.length + 1;
+        return strings.size() - 1;
     }
 
     int offsetOf(int handle) {
@@ -29,7 +26,7 @@ final class StringTable {
     Bytes finish() {
         int[] hosts = findHosts();
         offsets = new int[strings.size()];
-        Bytes table = new Bytes();
+        Bytes table = new Bytes(size);
         table.add(0);
         for (int i = 0; i < hosts.length; i++) {
             if (hosts[i] == i && strings.get(i).length > 0) {
@@ -46,13 +43,16 @@ final class StringTable {
         return table;
     }
 
-    /** For each string, the one that holds it. Sorted by their ends, a string comes just before those that do. */
+    /** For each string, the one that holds it. Sorted by their ends, a string comes just before those that do; of equal strings, the first holds the others. */
     private int[] findHosts() {
         Integer[] order = new Integer[strings.size()];
         for (int i = 0; i < order.length; i++) {
             order[i] = i;
         }
-        Arrays.sort(order, (a, b) -> compareFromEnd(strings.get(a), strings.get(b)));
+        Arrays.sort(order, (a, b) -> {
+            int byText = compareFromEnd(strings.get(a), strings.get(b));
+            return byText != 0 ? byText : b - a;
+        });
         int[] hosts = new int[order.length];
         int host = -1;
         for (int i = order.length - 1; i >= 0; i--) {

@@ -42,7 +42,7 @@ final class SymbolSection {
         for (int i = 0; i < handles.length; i++) {
             ObjectSymbol entry = ordered.get(i);
             entry.symbol.setIndex(i + 1);
-            handles[i] = strings.add(entry.symbol.type() == SymbolType.SECTION ? new byte[0] : entry.name);
+            handles[i] = strings.add(entry.name);
         }
         names = strings.finish();
         entries = new ElfBytes(object.target(), (handles.length + 1) * entrySize(object.target()));

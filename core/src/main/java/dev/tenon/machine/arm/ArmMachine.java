@@ -208,6 +208,7 @@ final class ArmMachine implements Machine {
         return new CodePadding(this, thumb, power, mostPadding, assembly.position());
     }
 
+    /** GNU as pads ARM code to a word even under {@code --no-pad-sections}. */
     @Override
     public int endAlignment(Section section) {
         return Math.min(WORD_POWER, section.alignmentPower);
@@ -266,12 +267,13 @@ final class ArmMachine implements Machine {
     }
 
     void noteUse(Form<ArmContext> form, boolean thumb) {
-        attributes.usesRdma |= form.needs().contains("rdma");
         if (mode.processor().isChosen()) {
             return;
         }
-        // These are the only 32-bit instructions that Thumb had before Thumb-2, or that ARMv6-M and ARMv8-M added to it.
-        boolean old = Text.hasWord("bl blx", form.mnemonic()) || mode.features().usedBy(form.needs()).satisfy(WIDE_WITHOUT_THUMB_2);
+        // These are the only 32-bit instructions that Thumb had before Thumb-2, or that ARMv6-M and ARMv8-M added to
+        // it.
+        boolean old = Text.hasWord("bl blx", form.mnemonic())
+                || mode.features().usedBy(form.needs()).satisfy(WIDE_WITHOUT_THUMB_2);
         attributes.noteUse(form.needs(), thumb, thumb && form.size() == Integer.BYTES && !old);
     }
 

@@ -25,7 +25,7 @@ final class AttributeSection implements Annex {
 
     private static final String SIMD_ARCH = "rdma=4 neon-armv8=3 neon+neon-fma=2 neon=1";
     private static final String PROFILE = "v8r+!any=82 v7a=65 v7r=82 m-profile=77";
-    private static final String THUMB_ISA = "v8m+!v8=3 v6t2/baseline/div/atomics/v7/v8=2 v4t=1";
+    private static final String THUMB_ISA = "!v4t=0 v8m+!v8=3 v6t2/baseline/div/atomics/v7/v8=2 v4t=1";
     private static final String DIVIDE = "v8/v8m=0 adiv/div+!usual-div=2";
     private static final String VIRTUALIZATION = "sec+virt=3 virt=2 sec=1";
 
@@ -37,7 +37,6 @@ final class AttributeSection implements Annex {
     Processor recorded;
 
     String halfFormat;
-    boolean usesRdma;
 
     private final Assembly assembly;
     private final Mode mode;
@@ -54,7 +53,8 @@ final class AttributeSection implements Annex {
 
     /** Records an instruction, while no processor is chosen. Floating point alone says nothing of the processor. */
     void noteUse(String needs, boolean thumb, boolean isThumb2) {
-        Features ofInstruction = mode.features().with(thumb ? "thumb" : "arm").usedBy(needs).with(isThumb2 ? "v6t2" : "");
+        Features ofInstruction =
+                mode.features().with(thumb ? "thumb" : "arm").usedBy(needs).with(isThumb2 ? "v6t2" : "");
         Features core = ofInstruction.without(mode.processor().unit()).without(Features.NONE.with(NOT_OF_ARCHITECTURE));
         if (!core.isEmpty()) {
             used = used.with(core).with(thumb ? "v4t" : "v1");
@@ -91,7 +91,7 @@ final class AttributeSection implements Annex {
         Processor processor = mode.processor();
         Processor described = recorded != null ? recorded : processor.isChosen() ? processor : leastThatHas(used);
         Features own = features();
-        Features all = own.with(processor.unit()).with(usesRdma ? "rdma" : "");
+        Features all = own.with(processor.unit());
         boolean nothingKnown = !processor.isChosen() && used.isEmpty();
         abi.imply(AttributeTag.CPU_NAME, processor.name());
         abi.imply(AttributeTag.CPU_ARCH, architectureTag(described, own));
@@ -141,7 +141,11 @@ final class AttributeSection implements Annex {
                 features.without(features.without(everything)).without(Features.NONE.with(NOT_OF_ARCHITECTURE));
         for (String name : Catalogue.names(Catalogue.ARCHITECTURES)) {
             Processor candidate = Processor.unchosen().withArchitecture(name);
-            if (candidate.withEveryExtension().chosen().with(candidate.base().has("v7") ? "div" : "").includes(wanted)) {
+            if (candidate
+                    .withEveryExtension()
+                    .chosen()
+                    .with(candidate.base().has("v7") ? "div" : "")
+                    .includes(wanted)) {
                 return candidate;
             }
         }

@@ -54,4 +54,13 @@ final class Encoded {
         }
         return bits;
     }
+
+    static long load(FixupSite site, int size, boolean thumb) {
+        int unit = unit(thumb);
+        long bits = 0;
+        for (int at = 0; at < size; at += unit) {
+            bits = bits << (unit * Byte.SIZE) | site.load(at, unit);
+        }
+        return bits;
+    }
 }

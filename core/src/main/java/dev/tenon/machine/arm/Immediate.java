@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code ?}: the value may be known only after layout, and is cut to 32 bits;
  *   <li>{@code @N}: a distance from the pc, which reads N ahead (by default, as the instruction set has it), and with
  *       {@code w}, is rounded down to a word;
+ *   <li>{@code offset}: a plain number is the distance itself;
  *   <li>{@code address}: the address of a Thumb function has its lowest bit set;
  *   <li>{@code literal}: the value after '='; {@code pool} and {@code pool8}: the distance to it in a literal pool;
  *   <li>{@code plus-zero}: -0 is the same as 0; {@code no-minus-zero}: it is refused;
@@ -46,6 +47,7 @@ final class Immediate implements OperandKind<ArmContext> {
     private final boolean hasMinusZero;
     private final boolean refusesMinusZero;
     private final boolean cuts;
+    private final boolean isOffset;
     private final boolean refusesRegister;
 
     Immediate(String name) {
@@ -68,6 +70,7 @@ final class Immediate implements OperandKind<ArmContext> {
         poolEntrySize = options.contains("pool") ? Integer.BYTES : options.contains("pool8") ? Long.BYTES : 0;
         refusesMinusZero = options.contains("no-minus-zero");
         refusesRegister = options.contains("no-register");
+        isOffset = options.contains("offset");
         cuts = options.contains("cut");
         hasMinusZero = codec instanceof LinearCodec linear && linear.hasSignBit() && !options.contains("plus-zero");
     }
@@ -83,6 +86,9 @@ final class Immediate implements OperandKind<ArmContext> {
         Expression value = anyName && !refusesRegister ? context.expression() : context.immediate();
         if (value == null) {
             return MISMATCH;
+        }
+        if (isOffset && value.isConstant()) {
+            return codec.encode(value.addend, width);
         }
         if (relative) {
             skipProcedureLinkage(cursor);

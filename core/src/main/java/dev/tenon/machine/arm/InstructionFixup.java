@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An instruction with an operand that is not known yet, and the other forms to try if it turns out not to fit. */
 final class InstructionFixup implements FixupKind {
+    /** In the place of the bits: another fixup has stored the rest of the instruction. */
+    static final long AS_STORED = -1;
+
     /** The second instruction of an adrl that needs only one: mov r0, r0. */
     private static final long NOTHING_TO_ADD = 0xE1A00000L;
 
@@ -102,8 +105,7 @@ final class InstructionFixup implements FixupKind {
         int type = immediate.relocation;
         if (type == Relocation.NONE_SUCH) {
             Symbol target = site.target();
-            String where =
-                    target == null || !target.isLabel()
+            String where = target == null || !target.isLabel()
                     ? " is not defined in this file"
                     : target.isLabelIn(site.section()) ? " may be replaced by the linker" : " is in another section";
             site.error(site.describeTarget() + where + ", and the linker cannot fill in this operand"
@@ -156,7 +158,7 @@ final class InstructionFixup implements FixupKind {
     }
 
     private void write(FixupSite site, long field) {
-        long whole = bits | field;
+        long whole = (bits == AS_STORED ? Encoded.load(site, form.size(), thumb) : bits) | field;
         if (form.size() == Long.BYTES && (whole & SECOND_IMMEDIATE) == 0) {
             whole = (whole & ~SECOND_WORD) | NOTHING_TO_ADD;
         }

@@ -52,22 +52,33 @@ final class Instructions {
                 return;
             }
             if (mnemonic == null) {
+                if (mode.has("mve")) {
+                    itBlocks.skip();
+                }
                 throw refusals.unknown(start, end);
             }
         }
         if (mnemonic.lacksTypes) {
             mnemonic = withOperandTypes(mnemonic, start, end);
         }
+        for (Mnemonic reading = mnemonic; reading != null; reading = reading.otherReading) {
+            enter(reading);
+            int index = matcher.find(reading.forms, 0, end);
+            if (index >= 0) {
+                accept(reading, index, end);
+                return;
+            }
+        }
+        enter(mnemonic);
+        itBlocks.skip();
+        throw refusals.explain(mnemonic, start, end);
+    }
+
+    private void enter(Mnemonic mnemonic) {
         mode.condition = mnemonic.condition;
         mode.narrowOnly = mnemonic.width == Short.BYTES || !mode.hasThumb2 || !mode.unified;
         mode.wideOnly = mnemonic.width == Integer.BYTES;
         mode.inItBlock = itBlocks.covers(mnemonic.condition, mnemonic.isBranch);
-        int index = matcher.find(mnemonic.forms, 0, end);
-        if (index < 0) {
-            itBlocks.skip();
-            throw refusals.explain(mnemonic, start, end);
-        }
-        accept(mnemonic, index, end);
     }
 
     private void accept(Mnemonic mnemonic, int index, int operands) {
@@ -128,6 +139,8 @@ final class Instructions {
 
     private void storeDeferred(Mnemonic mnemonic, int index, int operands, InstructionFixup first) {
         Expression value = valueOf(first.immediate(), Immediate.valueAt(context, matcher.deferredStart()));
+        Element<ArmContext> earlier = matcher.earlierDeferred(first.form());
+        Expression earlierValue = earlier == null ? null : Immediate.valueAt(context, matcher.earlierDeferredStart());
         int size = first.form().size();
         boolean relaxes = first.form().has(Trait.RELAXES);
         InstructionFixup wide = null;
@@ -151,11 +164,17 @@ final class Instructions {
         if (wide != null) {
             assembly.sections()
                     .current()
-                    .addTail(new RelaxingTail( first, wide, assembly.flatten(value).copy(), assembly.position()));
+                    .addTail(new RelaxingTail(
+                            first, wide, assembly.flatten(value).copy(), assembly.position()));
             return;
         }
         assembly.sections().current().reserve(size);
         emitter.fixup(first, value);
+        if (earlier != null && earlierValue != null) {
+            emitter.fixup(
+                    new InstructionFixup(machine, first.form(), earlier, InstructionFixup.AS_STORED, mode.thumb),
+                    earlierValue);
+        }
         machine.store(0, size);
     }
 

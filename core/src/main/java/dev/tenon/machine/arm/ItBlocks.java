@@ -18,6 +18,9 @@ final class ItBlocks {
     private static final int MASK = (1 << MASK_BITS) - 1;
     private static final int LAST_SLOT = 1 << (MASK_BITS - 1);
 
+    private static final int VPT_MASK_TOP_SHIFT = 19;
+    private static final int VPT_MASK_SHIFT = 13;
+
     /** The block that is open in one section. */
     private static final class Open {
         int firstCondition;
@@ -80,6 +83,11 @@ final class ItBlocks {
         }
         if ((traits & Trait.OPENS_IT) != 0) {
             begin((int) bits & MASK, (int) bits >> MASK_BITS & MASK, false);
+        } else if ((traits & Trait.OPENS_VPT) != 0) {
+            begin(
+                    (int) ((bits >> VPT_MASK_TOP_SHIFT & LAST_SLOT) | (bits >> VPT_MASK_SHIFT & (LAST_SLOT - 1))),
+                    0,
+                    true);
         }
     }
 
@@ -117,7 +125,8 @@ final class ItBlocks {
         bySection.forEach((where, block) -> {
             if (block.pattern != 0) {
                 assembly.diagnostics()
-                        .warningAt(assembly.endPosition(),
+                        .warningAt(
+                                assembly.endPosition(),
                                 "section " + Text.quote(where.name) + " ends inside an IT or VPT block");
             }
         });
@@ -135,12 +144,18 @@ final class ItBlocks {
         int expected = open.firstCondition ^ (inElse ? 1 : 0);
         boolean last = open.pattern == LAST_SLOT;
         advance();
-        if (open.predicatesVectors) {
+        boolean ofVectors = (traits & (Trait.PREDICABLE | Trait.UNPREDICABLE | Trait.OPENS_VPT)) != 0;
+        boolean takesNoSuffix = (traits & (Trait.UNPREDICABLE | Trait.OPENS_VPT)) != 0;
+        if (open.predicatesVectors ? takesNoSuffix : ofVectors && mnemonic.predicate == 0) {
+            assembly.diagnostics()
+                    .warning("this instruction is unpredictable in " + (open.predicatesVectors ? "a VPT" : "an IT")
+                            + " block");
+        } else if (open.predicatesVectors) {
             if (mnemonic.predicate != (inElse ? 'e' : 't')) {
                 throw new SourceError("this slot of the VPT block needs a vector instruction with the suffix "
                         + (inElse ? "e" : "t"));
             }
-        } else if ((traits & (Trait.NO_IT | Trait.OPENS_IT | Trait.OPENS_VPT)) != 0 || mnemonic.predicate != 0) {
+        } else if ((traits & (Trait.NO_IT | Trait.OPENS_IT)) != 0 || mnemonic.predicate != 0) {
             throw new SourceError("this instruction cannot be in an IT block");
         } else if (mnemonic.condition != expected && ((traits & Trait.FILLS_IT) == 0 || !mode.thumb)) {
             throw new SourceError("this slot of the IT block is for the condition " + Conditions.name(expected));
@@ -150,7 +165,8 @@ final class ItBlocks {
     }
 
     private void advance() {
-        open.inElse = (open.pattern & LAST_SLOT) != 0;
+        boolean bit = (open.pattern & LAST_SLOT) != 0;
+        open.inElse = open.predicatesVectors ? open.inElse ^ bit : bit;
         open.pattern = (open.pattern << 1) & MASK;
     }
 

@@ -5,6 +5,7 @@ import dev.tenon.assembly.Emitter;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
+import dev.tenon.source.Place;
 import dev.tenon.source.SourceError;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +23,9 @@ final class LiteralPools {
     private static final class Pool {
         /** An absent expression is a gap before a double word, which a later word may fill. */
         final List<Expression> words = new ArrayList<>();
+
+        /** For each word, the statement that first asked for it. */
+        final List<Place> places = new ArrayList<>();
 
         @Nullable
         Symbol start;
@@ -55,6 +59,9 @@ final class LiteralPools {
             pool.words.subList(index, pool.words.size()).clear();
             throw new SourceError("the literal pool is full; put a .ltorg before this");
         }
+        while (pool.places.size() < pool.words.size()) {
+            pool.places.add(assembly.cursor().place());
+        }
         return Expression.of(pool.start, (long) index * Integer.BYTES);
     }
 
@@ -69,10 +76,13 @@ final class LiteralPools {
         assembly.currentSection().requireAlignment(WORD_POWER);
         mapping.pool();
         emitter.place(pool.start);
-        for (Expression word : pool.words) {
+        for (int i = 0; i < pool.words.size(); i++) {
+            Expression word = pool.words.get(i);
+            assembly.literalComing(pool.places.get(i));
             emitter.value(word.isAbsent() ? Expression.constant(0) : word, Integer.BYTES);
         }
         pool.words.clear();
+        pool.places.clear();
         pool.start = null;
         pool.alignment = WORD_POWER;
     }

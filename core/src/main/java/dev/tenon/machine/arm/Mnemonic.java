@@ -3,6 +3,7 @@ package dev.tenon.machine.arm;
 import dev.tenon.isa.Form;
 import dev.tenon.isa.FormList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One spelling of a mnemonic with all its suffixes, in one mode, and the forms that it leaves to choose from. */
 final class Mnemonic {
@@ -28,6 +29,10 @@ final class Mnemonic {
 
     /** True for b, which needs no IT block to be conditional. */
     final boolean isBranch;
+
+    /** Another way to take the same spelling apart, for operands that suit none of these forms. */
+    @Nullable
+    Mnemonic otherReading;
 
     Mnemonic(List<Form<ArmContext>> forms, List<Form<ArmContext>> ruledOut, Suffixes suffixes, boolean lacksTypes) {
         this.forms = new FormList<>(forms);

@@ -92,35 +92,49 @@ final class Mnemonics {
         if (!types.isEmpty() && Text.hasWord("n w", types.get(0))) {
             width = types.remove(0).equals("n") ? Short.BYTES : Integer.BYTES;
         }
-        Mnemonic best = select(
-                options.table.formsOf(base), types, new Mnemonic.Suffixes(Conditions.ALWAYS, width, '\0'), known);
-        for (int at = base.length() - 2; at > 0 && !hasForms(best); at--) {
+        Mnemonic.Suffixes plain = new Mnemonic.Suffixes(Conditions.ALWAYS, width, '\0');
+        Mnemonic best = select(options.table.formsOf(base), types, plain, known);
+        boolean ambiguous = known.features.has("mve");
+        for (int place = 1; place <= base.length() - 2 && (ambiguous || !hasForms(best)); place++) {
+            // The end is tried first, and then each place from the left.
+            int at = place == 1 ? base.length() - 2 : place - 1;
             int condition = Conditions.of(base.substring(at, at + 2));
             if (condition != Conditions.NONE) {
-                best = better(
+                best = join(
                         best,
                         select(conditional(base, at), types, new Mnemonic.Suffixes(condition, width, '\0'), known));
             }
         }
-        if (!hasForms(best) && base.startsWith("v") && base.endsWith("q")) {
-            List<Form<ArmContext>> forms = new ArrayList<>(options.table.formsOf(base.substring(0, base.length() - 1)));
-            forms.removeIf(form -> !form.operandPattern().startsWith("Qn") || !Text.hasWord(form.needs(), "neon"));
-            best = better(best, select(forms, types, new Mnemonic.Suffixes(Conditions.ALWAYS, width, '\0'), known));
-        }
         char last = base.isEmpty() ? '\0' : base.charAt(base.length() - 1);
-        if (!hasForms(best) && (last == 't' || last == 'e')) {
+        if ((last == 'q' || last == 't' || last == 'e') && (ambiguous || !hasForms(best))) {
             List<Form<ArmContext>> forms = new ArrayList<>(options.table.formsOf(base.substring(0, base.length() - 1)));
-            forms.removeIf(form -> !form.has(Trait.PREDICABLE));
-            best = better(best, select(forms, types, new Mnemonic.Suffixes(Conditions.ALWAYS, width, last), known));
+            forms.removeIf(form -> last == 'q' ? !isOnQuads(form) : !form.has(Trait.PREDICABLE));
+            best = join(
+                    best,
+                    select(
+                            forms,
+                            types,
+                            last == 'q' ? plain : new Mnemonic.Suffixes(Conditions.ALWAYS, width, last),
+                            known));
         }
         return best;
+    }
+
+    /** A q after the mnemonic of a NEON instruction insists on quad registers. */
+    private static boolean isOnQuads(Form<ArmContext> form) {
+        return Text.hasWord(form.needs(), "neon") && form.operandPattern().startsWith("Qn");
     }
 
     private static boolean hasForms(@Nullable Mnemonic mnemonic) {
         return mnemonic != null && mnemonic.forms.size() > 0;
     }
 
-    private static @Nullable Mnemonic better(@Nullable Mnemonic first, @Nullable Mnemonic second) {
+    /** Keeps each reading that has forms: vmovlt is both vmov on "less than" and vmovl of the top half. */
+    private static @Nullable Mnemonic join(@Nullable Mnemonic first, @Nullable Mnemonic second) {
+        if (first != null && hasForms(first)) {
+            first.otherReading = hasForms(second) ? join(first.otherReading, second) : first.otherReading;
+            return first;
+        }
         return first == null || hasForms(second) || (second != null && first.ruledOut.isEmpty()) ? second : first;
     }
 
@@ -131,7 +145,8 @@ final class Mnemonics {
                 new ArrayList<>(options.table.formsOf(base.substring(0, at) + base.substring(at + 2)));
         forms.removeIf(form -> {
             int mark = form.mnemonic().indexOf(CONDITION_MARK);
-            return mark != at && !(atEnd && (mark < 0 || mode.unified));
+            boolean placed = mark == at || (atEnd && (mark < 0 || mode.unified));
+            return !placed || form.has(Trait.PREDICABLE | Trait.UNPREDICABLE | Trait.OPENS_VPT);
         });
         return forms;
     }
@@ -141,10 +156,16 @@ final class Mnemonics {
         List<Form<ArmContext>> forms = new ArrayList<>();
         List<Form<ArmContext>> ruledOut = new ArrayList<>();
         boolean lacksTypes = false;
+        String compared = "";
+        boolean suits = false;
         for (Form<ArmContext> form : candidates) {
-            boolean typed = form.mnemonic().indexOf('.') >= 0;
-            lacksTypes |= typed && types.isEmpty();
-            if (typed ? !TypeSuffixes.suit(TypeSuffixes.of(form.mnemonic()), types) : !types.isEmpty()) {
+            if (!form.mnemonic().equals(compared)) {
+                compared = form.mnemonic();
+                boolean typed = compared.indexOf('.') >= 0;
+                lacksTypes |= typed && types.isEmpty();
+                suits = typed ? TypeSuffixes.suit(TypeSuffixes.of(compared), types) : types.isEmpty();
+            }
+            if (!suits) {
                 continue;
             }
             boolean available = known.needsMet.computeIfAbsent(form.needs(), known.features::satisfy);

@@ -49,8 +49,12 @@ final class NumberKinds {
                         (context, width) ->
                                 hasPoint(context.cursor) ? floatMove(floatBits(context)) : OperandKind.MISMATCH,
                         (bits, width) -> null);
-            case "fpa-constant" -> new SimpleKind("float", "one of 0, 1, 2, 3, 4, 5, 0.5 and 10",
-                    (context, width) -> acceleratorConstant(floatBits(context)), (bits, width) -> ACCELERATOR_CONSTANTS.get((int) bits));
+            case "fpa-constant" ->
+                new SimpleKind(
+                        "float",
+                        "one of 0, 1, 2, 3, 4, 5, 0.5 and 10",
+                        (context, width) -> acceleratorConstant(floatBits(context)),
+                        (bits, width) -> ACCELERATOR_CONSTANTS.get((int) bits));
             case "float-zero" -> new SimpleKind("0", "0", (context, width) -> zero(context), (bits, width) -> "0");
             default -> null;
         };

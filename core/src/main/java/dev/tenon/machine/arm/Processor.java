@@ -7,7 +7,6 @@ import dev.tenon.source.SourceError;
 import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,8 +44,7 @@ record Processor(String name, Catalogue.Line architecture, Features base, Featur
         List<String> parts = Text.split(specification, '+');
         String given = parts.get(0);
         Catalogue.Line line = require(Catalogue.ARCHITECTURES, given, "architecture");
-        String recorded =
-                given.startsWith("armv") ? given.substring("armv".length()).toUpperCase(Locale.ROOT) : given;
+        String recorded = given.startsWith("armv") ? Text.upper(given.substring("armv".length())) : given;
         Features features = Catalogue.features(Catalogue.ARCHITECTURES, line.words());
         return new Processor(recorded, line, features, Features.NONE, unit).withExtensions(parts, true);
     }
@@ -127,7 +125,7 @@ record Processor(String name, Catalogue.Line architecture, Features base, Featur
         if (listed.indexOf('=') >= 0) {
             return listed.substring(listed.indexOf('=') + 1).replace('_', ' ');
         }
-        return listed.toUpperCase(Locale.ROOT).replace("CORTEX", "Cortex");
+        return Text.upper(listed).replace("CORTEX", "Cortex");
     }
 
     private static Catalogue.Line require(String list, String name, String what) {

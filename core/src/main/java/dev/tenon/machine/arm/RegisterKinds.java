@@ -3,7 +3,6 @@ package dev.tenon.machine.arm;
 import dev.tenon.isa.OperandKind;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Text;
-import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +78,27 @@ final class RegisterKinds {
             case "d-lane" -> lane(Bank.DOUBLE, argument);
             case "q-lane" -> lane(Bank.QUAD, argument);
             case "s-lane" -> lane(Bank.SINGLE, "1");
-            case "register-or-zero" -> new SimpleKind("Rm", "a register other than pc, or zr", RegisterKinds::coreOrZero, (bits, width) -> bits == Register.PC ? "zr" : Register.coreName(bits));
+            case "register-or-zero" ->
+                new SimpleKind(
+                        "Rm",
+                        "a register other than pc, or zr",
+                        RegisterKinds::coreOrZero,
+                        (bits, width) -> bits == Register.PC ? "zr" : Register.coreName(bits));
+            case "custom-register" ->
+                new SimpleKind(
+                        "Rn",
+                        "a register other than sp and pc, or APSR_nzcv",
+                        RegisterKinds::custom,
+                        (bits, width) -> bits == Register.PC
+                                ? "APSR_nzcv"
+                                : bits == Register.SP ? null : Register.coreName(bits));
+            case "q-lane-pair" ->
+                new SimpleKind(
+                        "Qd[2], Qd[0]",
+                        "lanes 2 and 0, or 3 and 1, of one register",
+                        RegisterKinds::lanePair,
+                        (bits, width) ->
+                                "q" + bits / 2 + "[" + (bits % 2 + 2) + "], q" + bits / 2 + "[" + bits % 2 + "]");
             case "half-even" -> halved(0);
             case "half-odd" -> halved(1);
             case "c-register" -> numbered(Bank.COPROCESSOR_REGISTER);
@@ -99,7 +118,7 @@ final class RegisterKinds {
 
     private static OperandKind<ArmContext> ofBank(Bank bank, String description) {
         return new SimpleKind(
-                bank.name(0).replace("0", "").toUpperCase(Locale.ROOT) + "n",
+                Text.upper(bank.name(0).replace("0", "")) + "n",
                 description,
                 (context, width) -> {
                     int number = context.register(bank);
@@ -124,9 +143,11 @@ final class RegisterKinds {
                 (bits, width) -> bank.name(bits));
     }
 
-    /** A register and a lane. The lane takes the given number of bits, or those that five for the register leave. */
+    /** A register and a lane. The lane takes the given number of bits, or those that the register leaves. */
     private static OperandKind<ArmContext> lane(Bank bank, String laneBits) {
-        IntUnaryOperator laneWidth = width -> laneBits.isEmpty() ? width - DOUBLE_BITS : Integer.parseInt(laneBits);
+        IntUnaryOperator laneWidth = width -> laneBits.isEmpty()
+                ? width - (bank == Bank.QUAD ? Integer.numberOfTrailingZeros(LOW_COUNT) : DOUBLE_BITS)
+                : Integer.parseInt(laneBits);
         SimpleKind.Parser parser = (context, width) -> {
             Register register = context.register();
             if (register.bank() != bank || register.lane() < 0) {
@@ -157,7 +178,27 @@ final class RegisterKinds {
             int number = context.register(Bank.CORE);
             return number < 0 ? OperandKind.MISMATCH : number % 2 == parity ? number / 2 : OperandKind.UNSUITABLE;
         };
-        return new SimpleKind("Rn", parity == 0 ? "an even register" : "an odd register", parser, (bits, width) -> Register.coreName(2 * bits + parity));
+        return new SimpleKind(
+                "Rn",
+                parity == 0 ? "an even register" : "an odd register",
+                parser,
+                (bits, width) -> Register.coreName(2 * bits + parity));
+    }
+
+    private static long custom(ArmContext context, int width) {
+        long flags = flags(context);
+        int number = flags >= 0 ? Register.PC : context.register(Bank.CORE);
+        return flags < 0 && (number == Register.SP || number == Register.PC) ? OperandKind.UNSUITABLE : number;
+    }
+
+    private static long lanePair(ArmContext context, int width) {
+        Register high = context.register();
+        Register low = high.bank() == Bank.QUAD && context.cursor.accept(',') ? context.register() : Register.NONE;
+        if (low.bank() != Bank.QUAD) {
+            return OperandKind.MISMATCH;
+        }
+        boolean paired = low.number() == high.number() && low.lane() >>> 1 == 0 && high.lane() == low.lane() + 2;
+        return paired && low.number() < LOW_COUNT ? 2L * low.number() + low.lane() : OperandKind.UNSUITABLE;
     }
 
     private static long coreOrZero(ArmContext context, int width) {
@@ -180,7 +221,8 @@ final class RegisterKinds {
 
     private static long consecutive(ArmContext context, int width) {
         int number = context.register(Bank.CORE);
-        boolean usable = context.mode.hasV8 ? number != Register.SP - 1 && number < Register.LR : number + 1 < Register.SP;
+        boolean usable =
+                context.mode.hasV8 ? number != Register.SP - 1 && number < Register.PC : number + 1 < Register.SP;
         return number < 0
                 ? OperandKind.MISMATCH
                 : usable ? number << NUMBER_BITS | (number + 1) : OperandKind.UNSUITABLE;

@@ -2,7 +2,6 @@ package dev.tenon.machine.arm;
 
 import dev.tenon.assembly.Expression;
 import dev.tenon.isa.OperandKind;
-import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 import java.util.ArrayList;
@@ -40,6 +39,16 @@ final class RegisterLists {
                                 Long.bitCount(bits) == 1 ? Register.coreName(Long.numberOfTrailingZeros(bits)) : null);
             case "s-list" ->
                 argument.isEmpty() ? range(Bank.SINGLE, COUNT_BITS_SINGLE, Bank.SINGLE.count) : singlePair();
+            case "quads" -> quads(Integer.parseInt(argument));
+            case "cleared-list" ->
+                new SimpleKind(
+                        "{registers}",
+                        "a list of r0 to r12, lr and APSR",
+                        (context, width) -> cleared(context),
+                        (bits, width) ->
+                                (bits & (CoreRegisterKind.SP | CoreRegisterKind.PC)) != 0 ? null : print(bits));
+            case "cleared-singles" -> beforePredicate(Bank.SINGLE, COUNT_BITS_SINGLE);
+            case "cleared-doubles" -> beforePredicate(Bank.DOUBLE, COUNT_BITS_DOUBLE);
             case "d-list" ->
                 range(Bank.DOUBLE, COUNT_BITS_DOUBLE, argument.isEmpty() ? MOST_DOUBLES : Integer.parseInt(argument));
             default -> null;
@@ -62,15 +71,20 @@ final class RegisterLists {
 
     /** Reads a list in braces, with ranges, and gives a bit for each register. A quad register is two doubles. */
     static long bits(ArmContext context, Bank bank) {
+        return bits(context, bank, bank == Bank.CORE ? "ra_auth_code" : "");
+    }
+
+    /** The same, with a word that may stand in the list as the register after the bank's last. */
+    private static long bits(ArmContext context, Bank bank, String extra) {
         Cursor cursor = context.cursor;
         if (!cursor.accept('{')) {
             return OperandKind.MISMATCH;
         }
         long all = 0;
         do {
-            long first = member(context, bank);
+            long first = member(context, bank, extra);
             boolean isRange = first >= 0 && cursor.accept('-');
-            long last = isRange ? member(context, bank) : first;
+            long last = isRange ? member(context, bank, extra) : first;
             if (last < 0) {
                 return OperandKind.MISMATCH;
             }
@@ -112,9 +126,9 @@ final class RegisterLists {
         }
     }
 
-    private static long member(ArmContext context, Bank bank) {
-        if (bank == Bank.CORE && Chars.lower(context.cursor.next()) == 'r' && context.cursor.acceptWord("ra_auth_code")) {
-            return 1L << Bank.CORE.count;
+    private static long member(ArmContext context, Bank bank, String extra) {
+        if (!extra.isEmpty() && context.cursor.acceptWord(extra)) {
+            return 1L << bank.count;
         }
         Register register = context.register();
         if (register.lane() != Register.NO_LANE) {
@@ -206,5 +220,44 @@ final class RegisterLists {
                 "two single registers in a row",
                 parser,
                 (bits, width) -> bits + 1 < Bank.SINGLE.count ? "{s" + bits + ", s" + (bits + 1) + "}" : null);
+    }
+
+    private static OperandKind<ArmContext> quads(int count) {
+        SimpleKind.Parser parser = (context, width) -> {
+            long bits = bits(context, Bank.QUAD);
+            boolean usable = isRun(bits) && Long.bitCount(bits) == count && bits >> LOW_BITS == 0;
+            return bits < 0 ? bits : usable ? Long.numberOfTrailingZeros(bits) : OperandKind.UNSUITABLE;
+        };
+        return new SimpleKind(
+                "{q0-q" + (count - 1) + "}",
+                count + " of q0 to q7 in a row",
+                parser,
+                (bits, width) -> bits + count > LOW_BITS ? null : "{q" + bits + "-q" + (bits + count - 1) + "}");
+    }
+
+    /** APSR takes the place of pc. */
+    private static long cleared(ArmContext context) {
+        long bits = bits(context, Bank.CORE, "apsr");
+        if (bits < 0 || (bits & (CoreRegisterKind.SP | CoreRegisterKind.PC)) != 0) {
+            return bits < 0 ? bits : OperandKind.UNSUITABLE;
+        }
+        return (bits & CoreRegisterKind.ALL) | (bits >> Bank.CORE.count) << Register.PC;
+    }
+
+    /** Any number of registers in a row, and then VPR. */
+    private static OperandKind<ArmContext> beforePredicate(Bank bank, int countBits) {
+        SimpleKind.Parser parser = (context, width) -> {
+            long bits = bits(context, bank, "vpr");
+            long run = bits & ~(1L << bank.count);
+            if (bits < 0 || run == bits || (run != 0 && !isRun(run))) {
+                return bits < 0 ? bits : OperandKind.UNSUITABLE;
+            }
+            return run == 0 ? 0 : (long) Long.numberOfTrailingZeros(run) << countBits | Long.bitCount(run);
+        };
+        return new SimpleKind(
+                "{" + bank.name(0) + "-..., VPR}",
+                "registers in a row, and VPR",
+                parser,
+                (bits, width) -> bits == 0 && bank == Bank.DOUBLE ? "{VPR}" : null);
     }
 }

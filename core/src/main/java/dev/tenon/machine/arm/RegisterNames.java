@@ -4,7 +4,6 @@ import dev.tenon.source.Chars;
 import dev.tenon.source.NameTable;
 import dev.tenon.source.Text;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The names of registers, built in and declared. */
@@ -38,7 +37,8 @@ final class RegisterNames {
     @Nullable
     String declare(String name, Register register) {
         Register old = known.get(name);
-        if (builtIn(Text.lower(name)) != Register.NONE && (name.equals(Text.lower(name)) || name.equals(upper(name)))) {
+        if (builtIn(Text.lower(name)) != Register.NONE
+                && (name.equals(Text.lower(name)) || name.equals(Text.upper(name)))) {
             return Text.quote(name) + " is a register already";
         }
         if (old != null && old != Register.NONE) {
@@ -47,7 +47,7 @@ final class RegisterNames {
                     : Text.quote(name) + " already stands for another register; .unreq frees it";
         }
         anyTypedAlias |= !register.type().isEmpty();
-        for (String spelling : List.of(name, Text.lower(name), upper(name))) {
+        for (String spelling : List.of(name, Text.lower(name), Text.upper(name))) {
             Register taken = spelling.equals(name) ? null : known.get(spelling);
             if (taken == null || taken == Register.NONE) {
                 known.put(spelling, register);
@@ -63,14 +63,10 @@ final class RegisterNames {
     /** Forgets an alias; false if there is none. */
     boolean forget(String name) {
         Register old = known.get(name);
-        for (String spelling : List.of(name, Text.lower(name), upper(name))) {
+        for (String spelling : List.of(name, Text.lower(name), Text.upper(name))) {
             known.put(spelling, null);
         }
         return old != null && old != Register.NONE;
-    }
-
-    private static String upper(String name) {
-        return name.toUpperCase(Locale.ROOT);
     }
 
     private static Register builtIn(String name) {

@@ -18,7 +18,7 @@ final class RelaxingTail extends Tail {
     private final long position;
     private boolean frozen;
 
-    RelaxingTail( InstructionFixup narrow, InstructionFixup wide, Expression value, long position) {
+    RelaxingTail(InstructionFixup narrow, InstructionFixup wide, Expression value, long position) {
         this.narrow = narrow;
         this.wide = wide;
         this.value = value;

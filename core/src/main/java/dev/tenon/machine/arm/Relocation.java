@@ -1,7 +1,7 @@
 package dev.tenon.machine.arm;
 
 import dev.tenon.source.Chars;
-import java.util.Locale;
+import dev.tenon.source.Text;
 
 /** The relocations of ARM's ELF, by their names without {@code R_ARM_}. */
 final class Relocation {
@@ -63,7 +63,7 @@ final class Relocation {
 
     /** The type that {@code .reloc} names, in ELF's words or in the generic ones of GNU's tools. */
     static int ofDirective(String given) {
-        String name = given.toUpperCase(Locale.ROOT);
+        String name = Text.upper(given);
         return switch (name) {
             case "BFD_RELOC_NONE" -> NONE;
             case "BFD_RELOC_8" -> ABS8;

@@ -17,6 +17,7 @@ final class Rules {
     private static final int LARGEST_SP_SHIFT = 3;
     private static final int FPSCR = 1;
     private static final int FPSCR_FLAGS = 2;
+    private static final int MVFR2 = 5;
     private static final int VPR = 12;
     private static final int ABORT_FLAG = 4;
     private static final int HALF_SIZE = 1;
@@ -78,7 +79,10 @@ final class Rules {
                         (x, flags, b, c, d) -> (flags & ABORT_FLAG) == 0 || x.mode.has("v6-not-m"));
             case "last-if-pc" -> Rule.mark(Trait.LAST, (x, register, b, c, d) -> register == PC);
             case "loads-pc" -> Rule.mark(Trait.LOADS_PC, (x, register, b, c, d) -> register == PC);
-            case "implies-rdma" -> Rule.warn("this instruction needs ARMv8.1, or the extension +rdma", (x, a, b, c, d) -> x.mode.has("rdma"));
+            case "implies-rdma" ->
+                Rule.warn(
+                        "this instruction needs ARMv8.1, or the extension +rdma",
+                        (x, a, b, c, d) -> x.mode.has("rdma"));
             case "last-if-set" -> Rule.mark(Trait.LAST, (x, list, b, c, d) -> has(list, POP_PC_BIT));
             case "last-if-list-pc" -> Rule.mark(Trait.LAST, (x, list, b, c, d) -> has(list, PC));
             default -> null;
@@ -97,6 +101,21 @@ final class Rules {
             case "not-sp" -> Rule.require("sp cannot be used here", (x, a, b, c, d) -> !among(SP, a, b, c));
             case "pc-unpredictable" ->
                 Rule.warn("using pc here is unpredictable", (x, a, b, c, d) -> !among(PC, a, b, c));
+            case "sp-unpredictable" -> Rule.warn("using sp here is unpredictable", (x, a, b, c, d) -> a != SP);
+            case "sp-pc-unpredictable" ->
+                Rule.warn("using sp or pc here is unpredictable", (x, a, b, c, d) -> a != SP && a != PC);
+            case "updated-base-unpredictable" ->
+                Rule.warn(
+                        "using pc, or updating sp, is unpredictable here",
+                        (x, base, updates, c, d) -> base != PC && (base != SP || updates == 0));
+            case "apart" -> Rule.warn("using the same register twice here is unpredictable", (x, a, b, c, d) -> a != b);
+            case "odd-not-pc" -> Rule.require("pc cannot be used here", (x, half, b, c, d) -> half != PC / 2);
+            case "odd-not-sp-pc" -> Rule.require("sp and pc cannot be used here", (x, half, b, c, d) -> half < SP / 2);
+            case "not-ip" -> Rule.require("the pair must lie within r0 to r11", (x, first, b, c, d) -> first != SP - 1);
+            case "custom-coprocessor" ->
+                Rule.require(
+                        "this coprocessor has not been given to the extension with +cdecpN",
+                        (x, number, b, c, d) -> x.mode.has("cdecp" + number));
             case "not-sp-before-v8" ->
                 Rule.require("sp cannot be used here", (x, a, b, c, d) -> a != SP || x.mode.hasV8);
             case "not-sp-in-thumb" ->
@@ -140,11 +159,22 @@ final class Rules {
                                 || !x.mode.wideOnly);
             case "inside-word" ->
                 Rule.require("the bit field goes past bit 31", (x, lowest, last, c, d) -> lowest + last < Integer.SIZE);
-            case "known-control" -> Rule.require("this register came with ARMv8.1-M",
-                    (x, register, b, c, d) -> (register != FPSCR_FLAGS && register < VPR) || x.mode.has("v8.1m"));
-            case "vector-control" -> Rule.warn("without MVE, using this register is unpredictable",
-                    (x, register, b, c, d) -> !among(register, FPSCR_FLAGS, VPR, VPR + 1) || x.mode.has("mve"));
-            case "context-control" -> Rule.require("this register needs a floating-point unit or MVE", (x, register, b, c, d) -> register > VPR + 1);
+            case "known-control" ->
+                Rule.require(
+                        "the chosen processor does not have this register",
+                        (x, register, b, c, d) -> register == MVFR2
+                                ? x.mode.has("fp-armv8")
+                                : (register != FPSCR_FLAGS && register < VPR) || x.mode.has("v8.1m"));
+            case "vector-control" ->
+                Rule.warn(
+                        "without MVE, using this register is unpredictable",
+                        (x, register, reads, c, d) ->
+                                (register != VPR + 1 && register != (reads == 1 ? FPSCR_FLAGS : VPR))
+                                        || x.mode.has("mve"));
+            case "context-control" ->
+                Rule.require(
+                        "this register needs a floating-point unit or MVE",
+                        (x, register, b, c, d) -> register > VPR + 1);
             case "flags-from-fpscr" ->
                 Rule.require("only fpscr can be moved to the flags", (x, register, b, c, d) -> register == FPSCR);
             default -> null;

@@ -57,6 +57,19 @@ final class SystemKinds {
                         "a condition such as eq",
                         (context, width) -> Conditions.of(word(context)),
                         (bits, width) -> bits > Conditions.ALWAYS ? null : Conditions.name((int) bits));
+            case "opposite-condition" ->
+                new SimpleKind(
+                        "cond",
+                        "a condition such as eq",
+                        (context, width) -> {
+                            int condition = Conditions.of(word(context));
+                            return condition < 0 ? condition : condition ^ 1;
+                        },
+                        (bits, width) -> bits >= Conditions.ALWAYS ? null : Conditions.name((int) bits ^ 1));
+            case "saved-control-register" ->
+                listed(
+                        "fpscr",
+                        "fpscr=1 fpscr_nzcvqc=2" + CONTROL_REGISTERS.substring(CONTROL_REGISTERS.indexOf(" vpr")));
             case "interrupts" ->
                 new SimpleKind(
                         "aif",

@@ -34,6 +34,9 @@ final class Trait {
     /** Takes the suffixes t and e of vector predication, rather than a condition. */
     static final int PREDICABLE = 1 << 11;
 
+    /** Belongs to the vector extension, but in no block of either kind. */
+    static final int UNPREDICABLE = 1 << 12;
+
     private Trait() {}
 
     static int named(String name) {
@@ -48,6 +51,7 @@ final class Trait {
             case "marks-v4bx" -> MARKS_V4BX;
             case "opens-vpt" -> OPENS_VPT;
             case "predicable" -> PREDICABLE;
+            case "unpredicable" -> UNPREDICABLE;
             case "branch-condition" -> OWN_CONDITION;
             default -> 0;
         };

@@ -7,7 +7,6 @@ import dev.tenon.source.Bytes;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The directives that describe a function's frame for ARM's exception tables. */

@@ -125,7 +125,10 @@ final class UnwindOpcodes {
             int last = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(left);
             int count = Integer.numberOfLeadingZeros(~(left << (Integer.SIZE - 1 - last)));
             int first = last - count + 1;
-            add(first == FIRST_SAVED_MULTIMEDIA ? POP_FROM_WR10 | (count - 1) : POP_MULTIMEDIA | first << FIRST_SAVED | (count - 1));
+            add(
+                    first == FIRST_SAVED_MULTIMEDIA
+                            ? POP_FROM_WR10 | (count - 1)
+                            : POP_MULTIMEDIA | first << FIRST_SAVED | (count - 1));
             left &= (1 << first) - 1;
         }
     }

@@ -143,7 +143,7 @@ final class UnwindTables {
         String kind = isIndex ? "exidx" : "extab";
         String name = code.name.startsWith(LINK_ONCE_TEXT)
                 ? ".gnu.linkonce.arm" + kind + "." + code.name.substring(LINK_ONCE_TEXT.length())
-                : ".ARM." + kind + (code.name.equals(".text") ? "" : code.name);
+                : (".ARM." + kind).concat(code.name.equals(".text") ? "" : code.name);
         Sections sections = assembly.sections();
         String group = code.linkOnce ? code.group : "";
         Section section = sections.find(name, group);

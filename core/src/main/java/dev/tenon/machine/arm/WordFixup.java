@@ -5,7 +5,6 @@ import dev.tenon.assembly.FixupSite;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolTable;
 import dev.tenon.source.Text;
-import java.util.Locale;
 
 /** An address in data, perhaps with an operator such as {@code (GOT)} that picks the relocation. */
 final class WordFixup extends DataFixup {
@@ -49,7 +48,7 @@ final class WordFixup extends DataFixup {
                     case "got" -> "GOT_BREL";
                     case "gotoff" -> "GOTOFF32";
                     case "got_prel", "target1", "target2", "funcdesc", "gotfuncdesc", "gotofffuncdesc" ->
-                        operator.toUpperCase(Locale.ROOT);
+                        Text.upper(operator);
                     case "sbrel" -> "SBREL32";
                     case "plt" -> "PLT32";
                     case "tlsgd" -> "TLS_GD32";

@@ -1,0 +1,67 @@
+package dev.tenon.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds the recorded cases to GNU as: the same object, or an error from both. */
+class GnuAsComparisonIT {
+    @TempDir
+    Path folder;
+
+    static Stream<String> cases() throws IOException {
+        List<String> cases = new ArrayList<>();
+        try (Stream<Path> files = Files.list(Programs.ROOT.resolve("cases"))) {
+            for (Path file : files.filter(path -> !path.endsWith("departures.txt"))
+                    .sorted()
+                    .toList()) {
+                Pattern.compile("^== ", Pattern.MULTILINE)
+                        .splitAsStream(Files.readString(file))
+                        .skip(1)
+                        .forEach(cases::add);
+            }
+        }
+        return cases.stream();
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void givesTheSameObject(String text) throws IOException {
+        Programs.require("arm-none-eabi-as");
+        String head = text.lines().findFirst().orElseThrow();
+        Files.write(
+                folder.resolve("t.s"),
+                text.lines().skip(1).filter(line -> !line.startsWith("=> ")).toList());
+        String options = head.contains("|") ? head.substring(head.indexOf('|') + 1) : "";
+        int status = Programs.run(folder, "sh", "-c", "arm-none-eabi-as t.s -o gnu.o " + options)
+                .status();
+
+        List<String> arguments = new ArrayList<>(
+                List.of("as", "--target=arm-none-eabi", "--producer=GNU AS 2.40", "t.s", "-o", "tenon.o"));
+        Pattern.compile(" ")
+                .splitAsStream(options)
+                .filter(option -> !option.isEmpty())
+                .forEach(arguments::add);
+        ByteArrayOutputStream messages = new ByteArrayOutputStream();
+        assertEquals(
+                status,
+                Main.run(arguments, new JvmHost(folder, InputStream.nullInputStream(), messages, messages)),
+                head);
+        if (status == 0) {
+            assertArrayEquals(
+                    Files.readAllBytes(folder.resolve("gnu.o")), Files.readAllBytes(folder.resolve("tenon.o")), head);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.tenon;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("/tablegen/"))
+            .importPackages("dev.tenon");
+
+    @Test
+    void eachRoomKnowsOnlyThoseBelowIt() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .ensureAllClassesAreContainedInArchitecture()
+                .layer("source")
+                .definedBy("dev.tenon.source")
+                .layer("assembly")
+                .definedBy("dev.tenon.assembly")
+                .layer("isa")
+                .definedBy("dev.tenon.isa")
+                .layer("machine")
+                .definedBy("dev.tenon.machine..")
+                .layer("dialect")
+                .definedBy("dev.tenon.dialect..")
+                .layer("debug")
+                .definedBy("dev.tenon.debug")
+                .layer("format")
+                .definedBy("dev.tenon.format..")
+                .layer("api")
+                .definedBy("dev.tenon", "dev.tenon.command")
+                .whereLayer("source")
+                .mayNotAccessAnyLayer()
+                .whereLayer("assembly")
+                .mayOnlyAccessLayers("source")
+                .whereLayer("isa")
+                .mayOnlyAccessLayers("source", "assembly")
+                .whereLayer("machine")
+                .mayOnlyAccessLayers("source", "assembly", "isa")
+                .whereLayer("dialect")
+                .mayOnlyAccessLayers("source", "assembly", "isa", "debug")
+                .whereLayer("debug")
+                .mayOnlyAccessLayers("source", "assembly")
+                .whereLayer("format")
+                .mayOnlyAccessLayers("source", "assembly")
+                .check(CLASSES);
+    }
+
+    @Test
+    void noStaticFieldCanChange() {
+        fields().that().areStatic().should().beFinal().check(CLASSES);
+    }
+
+    @Test
+    void theCoreReachesNoFilesThreadsOrReflection() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "java\\.nio\\.file\\..*|java\\.io\\.File.*|java\\.lang\\.Thread|java\\.lang\\.reflect\\..*"
+                                + "|java\\.util\\.(concurrent|regex)\\..*")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,79 @@
+package dev.tenon.machine.arm;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.tenon.Assembled;
+import dev.tenon.Assembler;
+import dev.tenon.isa.Form;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The decoder and the encoder read the same rows, so each must undo the other. */
+class TableRoundTripTest {
+    private static final int TRIES_PER_FORM = 3;
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            false, -march=armv8.6-a+crypto+fp16+i8mm
+            true,  -march=armv8.6-a+crypto+fp16+i8mm
+            true,  -march=armv8.1-m.main+mve.fp+fp.dp+pacbti
+            true,  -mcpu=cortex-m0
+            false, -mcpu=iwmmxt2+maverick -mfpu=fpa
+            """)
+    void whatIsDecodedAssemblesToAnInstructionThatDecodesAlike(boolean thumb, String flags) {
+        ArmOptions options = new ArmOptions();
+        Text.words(flags).forEach(options::accept);
+        ArmDecoder decoder = new ArmDecoder(options, thumb);
+        Assembler assembler = Assembler.forTarget("arm-none-eabi", flags.split(" ", -1));
+        Random random = new Random(1);
+        List<String> faults = new ArrayList<>();
+        int decoded = 0;
+        int identical = 0;
+        for (Form<ArmContext> form : decoder.forms()) {
+            for (int i = 0; i < TRIES_PER_FORM && form.size() <= Integer.BYTES; i++) {
+                long open = ~form.fixedMask() & ((1L << (8 * form.size())) - 1);
+                long bits = form.fixedBits()
+                        | (random.nextLong() & open & ~form.implicit().place(-1))
+                        | form.implicit().place(Conditions.ALWAYS);
+                bits = Encoded.convert(form, bits, thumb);
+                String text = decoder.decode(form, bits);
+                if (text == null) {
+                    continue;
+                }
+                Assembled again = Assembled.of(assembler, (thumb ? Assembled.THUMB : ".syntax unified;") + text);
+                decoded++;
+                if (!again.succeeded()) {
+                    faults.add(text);
+                } else if (instruction(again.bytes(".text"), thumb, form.size()) == bits) {
+                    identical++;
+                } else if (decoder.decode(instruction(again.bytes(".text"), thumb, form.size()), form.size()) == null) {
+                    faults.add(text + " (another encoding)");
+                }
+            }
+        }
+        assertEquals(List.of(), faults);
+        // The rest have a second encoding that the assembler prefers, such as a smaller rotation.
+        assertTrue(decoded > 100 && identical > 0.9 * decoded, identical + " of " + decoded);
+    }
+
+    @Test
+    void theMostSpecificFormIsPrinted() {
+        ArmDecoder decoder = new ArmDecoder(new ArmOptions(), false);
+        assertEquals("popne {r4, pc}", decoder.decode(0x18BD8010L, 4));
+        assertEquals("ldr r0, [r1, #-4]!", decoder.decode(0xE5310004L, 4));
+        assertNull(decoder.decode(0xFFFFFFFFL, 4));
+    }
+
+    private static long instruction(byte[] bytes, boolean thumb, int size) {
+        long first = Bytes.get(bytes, 0, thumb ? 2 : 4, false);
+        return thumb && size == 4 ? first << 16 | Bytes.get(bytes, 2, 2, false) : first;
+    }
+}
