@@ -3,7 +3,7 @@ package dev.tenon.assembly;
 /** Padding up to a multiple of a power of two. Machines extend it to pad code with instructions that do nothing. */
 public class AlignTail extends Tail {
     private final int power;
-    private final long mostPadding;
+    private long widestGap;
     private final byte[] pattern;
     private final long position;
     private long extra;
@@ -11,7 +11,7 @@ public class AlignTail extends Tail {
     /** With {@code mostPadding} above 0, a gap wider than that is left unpadded. */
     public AlignTail(int power, long mostPadding, byte[] pattern, long position) {
         this.power = power;
-        this.mostPadding = mostPadding;
+        this.widestGap = mostPadding > 0 ? mostPadding : Long.MAX_VALUE;
         this.pattern = pattern;
         this.position = position;
     }
@@ -29,7 +29,7 @@ public class AlignTail extends Tail {
     @Override
     protected final long firstSize(Fragment fragment) {
         long gap = -fragment.tailAddress() & ((1L << power) - 1);
-        return mostPadding > 0 && gap > mostPadding ? 0 : gap;
+        return gap > widestGap ? 0 : gap;
     }
 
     @Override
@@ -61,5 +61,10 @@ public class AlignTail extends Tail {
     @Override
     protected final long position() {
         return position;
+    }
+
+    /** Leaves unpadded any gap that has room for that many bytes. */
+    public final void padOnlyGapsBelow(long size) {
+        widestGap = size - 1;
     }
 }

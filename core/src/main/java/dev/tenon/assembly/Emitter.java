@@ -224,4 +224,11 @@ public final class Emitter {
                             + Text.hex(value & ((1L << bits) - 1)) + " is stored");
         }
     }
+
+    /** Ends the current fragment without adding anything, and returns the next. */
+    public Fragment startFragment() {
+        Subsection here = sections.current();
+        here.addTail(new FillTail(ZERO, 0, assembly.position()));
+        return here.last;
+    }
 }

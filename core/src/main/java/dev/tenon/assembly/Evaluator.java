@@ -154,7 +154,7 @@ public final class Evaluator {
         if (formula.pending) {
             problem = symbols.describe(symbol) + " is defined in terms of itself";
         }
-        return formula.pending || formula.failed ? fail() : succeed(formula.base, formula.offset);
+        return (formula.pending || formula.failed) ? fail() : succeed(formula.base, formula.offset);
     }
 
     private boolean combine(Operator operator, Symbol left, @Nullable Symbol right, long addend) {

@@ -93,7 +93,7 @@ final class FixupResolver {
         return plus.isLabel()
                 && minus.isLabelIn(plus.section())
                 && !plus.isLeftToLinker()
-                && !kind.relocatesDifference(plus);
+                && (!kind.relocatesDifference(plus) || (isReplaceable(plus, true) && kind.mayUseSection(plus, true)));
     }
 
     private void chooseRelocationSymbol(@Nullable Symbol plus, FixupKind kind, boolean isDifference) {

@@ -7,16 +7,14 @@ import org.jspecify.annotations.Nullable;
  * A binary floating-point format in the manner of IEEE 754.
  *
  * @param fractionBits the bits below the exponent, including the leading one where that is stored
- * @param padding zero bits between the exponent and the fraction
  * @param hasInfinity false where the highest exponent is an ordinary one
  */
-public record FloatFormat(
-        int exponentBits, int fractionBits, boolean storesLeadingOne, int padding, boolean hasInfinity) {
-    public static final FloatFormat HALF = new FloatFormat(5, 10, false, 0, true);
-    public static final FloatFormat BRAIN = new FloatFormat(8, 7, false, 0, true);
-    public static final FloatFormat SINGLE = new FloatFormat(8, 23, false, 0, true);
-    public static final FloatFormat DOUBLE = new FloatFormat(11, 52, false, 0, true);
-    public static final FloatFormat EXTENDED = new FloatFormat(15, 64, true, 0, true);
+public record FloatFormat(int exponentBits, int fractionBits, boolean storesLeadingOne, boolean hasInfinity) {
+    public static final FloatFormat HALF = new FloatFormat(5, 10, false, true);
+    public static final FloatFormat BRAIN = new FloatFormat(8, 7, false, true);
+    public static final FloatFormat SINGLE = new FloatFormat(8, 23, false, true);
+    public static final FloatFormat DOUBLE = new FloatFormat(11, 52, false, true);
+    public static final FloatFormat EXTENDED = new FloatFormat(15, 64, true, true);
 
     /** No format reaches a number with more decimal digits before or after its point. */
     private static final int WIDEST_DECIMAL_EXPONENT = 5_000;
@@ -24,7 +22,7 @@ public record FloatFormat(
     private static final double DIGITS_PER_BIT = 0.30103;
 
     public int size() {
-        return (1 + exponentBits + padding + fractionBits) / Byte.SIZE;
+        return (1 + exponentBits + fractionBits) / Byte.SIZE;
     }
 
     public BigInteger infinity(boolean negative) {
@@ -79,7 +77,7 @@ public record FloatFormat(
 
     private BigInteger pack(boolean negative, int biasedExponent, BigInteger fraction) {
         long high = ((negative ? 1L : 0L) << exponentBits) | biasedExponent;
-        return BigInteger.valueOf(high).shiftLeft(padding + fractionBits).or(fraction);
+        return BigInteger.valueOf(high).shiftLeft(fractionBits).or(fraction);
     }
 
     private int precision() {

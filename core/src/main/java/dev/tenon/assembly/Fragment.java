@@ -58,4 +58,8 @@ public final class Fragment {
     public void addLateFixup(Fixup fixup) {
         section().lateFixups.add(fixup);
     }
+
+    public @Nullable Fragment next() {
+        return next;
+    }
 }

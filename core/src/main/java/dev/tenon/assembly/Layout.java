@@ -27,7 +27,7 @@ final class Layout {
         relaxAll();
     }
 
-    /** Lays out again the sections that have grown since {@link #assignAddresses}. */
+    /** Lays out the sections that have grown or been made since {@link #assignAddresses}. */
     void assignAddressesToAdditions() {
         for (int i = 0; i < sections.size(); i++) {
             Section section = assembly.sections().all().get(i);
@@ -39,6 +39,17 @@ final class Layout {
                 grown.run();
                 section.size = last.last.tailAddress();
             }
+        }
+        addNewSections();
+    }
+
+    private void addNewSections() {
+        List<Section> all = assembly.sections().all();
+        for (Section section : all.subList(sections.size(), all.size())) {
+            Relaxation added = new Relaxation(section, assembly.evaluator());
+            sections.add(added);
+            added.run();
+            section.size = section.subsection(0).last.tailAddress();
         }
     }
 

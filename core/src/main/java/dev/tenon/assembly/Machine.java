@@ -55,7 +55,7 @@ public interface Machine {
     void fillComing();
 
     /** Padding for code, which is about to be added. */
-    Tail codePadding(int power, long mostPadding);
+    AlignTail codePadding(int power, long mostPadding);
 
     /** The power of two that a section of code is padded to at its end; the machine may heed {@link Settings#padSections}. */
     int endAlignment(Section section);

@@ -125,4 +125,16 @@ public final class Subsection {
             firstTailStart = lastTailEnd - size;
         }
     }
+
+    /** The most that the stream from the start of a fragment on can turn out to take. */
+    public long largestSizeFrom(Fragment start) {
+        long size = (long) bytes.size() - start.start;
+        for (Fragment fragment = start; fragment != null; fragment = fragment.next) {
+            Tail tail = fragment.tail;
+            if (tail != null) {
+                size += tail.hasFixedSize() ? fragment.tailSize : tail.reservedSize();
+            }
+        }
+        return size;
+    }
 }

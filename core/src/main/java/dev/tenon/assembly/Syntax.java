@@ -10,6 +10,7 @@ package dev.tenon.assembly;
  * @param alignDefault the operand of an {@code .align} that has none, or 0
  * @param wordSize the size of {@code .word}
  * @param nop the instruction that {@code .nop} stands for
+ * @param listingName what the heading of a listing's page starts with
  */
 public record Syntax(
         String commentCharacters,
@@ -20,4 +21,5 @@ public record Syntax(
         int alignDefault,
         int wordSize,
         FloatFormat extendedFloat,
-        String nop) {}
+        String nop,
+        String listingName) {}

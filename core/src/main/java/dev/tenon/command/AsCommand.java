@@ -116,11 +116,19 @@ public final class AsCommand {
         outcome.reports.forEach(report -> messages.add(report.render()));
         host.print(outcome.printed);
         host.printError(messages.toArray());
+        Bytes listing = new Bytes(0);
+        listing.add(configuration.listing.has('g') ? listingHeader() : "");
+        listing.add(outcome.listing);
         if (configuration.listing.file().isEmpty()) {
-            host.print(outcome.listing);
+            host.print(listing.toArray());
         } else {
-            write(configuration.listing.file(), outcome.listing);
+            write(configuration.listing.file(), listing.toArray());
         }
+    }
+
+    private String listingHeader() {
+        return " " + Version.BANNER + "\n options passed\t: " + Text.printable(String.join(" ", line.arguments))
+                + "\n output file   \t: " + Text.printable(output) + "\n\n";
     }
 
     private Set<String> dependencies(Outcome outcome) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class CommandLine {
     static final String STANDARD_INPUT = "-";
 
-    private static final String SHORT_OPTIONS = "a? D f g? I= J K L M o= R v w W X Z ";
+    private static final String SHORT_OPTIONS = "a? D f g? I= J L M o= R v w W X Z ";
     private static final String LONG_OPTIONS =
             "target= producer= alternate compress-debug-sections? nocompress-debug-sections"
                     + " debug-prefix-map= defsym= dump-config execstack noexecstack size-check= elf-stt-common= sectname-subst"
@@ -29,6 +29,7 @@ public final class CommandLine {
                     + " listing-cont-lines= a? al? emulation=";
     private static final int OLDEST_DWARF = 2;
 
+    final List<String> arguments = new ArrayList<>();
     final List<String> inputs = new ArrayList<>();
     String output = "";
     String dependencyFile = "";
@@ -48,6 +49,7 @@ public final class CommandLine {
     /** Throws {@link FatalError} for a faulty option. */
     public static CommandLine parse(String triple, List<String> arguments) {
         CommandLine line = new CommandLine(triple);
+        line.arguments.addAll(arguments);
         List<String> longOptions = Text.words(LONG_OPTIONS);
         for (Limit limit : Limit.values()) {
             longOptions.add(limit.option() + "=");
@@ -108,7 +110,6 @@ public final class CommandLine {
                     "D",
                     "f",
                     "J",
-                    "K",
                     "w",
                     "X",
                     "nocpp",
@@ -133,7 +134,8 @@ public final class CommandLine {
                 configuration.settings.definitions.put(pair.getKey(), number(name, pair.getValue()));
             }
             case "multibyte-handling" ->
-                dialect.multibyte = GnuOptions.Multibyte.values()[choice(name, value, "allow warn warn-sym-only")];
+                dialect.multibyte =
+                        List.of(GnuOptions.Multibyte.values()).get(choice(name, value, "allow warn warn-sym-only"));
             default -> {
                 return false;
             }
@@ -155,12 +157,11 @@ public final class CommandLine {
                 configuration.dialect.buildNotes = choice(name, value, "no yes") == 1;
             case "elf-stt-common" -> configuration.elf.commonSymbolsHaveCommonType = choice(name, value, "no yes") == 1;
             case "nocompress-debug-sections" -> configuration.elf.compression = ElfOptions.Compression.NONE;
-            case "compress-debug-sections" ->
-                configuration.elf.compression = ElfOptions.Compression.values()[
-                        choice(
-                                name,
-                                value.isEmpty() || value.equals("zlib-gabi") ? "zlib" : value,
-                                "none zlib-gnu zlib")];
+            case "compress-debug-sections" -> {
+                String style = (value.isEmpty() || value.equals("zlib-gabi")) ? "zlib" : value;
+                configuration.elf.compression =
+                        List.of(ElfOptions.Compression.values()).get(choice(name, style, "none zlib-gnu zlib"));
+            }
             default -> {
                 return false;
             }
@@ -185,7 +186,8 @@ public final class CommandLine {
                 debug.generation = DebugOptions.Generation.STABS;
                 debug.stabsExtensions = name.endsWith("+");
             }
-            case "gdwarf-sections" -> debug.lineSectionPerCodeSection = true;
+            case "gdwarf-sections" ->
+                throw new FatalError("--gdwarf-sections is not supported; leave it out for one line table");
             case "gdwarf-cie-version" -> {
                 choice(name, value, "1 3 4");
                 debug.cieVersion = Integer.parseInt(value);

@@ -24,7 +24,6 @@ final class Help {
               -g, --gen-debug, --gdwarf-N
                                       record source lines as DWARF, version N from 2 to 5
               --gstabs, --gstabs+     record source lines as stabs
-              --gdwarf-sections       give each code section its own line table
               --gdwarf-cie-version=N  write call frames of version 1, 3 or 4
               --debug-prefix-map OLD=NEW
                                       change the start of paths in debugging information
@@ -58,7 +57,7 @@ final class Help {
                                       change a limit
               --statistics            print the time taken
               -v, --verbose, --version, --dump-config, --help, --target-help
-              -D, -f, -J, -K, -w, -X, --nocpp, --hash-size=N, --reduce-memory-overheads, --traditional-format
+              -D, -f, -J, -w, -X, --nocpp, --hash-size=N, --reduce-memory-overheads, --traditional-format
                                       accepted for GNU as's sake; they change nothing
             """;
 

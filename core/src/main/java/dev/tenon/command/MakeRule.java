@@ -33,7 +33,8 @@ final class MakeRule {
         }
         StringBuilder out = new StringBuilder();
         int backslashes = 0;
-        for (char c : name.toCharArray()) {
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
             if (" \t#:;".indexOf(c) >= 0) {
                 out.append("\\".repeat(backslashes + 1));
             }

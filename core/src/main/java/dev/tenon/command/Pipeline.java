@@ -3,6 +3,7 @@ package dev.tenon.command;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.ObjectFile;
 import dev.tenon.dialect.gnu.GnuReader;
+import dev.tenon.format.elf.BuildNotes;
 import dev.tenon.format.elf.ElfWriter;
 import dev.tenon.source.Diagnostics;
 import dev.tenon.source.FatalError;
@@ -25,7 +26,14 @@ public final class Pipeline {
             sources.forEach(reader::read);
             reader.end();
             outcome.filesRead = reader.includedFiles();
+            if (configuration.dialect.buildNotes) {
+                assembly.addAnnex(new BuildNotes(assembly));
+            }
             ObjectFile object = assembly.finish();
+            if (configuration.listing.isWanted()) {
+                outcome.listing =
+                        reader.listing(object, sources.get(sources.size() - 1).name());
+            }
             if (configuration.fatalWarnings && diagnostics.warningCount() > 0) {
                 diagnostics.errorAt(Positions.NONE, "--fatal-warnings makes the warnings above into errors");
             }

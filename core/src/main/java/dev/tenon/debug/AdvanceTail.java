@@ -31,7 +31,7 @@ final class AdvanceTail extends Tail {
         if (steps < INLINE) {
             return steps == 0 ? 0 : 1;
         }
-        return 1 + (steps >>> Byte.SIZE == 0 ? 1 : steps >>> Short.SIZE == 0 ? Short.BYTES : Integer.BYTES);
+        return 1L + (steps >>> Byte.SIZE == 0 ? 1 : steps >>> Short.SIZE == 0 ? Short.BYTES : Integer.BYTES);
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class DebugOptions {
     public Generation generation = Generation.NONE;
     public int dwarfVersion = DEFAULT_DWARF_VERSION;
     public int cieVersion = 1;
-    public boolean lineSectionPerCodeSection;
+
     public boolean stabsExtensions;
     public String producer = "";
     public Supplier<String> workingDirectory = () -> ".";

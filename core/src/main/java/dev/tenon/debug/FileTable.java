@@ -127,4 +127,10 @@ public final class FileTable {
         int slash = path.lastIndexOf('/');
         return slash <= 0 ? path : path.substring(slash + 1);
     }
+
+    /** The file's path, as the compiler gave it. */
+    public String pathOf(int number) {
+        Entry entry = entry(number);
+        return entry.directory() == 0 ? entry.name() : directories.get(entry.directory()) + "/" + entry.name();
+    }
 }

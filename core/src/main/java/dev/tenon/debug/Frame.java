@@ -146,8 +146,8 @@ public final class Frame {
         steps.add(new FrameStep.Escape(value.copy()));
     }
 
-    public void label(Symbol symbol) {
-        steps.add(new FrameStep.Label(symbol));
+    public void label(String name, long position) {
+        steps.add(new FrameStep.Label(name, position));
     }
 
     public void valueIsAddress(int register, int encoding, Expression address) {

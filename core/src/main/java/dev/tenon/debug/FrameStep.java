@@ -16,5 +16,5 @@ sealed interface FrameStep {
 
     record Pointer(int encoding, Expression address) implements FrameStep {}
 
-    record Label(Symbol symbol) implements FrameStep {}
+    record Label(String name, long position) implements FrameStep {}
 }

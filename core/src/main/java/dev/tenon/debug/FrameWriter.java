@@ -8,7 +8,9 @@ import dev.tenon.assembly.Section;
 import dev.tenon.assembly.SectionFlags;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.source.Bytes;
+import dev.tenon.source.FatalError;
 import dev.tenon.source.Positions;
+import dev.tenon.source.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -131,7 +133,12 @@ final class FrameWriter {
         } else if (step instanceof FrameStep.Pointer pointer) {
             PointerEncoding.write(assembly, pointer.encoding(), pointer.address());
         } else if (step instanceof FrameStep.Label label) {
-            emitter.place(label.symbol());
+            Symbol symbol = assembly.symbols().get(label.name());
+            if (!symbol.isUndefined()) {
+                throw new FatalError(label.position(), Text.quote(label.name()) + " is already defined");
+            }
+            emitter.place(symbol);
+            assembly.symbols().list(symbol);
         }
     }
 }

@@ -151,4 +151,9 @@ public final class Diagnostics {
     private static String describe(Place place) {
         return place.fileName() + ":" + place.reportedLine();
     }
+
+    /** How many reports have been kept so far. */
+    public int reportCount() {
+        return reports.size();
+    }
 }

@@ -1,6 +1,7 @@
 package dev.tenon.source;
 
 /** The value of each {@link Limit} for one assembly. */
+@SuppressWarnings("EnumOrdinal") // An array, since some limits are consulted for every statement.
 public final class Limits {
     private final long[] values = new long[Limit.values().length];
 

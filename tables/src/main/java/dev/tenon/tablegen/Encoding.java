@@ -135,7 +135,8 @@ final class Encoding {
 
     private List<Integer> placesOf(String fields) {
         List<Integer> all = new ArrayList<>();
-        for (char field : fields.toCharArray()) {
+        for (int i = 0; i < fields.length(); i++) {
+            char field = fields.charAt(i);
             List<Integer> own = places.get(field);
             if (own == null) {
                 throw new TableException(where, "the encoding has no field " + field);

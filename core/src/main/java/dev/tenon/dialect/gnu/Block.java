@@ -39,6 +39,9 @@ record Block(Bytes text, Origin origin, int firstLine, int statements) {
                 text.add('\n');
                 return new Block(text, origin, start.line(), statements + (labelsEnd > 0 ? 1 : 0));
             }
+            if (inputs.top().statementIsIndented()) {
+                text.add(' ');
+            }
             text.add(cursor.text, 0, cursor.end);
             statements += cursor.end > 0 ? 1 : 0;
             if (directive.equals(".linefile")) {

@@ -5,6 +5,7 @@ import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolTable;
 import dev.tenon.source.SourceError;
+import java.util.function.Consumer;
 
 /** The rules for giving a symbol a value, and for giving it another. */
 final class Definitions {
@@ -22,12 +23,18 @@ final class Definitions {
     private final ExpressionParser parser;
     private final Terms terms;
     private final Expression value = new Expression();
+    private Consumer<String> newNames = name -> {};
 
     Definitions(Assembly assembly, ExpressionParser parser, Terms terms) {
         this.assembly = assembly;
         this.symbols = assembly.symbols();
         this.parser = parser;
         this.terms = terms;
+    }
+
+    /** Asks to be told of each name that is first seen in an assignment. */
+    void onNewName(Consumer<String> listener) {
+        newNames = listener;
     }
 
     /** Defines a label here. Defining it twice at the same address is harmless. */
@@ -59,6 +66,9 @@ final class Definitions {
 
     /** Reads an expression, and makes the name stand for it. */
     Symbol assign(String name, Binding binding) {
+        if (symbols.find(name) == null) {
+            newNames.accept(name);
+        }
         Symbol old = symbols.get(name);
         if (!old.isUndefined() && (binding != Binding.REDEFINABLE || !old.has(Symbol.REDEFINABLE))) {
             throw alreadyDefined(old);

@@ -73,7 +73,7 @@ final class FrameDirectives implements DirectiveGroup {
             case "cfi_signal_frame" -> frame -> frame.signalFrame = true;
             case "cfi_escape" -> this::escape;
             case "cfi_val_encoded_addr" -> this::encodedAddress;
-            case "cfi_label" -> frame -> frame.label(operands.definitions().fresh(operands.symbol()));
+            case "cfi_label" -> frame -> frame.label(operands.name(), assembly.position());
             default -> Frame::saveWindow;
         };
     }

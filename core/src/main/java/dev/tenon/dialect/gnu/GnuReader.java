@@ -4,10 +4,12 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.MachineOptions;
 import dev.tenon.assembly.NumericLabels;
+import dev.tenon.assembly.ObjectFile;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.debug.CallFrames;
 import dev.tenon.debug.DebugOptions;
 import dev.tenon.debug.LineTable;
+import dev.tenon.debug.Stabs;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.FileSource;
@@ -33,6 +35,13 @@ public final class GnuReader {
     private final LineTable lines;
     private final FileDirectives files;
     private final SectionDirectives sections;
+    private final Listing listing;
+    private final Stabs stabs;
+    private final Bundles bundles;
+    private final FileSource source;
+
+    /** Whether any option needs a look at every statement. */
+    private final boolean observed;
 
     public GnuReader(
             Assembly assembly,
@@ -53,12 +62,19 @@ public final class GnuReader {
         CallFrames frames = new CallFrames(assembly, debug);
         assembly.addAnnex(lines);
         assembly.addAnnex(frames);
+        this.source = source;
+        stabs = new Stabs(assembly, debug);
+        assembly.addAnnex(stabs);
+        bundles = new Bundles(assembly, operands);
+        listing = new Listing(assembly, options.listing, inputs, conditionals);
+        operands.definitions().onNewName(listing::assigned);
+        observed = options.listing.isWanted() || options.multibyte == GnuOptions.Multibyte.WARN;
         files = new FileDirectives(assembly, operands, inputs, source, options.includeDirectories);
         macros = new Macros(assembly, inputs, operands, words, files::lineMarker, options.alternateMacros);
         sections = new SectionDirectives(assembly, operands, options);
         machine.directives().forEach(words::add);
         words.add(new DataDirectives(assembly, operands));
-        words.add(new LineDirectives(assembly, operands, lines, files));
+        words.add(new LineDirectives(assembly, operands, lines, files, listing));
         words.add(new SymbolDirectives(assembly, operands));
         words.add(sections);
         words.add(new PaddingDirectives(assembly, operands));
@@ -70,6 +86,9 @@ public final class GnuReader {
         words.add(new VersionDirectives(assembly, operands));
         words.add(new LinkerDirectives(assembly, operands));
         words.add(new MessageDirectives(assembly, operands));
+        words.add(new ListingDirectives(assembly, operands, listing));
+        words.add(new StabDirectives(assembly, operands, stabs));
+        words.add(bundles);
     }
 
     /** The names of all directives, with their dots. */
@@ -87,6 +106,7 @@ public final class GnuReader {
             return;
         }
         inputs.pushFile(file, Place.NOWHERE);
+        stabs.fileComing(file.name());
         boolean finished = false;
         while (!finished) {
             // The handler is set up once for each error, not once for each statement, which natively is costly.
@@ -105,10 +125,30 @@ public final class GnuReader {
         conditionals.requireClosed(0, "the source ends");
         operands.endLateBinding();
         sections.addStackNote();
+        bundles.requireUnlocked();
+        listing.end();
+    }
+
+    /** The listing that the options ask for, with the source's name in the heading of each page. */
+    public byte[] listing(ObjectFile object, String sourceName) {
+        ListingOptions choices = options.listing;
+        int height = choices.has('n') ? 0 : listing.pageHeight;
+        ListingPages pages = new ListingPages(
+                machine.syntax().listingName() + " " + sourceName, height, listing.lines, assembly.limits());
+        if (choices.has('l')) {
+            new ListingWriter(listing, choices, pages, assembly.diagnostics().reports(), source).write();
+        }
+        if (choices.has('s')) {
+            new SymbolListing(listing, pages).write(object.symbols());
+        }
+        return pages.out.toArray();
     }
 
     private void readStatements() {
         while (inputs.nextStatement()) {
+            if (observed) {
+                observe();
+            }
             if (cursor.end == 0) {
                 continue;
             }
@@ -141,7 +181,27 @@ public final class GnuReader {
         } else if (first == '.' || words.anyMacro()) {
             word(start, end);
         } else {
-            machine.instruction(end);
+            instruction(end);
+        }
+    }
+
+    private void observe() {
+        if (options.listing.isWanted()) {
+            listing.statementComing();
+        }
+        if (options.multibyte == GnuOptions.Multibyte.WARN) {
+            MultibyteCheck.checkStatement(assembly);
+        }
+    }
+
+    private void instruction(int mnemonicEnd) {
+        if (stabs.describesSource()) {
+            stabs.describeLine();
+        }
+        if (bundles.padsEachInstruction()) {
+            bundles.keepTogether(() -> machine.instruction(mnemonicEnd));
+        } else {
+            machine.instruction(mnemonicEnd);
         }
     }
 
@@ -162,7 +222,7 @@ public final class GnuReader {
                     "unknown directive " + Text.quote(name)
                             + Spelling.suggest(Text.lower(name), words.directiveNames()));
         } else {
-            machine.instruction(end);
+            instruction(end);
         }
     }
 
@@ -185,6 +245,9 @@ public final class GnuReader {
         cursor.expect(':');
         operands.definitions().label(symbol);
         lines.labelDefined(symbol);
+        if (options.multibyte == GnuOptions.Multibyte.WARN_IN_SYMBOLS) {
+            MultibyteCheck.checkLabel(assembly, symbol);
+        }
         cursor.next();
         return true;
     }

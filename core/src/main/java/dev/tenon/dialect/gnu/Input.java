@@ -1,6 +1,7 @@
 package dev.tenon.dialect.gnu;
 
 import dev.tenon.source.Bytes;
+import dev.tenon.source.Chars;
 import dev.tenon.source.Origin;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,11 @@ final class Input {
     int end;
     int line = 1;
     int lineStart;
+
+    /** Where the statement that was read last began. */
+    int statementStart;
+
+    int statementLine;
     Origin origin;
 
     /** Lines that a comment has swallowed; they count only once the line that it began on is finished. */
@@ -55,5 +61,9 @@ final class Input {
         line += 1 + swallowedLines;
         swallowedLines = 0;
         lineStart = start;
+    }
+
+    boolean statementIsIndented() {
+        return Chars.isBlank(text[statementStart]);
     }
 }

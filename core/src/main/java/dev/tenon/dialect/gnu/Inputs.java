@@ -54,6 +54,8 @@ final class Inputs {
         if (top.at >= top.end) {
             return false;
         }
+        top.statementStart = top.at;
+        top.statementLine = top.line;
         scrubber.scrub(top);
         return true;
     }
@@ -69,6 +71,15 @@ final class Inputs {
 
     Input top() {
         return top;
+    }
+
+    /** The file that is being read, or that led to the expansion that is. */
+    Input innermostFile() {
+        Input input = top;
+        for (int i = outer.size() - 1; input.origin.isExpansion(); i--) {
+            input = outer.get(i);
+        }
+        return input;
     }
 
     boolean inExpansion() {

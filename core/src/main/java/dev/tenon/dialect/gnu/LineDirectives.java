@@ -22,11 +22,13 @@ final class LineDirectives implements DirectiveGroup {
     private final GnuOperands operands;
     private final LineTable lines;
     private final FileDirectives files;
+    private final Listing listing;
     private @Nullable Symbol viewSymbol;
     private boolean viewIsZero;
     private boolean viewIsForced;
 
-    LineDirectives(Assembly assembly, GnuOperands operands, LineTable lines, FileDirectives files) {
+    LineDirectives(Assembly assembly, GnuOperands operands, LineTable lines, FileDirectives files, Listing listing) {
+        this.listing = listing;
         this.assembly = assembly;
         this.cursor = assembly.cursor();
         this.operands = operands;
@@ -92,6 +94,9 @@ final class LineDirectives implements DirectiveGroup {
         state.file = (int) file;
         state.line = (int) line;
         state.discriminator = 0;
+        if (!listing.lines.isEmpty()) {
+            listing.compiledFrom(lines.files().pathOf(state.file), state.line);
+        }
         if (Chars.isDigit(cursor.next())) {
             state.column = (int) operands.constant();
         }

@@ -29,7 +29,7 @@ public final class ListingOptions {
         return file;
     }
 
-    boolean has(char letter) {
+    public boolean has(char letter) {
         return letters.indexOf(letter) >= 0;
     }
 
@@ -54,7 +54,8 @@ public final class ListingOptions {
     private void choose(String text) {
         int equals = text.indexOf('=');
         String chosen = equals < 0 ? text : text.substring(0, equals);
-        for (char letter : chosen.toCharArray()) {
+        for (int i = 0; i < chosen.length(); i++) {
+            char letter = chosen.charAt(i);
             if (LETTERS.indexOf(letter) < 0) {
                 throw new FatalError(
                         "unknown listing option " + Text.quote("-a" + letter) + "; the letters are " + LETTERS);

@@ -5,6 +5,7 @@ import java.util.List;
 /** A macro's definition. */
 record Macro(String name, List<Parameter> parameters, Block body) {
     /** {@code takesRest} marks a last parameter that takes all the arguments left. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
     record Parameter(String name, byte[] standard, boolean required, boolean takesRest) {}
 
     int indexOf(String parameter) {

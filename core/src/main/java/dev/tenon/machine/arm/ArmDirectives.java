@@ -6,6 +6,7 @@ import dev.tenon.assembly.DirectiveGroup;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FloatFormat;
 import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolType;
 import dev.tenon.source.Cursor;
@@ -15,7 +16,7 @@ import java.util.Arrays;
 
 /** The directives that choose the processor, the instruction set and the syntax, and ARM's own kinds of data. */
 final class ArmDirectives implements DirectiveGroup {
-    private static final FloatFormat ALTERNATIVE_HALF = new FloatFormat(5, 10, false, 0, false);
+    private static final FloatFormat ALTERNATIVE_HALF = new FloatFormat(5, 10, false, false);
     private static final int FIRST_WIDE_HALF = 0xE800;
     private static final long HALF_MASK = 0xFFFF;
 
@@ -224,8 +225,12 @@ final class ArmDirectives implements DirectiveGroup {
             machine.itBlocks.closeImplicit();
             machine.codeComing();
             assembly.instructionComing();
-            assembly.sections().current().reserve(size);
+            Subsection here = assembly.sections().current();
+            here.reserve(size);
+            // As in GNU as, padding after .inst follows the last instruction that was written by name.
+            int lastNamed = here.machineState;
             machine.store(bits, size);
+            here.machineState = lastNamed;
             if (!cursor.accept(',')) {
                 return;
             }

@@ -1,5 +1,6 @@
 package dev.tenon.machine.arm;
 
+import dev.tenon.assembly.AlignTail;
 import dev.tenon.assembly.Annex;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.DirectiveGroup;
@@ -16,7 +17,6 @@ import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolType;
 import dev.tenon.assembly.Syntax;
-import dev.tenon.assembly.Tail;
 import dev.tenon.isa.Form;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Text;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** 32-bit ARM and Thumb, for one assembly. */
 final class ArmMachine implements Machine {
     static final Syntax SYNTAX =
-            new Syntax("@", true, ';', "[]{}", true, 2, Integer.BYTES, new FloatFormat(15, 64, true, 16, true), "nop");
+            new Syntax("@", true, ';', "[]{}", true, 2, Integer.BYTES, FloatFormat.EXTENDED, "nop", "ARM GAS ");
 
     private static final FrameRules FRAME_RULES =
             new FrameRules(Short.BYTES, -Integer.BYTES, Register.LR, Register.SP, 0);
@@ -143,9 +143,10 @@ final class ArmMachine implements Machine {
             return assembly.emitter().bytesOf(bits, size);
         }
         Bytes out = new Bytes();
-        for (int left = size - Integer.BYTES; left >= 0; left -= Integer.BYTES) {
+        for (int left = size - Integer.BYTES; out.size() < size; left -= Integer.BYTES) {
             out.add(assembly.emitter().bytesOf(bits.shiftRight(left * Byte.SIZE), Integer.BYTES));
         }
+        out.truncate(size);
         return out.toArray();
     }
 
@@ -201,7 +202,7 @@ final class ArmMachine implements Machine {
 
     /** Padding is in the instruction set of the code just before it, even if the source has switched since. */
     @Override
-    public Tail codePadding(int power, long mostPadding) {
+    public AlignTail codePadding(int power, long mostPadding) {
         int before = assembly.sections().current().machineState;
         boolean thumb = before == MappingSymbols.UNKNOWN ? mode.thumb : before == MappingSymbols.THUMB;
         mapping.padding(thumb ? MappingSymbols.THUMB : MappingSymbols.ARM);

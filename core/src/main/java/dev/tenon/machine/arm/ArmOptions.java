@@ -42,7 +42,7 @@ public final class ArmOptions implements MachineOptions {
               -EB, -mbig-endian      big-endian output
               -EL, -mlittle-endian   little-endian output
               -mthumb-interwork      mark the code as able to call between ARM and Thumb
-              -mapcs-26, -mapcs-32, -mapcs-float, -mapcs-reentrant, -mapcs-frame, -mapcs-stack-check, -matpcs
+              -mapcs-26, -mapcs-32, -mapcs-float, -mapcs-reentrant, -mapcs-frame, -mapcs-stack-check
                                      mark the calling standard, with -meabi=gnu
               -k                     mark the code as position-independent, with -meabi=gnu
               -m[no-]warn-deprecated, -m[no-]warn-restrict-it, -m[no-]warn-syms
@@ -52,7 +52,7 @@ public final class ArmOptions implements MachineOptions {
             """;
     private static final String SWITCHES =
             "-mthumb -mthumb-interwork -mapcs-26 -mapcs-float -mapcs-reentrant -mapcs-frame"
-                    + " -mapcs-stack-check -matpcs -k -mwarn-deprecated -mwarn-restrict-it -mwarn-syms -fix-v4bx -fdpic";
+                    + " -mapcs-stack-check -k -mwarn-deprecated -mwarn-restrict-it -mwarn-syms -fix-v4bx -fdpic";
 
     final PackedTable<ArmContext> table = new PackedTable<>(ArmTable.packed(), new ArmVocabulary());
     ImplicitIt implicitIt = ImplicitIt.ARM;
@@ -125,6 +125,8 @@ public final class ArmOptions implements MachineOptions {
             switches.add(option);
         } else if (option.startsWith("-mno-warn-") && Text.hasWord(SWITCHES, option.replace("no-", ""))) {
             switches.remove(option.replace("no-", ""));
+        } else if (option.equals("-matpcs") || option.equals("-mccs")) {
+            throw new SourceError(option + " is not supported");
         } else if (option.equals("-mapcs-32")) {
             switches.remove("-mapcs-26");
         } else if (Text.hasWord("-EB -mbig-endian -EL -mlittle-endian", option)) {

@@ -40,14 +40,14 @@ final class AttributeSection implements Annex {
 
     private final Assembly assembly;
     private final Mode mode;
-    private final boolean wanted;
+
     private Features used = Features.NONE;
     private @Nullable Section section;
 
     AttributeSection(Assembly assembly, Mode mode, ArmOptions options) {
         this.assembly = assembly;
         this.mode = mode;
-        this.wanted = options.eabi != 0;
+
         this.halfFormat = options.halfFormat;
     }
 
@@ -70,9 +70,7 @@ final class AttributeSection implements Annex {
 
     @Override
     public void createSections() {
-        if (wanted) {
-            section = assembly.sections().findOrCreate(".ARM.attributes", TYPE, 0);
-        }
+        section = assembly.sections().findOrCreate(".ARM.attributes", TYPE, 0);
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 final class Attributes {
     private static final int FILE_SCOPE = 1;
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
     private record Value(long number, byte[] string) {}
 
     private final String vendor;

@@ -60,7 +60,7 @@ final class Catalogue {
             xscale : @armv5te xscale tag=4
             iwmmxt : @xscale iwmmxt tag=4
             iwmmxt2 : @iwmmxt iwmmxt2 tag=4
-            all : @armv9.1-a @armv8.1-m.main v7r v8r i8mm fp16-arithmetic pacbti any tag=22
+            all : @armv9.1-a @armv8.1-m.main v7r v8r i8mm pacbti any tag=22
             """;
 
     /** The architecture, then extra features. A name after {@code =} is what the object records, with _ for a space. */

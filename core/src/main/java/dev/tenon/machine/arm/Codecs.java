@@ -133,7 +133,8 @@ final class Codecs {
             int rest = bits & ~BYTE_MASK;
             int shift = Integer.numberOfTrailingZeros(rest) & -Byte.SIZE;
             if ((bits & BYTE_MASK) != 0 && rest != 0 && rest >>> shift <= BYTE_MASK) {
-                long high = rest >>> shift | ((rotation + Integer.SIZE - shift) % Integer.SIZE) << ROTATION_SHIFT;
+                long high =
+                        rest >>> shift | (long) ((rotation + Integer.SIZE - shift) % Integer.SIZE) << ROTATION_SHIFT;
                 return (long) ((bits & BYTE_MASK) | rotation << ROTATION_SHIFT) << ROTATED_WIDTH | high;
             }
         }
@@ -147,12 +148,12 @@ final class Codecs {
         int rotation = Integer.numberOfLeadingZeros(value) + Byte.SIZE;
         int bits = Integer.rotateLeft(value, rotation);
         if ((bits & ~BYTE_MASK) == 0) {
-            return rotation << ROTATION_SHIFT | (bits & (BYTE_MASK >> 1));
+            return (long) rotation << ROTATION_SHIFT | (bits & (BYTE_MASK >> 1));
         }
         for (int style = 1; style < REPEATS.length; style++) {
             int repeated = (value >>> Integer.numberOfTrailingZeros(REPEATS[style])) & BYTE_MASK;
             if (repeated * REPEATS[style] == value) {
-                return style << Byte.SIZE | repeated;
+                return (long) style << Byte.SIZE | repeated;
             }
         }
         return OperandKind.OUT_OF_RANGE;

@@ -90,6 +90,9 @@ final class Instructions {
             itBlocks.skip();
             throw new SourceError("this instruction cannot be conditional in ARM code");
         }
+        if (mode.inItBlock && mode.thumb) {
+            itBlocks.warnIfRestricted(form.size(), bits);
+        }
         itBlocks.admit(matcher.traits(), mnemonic, bits);
         if (!context.warning.isEmpty()) {
             assembly.diagnostics().warning(context.warning);

@@ -21,6 +21,9 @@ final class ItBlocks {
     private static final int VPT_MASK_TOP_SHIFT = 19;
     private static final int VPT_MASK_SHIFT = 13;
 
+    /** The 16-bit instructions from here on make addresses, move the stack, transfer lists or branch. */
+    private static final int FIRST_RESTRICTED = 0xA000;
+
     /** The block that is open in one section. */
     private static final class Open {
         int firstCondition;
@@ -30,6 +33,7 @@ final class ItBlocks {
 
         boolean inElse;
         boolean predicatesVectors;
+        boolean wasWarnedOf;
 
         /** For a block that the assembler opened: where its IT instruction is, and how many follow it. */
         @Nullable
@@ -91,6 +95,17 @@ final class ItBlocks {
         }
     }
 
+    /** Armv8-A and Armv8-R deprecate all blocks but those of one simple 16-bit instruction. */
+    void warnIfRestricted(int size, long bits) {
+        boolean restricted =
+                open.pattern > 0 && (open.pattern != LAST_SLOT || size > Short.BYTES || bits >= FIRST_RESTRICTED);
+        if (mode.hasV8 && restricted && !open.wasWarnedOf && options.has("-mwarn-restrict-it")) {
+            open.wasWarnedOf = true;
+            assembly.diagnostics()
+                    .warning("on Armv8 an IT block is slow unless it holds one simple 16-bit instruction");
+        }
+    }
+
     /** Uses up a slot for an instruction that has an error, so that those after it are judged rightly. */
     void skip() {
         follow();
@@ -103,6 +118,7 @@ final class ItBlocks {
         open.pattern = pattern;
         open.firstCondition = condition;
         open.inElse = false;
+        open.wasWarnedOf = false;
         open.predicatesVectors = vectors;
     }
 

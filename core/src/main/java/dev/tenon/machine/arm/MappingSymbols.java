@@ -45,7 +45,8 @@ final class MappingSymbols {
 
     void padding(int state) {
         Section section = assembly.currentSection();
-        if (section.machineState != state && !section.isDebugging()) {
+        boolean generatedDebugging = assembly.cursor().origin == null && section.isDebugging();
+        if (section.machineState != state && !generatedDebugging) {
             switchTo(state);
         }
     }
@@ -69,7 +70,9 @@ final class MappingSymbols {
             for (Subsection subsection : section.subsections()) {
                 symbols.addAll(made.getOrDefault(subsection, List.of()));
             }
-            symbols.sort(Comparator.comparingLong(Symbol::value));
+            // At one address, what ends a padding yields to what starts the next fragment.
+            symbols.sort(Comparator.comparingLong(Symbol::value)
+                    .thenComparingLong(symbol -> symbol.fragment().address()));
             for (int i = 0; i < symbols.size(); i++) {
                 long end = i + 1 < symbols.size() ? symbols.get(i + 1).value() : section.size();
                 if (symbols.get(i).value() == end) {

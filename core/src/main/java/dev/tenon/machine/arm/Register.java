@@ -14,4 +14,8 @@ record Register(Bank bank, int number, int lane, String type) {
     static String coreName(long number) {
         return number == SP ? "sp" : number == LR ? "lr" : number == PC ? "pc" : "r" + number;
     }
+
+    boolean exists() {
+        return bank != NONE.bank;
+    }
 }

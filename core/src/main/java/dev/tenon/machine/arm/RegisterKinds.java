@@ -41,7 +41,8 @@ final class RegisterKinds {
                 new SimpleKind("Rt", "a register from r0 to r11", RegisterKinds::consecutive, (bits, width) -> null);
             case "signed-register" ->
                 new SimpleKind("+/-Rm", "a register other than pc", RegisterKinds::signed, RegisterKinds::printSigned);
-            case "added-register" -> added(new CoreRegisterKind(general, "a register other than sp and pc"));
+            case "added-register" ->
+                added(new CoreRegisterKind(general, all & ~CoreRegisterKind.PC, "a register other than sp and pc"));
             case "added-low-register" -> added(new CoreRegisterKind(CoreRegisterKind.LOW, "one of r0 to r7"));
             case "flags" ->
                 new SimpleKind(

@@ -37,11 +37,10 @@ final class RegisterNames {
     @Nullable
     String declare(String name, Register register) {
         Register old = known.get(name);
-        if (builtIn(Text.lower(name)) != Register.NONE
-                && (name.equals(Text.lower(name)) || name.equals(Text.upper(name)))) {
+        if (builtIn(Text.lower(name)).exists() && (name.equals(Text.lower(name)) || name.equals(Text.upper(name)))) {
             return Text.quote(name) + " is a register already";
         }
-        if (old != null && old != Register.NONE) {
+        if (old != null && old.exists()) {
             return old.equals(register)
                     ? null
                     : Text.quote(name) + " already stands for another register; .unreq frees it";
@@ -49,7 +48,7 @@ final class RegisterNames {
         anyTypedAlias |= !register.type().isEmpty();
         for (String spelling : List.of(name, Text.lower(name), Text.upper(name))) {
             Register taken = spelling.equals(name) ? null : known.get(spelling);
-            if (taken == null || taken == Register.NONE) {
+            if (taken == null || !taken.exists()) {
                 known.put(spelling, register);
             }
         }
@@ -57,7 +56,7 @@ final class RegisterNames {
     }
 
     boolean isBuiltIn(String name) {
-        return builtIn(Text.lower(name)) != Register.NONE;
+        return builtIn(Text.lower(name)).exists();
     }
 
     /** Forgets an alias; false if there is none. */
@@ -66,7 +65,7 @@ final class RegisterNames {
         for (String spelling : List.of(name, Text.lower(name), Text.upper(name))) {
             known.put(spelling, null);
         }
-        return old != null && old != Register.NONE;
+        return old != null && old.exists();
     }
 
     private static Register builtIn(String name) {

@@ -44,6 +44,7 @@ final class Rules {
     private static @Nullable Rule<ArmContext> state(String name) {
         return switch (name) {
             case "mangled" -> Rule.warn(MANGLED, (x, a, b, c, d) -> false);
+            case "mangled-unless-zero" -> Rule.warn(MANGLED, (x, register, b, c, d) -> register == 0);
             case "inside-it" ->
                 Rule.require(
                         "outside an IT block the 16-bit form sets the flags, so it must be written with s, as in movs or adds",
@@ -111,6 +112,10 @@ final class Rules {
             case "apart" -> Rule.warn("using the same register twice here is unpredictable", (x, a, b, c, d) -> a != b);
             case "odd-not-pc" -> Rule.require("pc cannot be used here", (x, half, b, c, d) -> half != PC / 2);
             case "odd-not-sp-pc" -> Rule.require("sp and pc cannot be used here", (x, half, b, c, d) -> half < SP / 2);
+            case "outside-halves" ->
+                Rule.require(
+                        "the amount cannot be in a register that is shifted",
+                        (x, amount, low, high, d) -> amount != 2 * low && amount != 2 * high + 1);
             case "not-ip" -> Rule.require("the pair must lie within r0 to r11", (x, first, b, c, d) -> first != SP - 1);
             case "custom-coprocessor" ->
                 Rule.require(

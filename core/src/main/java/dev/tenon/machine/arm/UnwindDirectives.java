@@ -6,6 +6,8 @@ import dev.tenon.assembly.DirectiveGroup;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -134,7 +136,6 @@ final class UnwindDirectives implements DirectiveGroup {
         }
     }
 
-    /** The pseudo-register ra_auth_code stands where r12 would. */
     private void saveCore(UnwindOpcodes opcodes) {
         int start = cursor.at;
         long list = RegisterLists.bits(context, Bank.CORE);
@@ -142,6 +143,44 @@ final class UnwindDirectives implements DirectiveGroup {
             cursor.at = start;
             throw cursor.expected("a list of core registers or of double registers");
         }
+        int end = cursor.at;
+        cursor.at = start;
+        List<Long> parts = partsOfList();
+        cursor.at = end;
+        if (parts.size() < 2) {
+            saveCore(opcodes, list);
+            return;
+        }
+        for (int i = parts.size() - 1; i >= 0; i--) {
+            saveCore(opcodes, parts.get(i));
+        }
+    }
+
+    /** GNU as 2.40 starts a new opcode after each range in a list: {@code {r4-r7, lr}} is lr, and then r4-r7. */
+    private List<Long> partsOfList() {
+        List<Long> parts = new ArrayList<>();
+        long part = 0;
+        for (boolean more = cursor.accept('{'); more; more = cursor.accept(',')) {
+            if (cursor.acceptWord("ra_auth_code")) {
+                part |= 1L << Bank.CORE.count;
+                continue;
+            }
+            int first = context.register(Bank.CORE);
+            if (cursor.accept('-')) {
+                parts.add(part | ((2L << context.register(Bank.CORE)) - (1L << first)));
+                part = 0;
+            } else {
+                part |= 1L << first;
+            }
+        }
+        if (part != 0) {
+            parts.add(part);
+        }
+        return cursor.accept('}') && cursor.atEnd() ? parts : List.of();
+    }
+
+    /** The pseudo-register ra_auth_code stands where r12 would. */
+    private static void saveCore(UnwindOpcodes opcodes, long list) {
         if (list >> Bank.CORE.count == 0) {
             opcodes.saveCore((int) list);
             return;

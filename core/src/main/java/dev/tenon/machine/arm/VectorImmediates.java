@@ -57,7 +57,7 @@ final class VectorImmediates {
     /** The eight bits that stand for a float, given by its bits, or {@link OperandKind#OUT_OF_RANGE}. */
     static long narrowFloat(long bits, FloatFormat format) {
         long sign = bits >>> (format.exponentBits() + format.fractionBits()) & 1;
-        long narrow = sign << (Byte.SIZE - 1) | (bits >>> (format.fractionBits() - FRACTION_BITS)) & (BYTE_MASK >> 1);
+        long narrow = sign << (Byte.SIZE - 1) | ((bits >>> (format.fractionBits() - FRACTION_BITS)) & (BYTE_MASK >> 1));
         return widenFloat(narrow, format) == bits ? narrow : OperandKind.OUT_OF_RANGE;
     }
 
@@ -147,7 +147,7 @@ final class VectorImmediates {
         if (mode >= MODE_BYTES) {
             long mask = 0;
             for (int i = 0; i < Long.BYTES; i++) {
-                mask |= (value >> i & 1) * BYTE_MASK << (i * Byte.SIZE);
+                mask |= (((value >> i) & 1) * BYTE_MASK) << (i * Byte.SIZE);
             }
             return inverted ? mask : value;
         }

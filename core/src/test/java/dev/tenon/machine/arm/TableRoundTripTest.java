@@ -12,6 +12,7 @@ import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The decoder and the encoder read the same rows, so each must undo the other. */
 class TableRoundTripTest {
     private static final int TRIES_PER_FORM = 3;
+
+    /** The decoder prints any operand that the bits can hold, even one that the processor lacks. */
+    private static final Pattern BEYOND_M_PROFILE = Pattern.compile("\\bd(1[6-9]|[23]\\d)\\b| (ish|nsh|osh)?ld$");
 
     @ParameterizedTest
     @CsvSource(textBlock = """
@@ -33,6 +37,7 @@ class TableRoundTripTest {
         Text.words(flags).forEach(options::accept);
         ArmDecoder decoder = new ArmDecoder(options, thumb);
         Assembler assembler = Assembler.forTarget("arm-none-eabi", flags.split(" ", -1));
+        boolean isMicrocontroller = flags.contains("-m.main") || flags.contains("cortex-m");
         Random random = new Random(1);
         List<String> faults = new ArrayList<>();
         int decoded = 0;
@@ -45,7 +50,8 @@ class TableRoundTripTest {
                         | form.implicit().place(Conditions.ALWAYS);
                 bits = Encoded.convert(form, bits, thumb);
                 String text = decoder.decode(form, bits);
-                if (text == null) {
+                if (text == null
+                        || (isMicrocontroller && BEYOND_M_PROFILE.matcher(text).find())) {
                     continue;
                 }
                 Assembled again = Assembled.of(assembler, (thumb ? Assembled.THUMB : ".syntax unified;") + text);

@@ -1,0 +1,165 @@
+package dev.tenon.debug;
+
+import dev.tenon.assembly.Annex;
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Emitter;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Operator;
+import dev.tenon.assembly.Section;
+import dev.tenon.assembly.SectionType;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Place;
+import dev.tenon.source.Text;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes stabs, the debugging entries that came before DWARF: those the source gives, and those about the source. */
+public final class Stabs implements Annex {
+    /** The section that entries go to unless the source names another. */
+    public static final String SECTION = ".stab";
+
+    private static final int FUNCTION = 0x24;
+    private static final int SOURCE_LINE = 0x44;
+    private static final int SOURCE_FILE = 0x64;
+    private static final int LOCAL_TYPE = 0x80;
+    private static final int INCLUDED_FILE = 0x84;
+
+    private static final int ENTRY_SIZE = 12;
+    private static final int COUNT_OFFSET = 6;
+    private static final int STRINGS_SIZE_OFFSET = 8;
+
+    /** The numbers of an entry, between its string and its value. */
+    public record Fields(long type, long other, long description) {}
+
+    private record Table(Section entries, Section strings) {}
+
+    private final Assembly assembly;
+    private final DebugOptions options;
+    private final Map<String, Table> tables = new LinkedHashMap<>();
+    private String file = "";
+    private int line;
+    private @Nullable Symbol function;
+    private boolean voidIsDeclared;
+
+    public Stabs(Assembly assembly, DebugOptions options) {
+        this.assembly = assembly;
+        this.options = options;
+    }
+
+    public boolean describesSource() {
+        return options.generation == DebugOptions.Generation.STABS;
+    }
+
+    public void add(String section, byte[] string, Fields fields, Expression value) {
+        Subsection before = assembly.sections().current();
+        Table table = tables.computeIfAbsent(section, this::createTable);
+        Emitter emitter = assembly.emitter();
+        assembly.sections().enter(table.entries.subsection(0));
+        emitter.integer(intern(table, string), Integer.BYTES);
+        emitter.integer(fields.type, 1);
+        emitter.integer(fields.other, 1);
+        emitter.integer(fields.description, Short.BYTES);
+        emitter.value(value, Integer.BYTES);
+        assembly.sections().enter(before);
+    }
+
+    public void fileComing(String name) {
+        if (describesSource()) {
+            file = name;
+            if (options.stabsExtensions) {
+                generate(options.remap(options.workingDirectory.get()) + "/", SOURCE_FILE, 0, here());
+            }
+            generate(name, SOURCE_FILE, 0, here());
+        }
+    }
+
+    /** Called before each instruction, if the source is being described. */
+    public void describeLine() {
+        Place place = assembly.cursor().place().outermostCall();
+        if (!place.fileName().equals(file)) {
+            file = place.fileName();
+            generate(file, INCLUDED_FILE, 0, here());
+        } else if (place.reportedLine() == line) {
+            return;
+        }
+        line = place.reportedLine();
+        generate("", SOURCE_LINE, line, hereInFunction());
+    }
+
+    public void beginFunction(String name, Symbol entry) {
+        if (!voidIsDeclared) {
+            voidIsDeclared = true;
+            generate("void:t1=1", LOCAL_TYPE, 0, Expression.constant(0));
+        }
+        generate(name + ":F1", FUNCTION, assembly.cursor().place().reportedLine() + 1, Expression.of(entry, 0));
+        function = entry;
+    }
+
+    public void endFunction() {
+        generate("", FUNCTION, 0, hereInFunction());
+        function = null;
+    }
+
+    /** The first entry of a table counts the others and their strings. */
+    @Override
+    public void createSections() {
+        Table table = tables.get(SECTION);
+        if (table != null) {
+            Bytes entries = table.entries.subsection(0).bytes();
+            boolean bigEndian = assembly.target().bigEndian();
+            Bytes.put(entries.array(), COUNT_OFFSET, entries.size() / ENTRY_SIZE - 1L, Short.BYTES, bigEndian);
+            int stringsSize = table.strings.subsection(0).bytes().size();
+            Bytes.put(entries.array(), STRINGS_SIZE_OFFSET, stringsSize, Integer.BYTES, bigEndian);
+        }
+    }
+
+    private void generate(String string, int type, int description, Expression value) {
+        add(SECTION, Text.encode(string), new Fields(type, 0, description), value);
+    }
+
+    private Expression here() {
+        return Expression.of(assembly.emitter().here(), 0);
+    }
+
+    private Expression hereInFunction() {
+        return function == null
+                ? here()
+                : Expression.of(Operator.SUBTRACT, assembly.emitter().here(), function);
+    }
+
+    private Table createTable(String name) {
+        boolean standard = name.startsWith(SECTION);
+        Section entries = assembly.sections().findOrCreate(name, SectionType.PROGBITS, 0);
+        Section strings =
+                assembly.sections().findOrCreate(name + "str", standard ? SectionType.STRTAB : SectionType.PROGBITS, 0);
+        entries.requireAlignment(Integer.numberOfTrailingZeros(Integer.BYTES));
+        if (standard) {
+            entries.entrySize = ENTRY_SIZE;
+            entries.linkedSection = strings;
+        }
+        Table table = new Table(entries, strings);
+        strings.subsection(0).bytes().add(0);
+        Bytes header = entries.subsection(0).bytes();
+        String source = file.isEmpty() ? assembly.cursor().place().fileName() : file;
+        header.addInteger(
+                intern(table, Text.encode(source)),
+                Integer.BYTES,
+                assembly.target().bigEndian());
+        header.addRepeated(0, ENTRY_SIZE - Integer.BYTES);
+        return table;
+    }
+
+    private static int intern(Table table, byte[] string) {
+        if (string.length == 0) {
+            return 0;
+        }
+        Bytes strings = table.strings.subsection(0).bytes();
+        int offset = strings.size();
+        strings.add(string);
+        strings.add(0);
+        return offset;
+    }
+}

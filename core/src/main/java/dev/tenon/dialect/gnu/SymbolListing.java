@@ -1,0 +1,76 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.assembly.Fragment;
+import dev.tenon.assembly.ObjectSymbol;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolType;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes the tables of symbols that end a listing. */
+final class SymbolListing {
+    private static final int FILE_COLUMNS = 20;
+    private static final int LINE_COLUMNS = 7;
+    private static final int SECTION_COLUMNS = 33;
+    private static final int VALUE_DIGITS = 8;
+
+    private final Listing listing;
+    private final ListingPages pages;
+    private final Map<Fragment, ListedLine> owners = new HashMap<>();
+
+    SymbolListing(Listing listing, ListingPages pages) {
+        this.listing = listing;
+        this.pages = pages;
+        for (ListedLine line : listing.lines) {
+            owners.put(line.first, line);
+        }
+        for (ListedLine line : listing.lines) {
+            Fragment next = line.first.next();
+            while (next != null && owners.putIfAbsent(next, line) == null) {
+                next = next.next();
+            }
+        }
+    }
+
+    void write(List<ObjectSymbol> symbols) {
+        List<String> defined = new ArrayList<>();
+        List<String> undefined = new ArrayList<>();
+        for (ObjectSymbol entry : symbols) {
+            if (entry.symbol.isUndefined()) {
+                undefined.add(Text.decode(entry.name));
+            } else if (entry.symbol.type() != SymbolType.SECTION) {
+                defined.add(describe(entry));
+            }
+        }
+        pages.startPage(listing.lines.size());
+        writeTable("DEFINED SYMBOLS", defined);
+        pages.addLine("");
+        writeTable("UNDEFINED SYMBOLS", undefined);
+    }
+
+    private void writeTable(String name, List<String> rows) {
+        pages.addLine(rows.isEmpty() ? "NO " + name : name);
+        rows.forEach(pages::addLine);
+    }
+
+    private String describe(ObjectSymbol entry) {
+        Symbol symbol = entry.symbol;
+        String name = Text.decode(entry.name);
+        String section = symbol.isLabel() ? symbol.section().name : symbol.isCommon() ? "*COM*" : "*ABS*";
+        long number = symbol.isCommon() ? entry.size : symbol.value();
+        String digits = Text.padLeft(Long.toHexString(number), VALUE_DIGITS, '0');
+        String rest = ":" + digits.substring(digits.length() - VALUE_DIGITS) + " " + name;
+        ListedLine line = symbol.isLabel()
+                ? owners.get(symbol.fragment())
+                : symbol.isCommon() ? null : listing.assignments.get(name);
+        if (line == null) {
+            return Text.padLeft(section, SECTION_COLUMNS, ' ') + rest;
+        }
+        String place = Integer.toString(line.line);
+        return Text.padLeft(line.file.name(), FILE_COLUMNS, ' ') + ":" + place
+                + " ".repeat(Math.max(2, LINE_COLUMNS - place.length())) + section + rest;
+    }
+}
