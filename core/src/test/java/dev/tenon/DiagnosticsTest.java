@@ -116,4 +116,10 @@ class DiagnosticsTest {
                 "this file is saved as UTF-16 or UTF-32; save it as UTF-8 or ASCII",
                 wide.diagnostics().get(0).message());
     }
+
+    @Test
+    void linesThatEndInACarriageReturnAloneDrawAWarning() {
+        Result result = Assembler.forTarget("arm-none-eabi").assemble("t.s", "@ comment\rnop\r");
+        assertTrue(result.diagnostics().get(0).toString().contains("CR alone"));
+    }
 }

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the cases in {@code cases/*.txt}. Each is a title with options, some source, and what must come of it. Every
- * expectation there has been checked against GNU as, and {@code GnuAsComparisonIT} compares the whole objects.
+ * expectation there (but for the departures) is from GNU as, and {@code GnuAsComparisonIT} compares the whole objects.
  */
 class RecordedCasesTest {
     record Case(String title, List<String> options, String source, List<String> expectations) {

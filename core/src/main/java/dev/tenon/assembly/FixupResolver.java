@@ -63,6 +63,7 @@ final class FixupResolver {
             assembly.sections().symbolOf(plus.section());
         }
         site.target = plus;
+        site.relocationSymbol = null;
         site.relative = kind.isRelative();
         if (minus != null && plus != null && (plus == minus || isKnownDifference(plus, minus, kind))) {
             value += plus == minus ? 0 : plus.value() - minus.value();

@@ -21,7 +21,8 @@ public final class FormMatcher<C> {
     private long bits;
     private int traits;
     private int deferred;
-    private int earlierDeferred;
+    private final int[] allDeferred = new int[MOST_ELEMENTS];
+    private int deferredCount;
     private int nearMissTraits;
     private boolean warns;
 
@@ -50,13 +51,17 @@ public final class FormMatcher<C> {
         return deferred < 0 ? null : form.elements[deferred];
     }
 
-    /** A second such operand, which comes before that one. */
-    public @Nullable Element<C> earlierDeferred(Form<C> form) {
-        return deferred < 0 || earlierDeferred < 0 ? null : form.elements[earlierDeferred];
+    /** How many more such operands come before that one. */
+    public int earlierDeferredCount() {
+        return Math.max(0, deferredCount - 1);
     }
 
-    public int earlierDeferredStart() {
-        return starts[earlierDeferred];
+    public Element<C> earlierDeferred(Form<C> form, int index) {
+        return form.elements[allDeferred[index]];
+    }
+
+    public int earlierDeferredStart(int index) {
+        return starts[allDeferred[index]];
     }
 
     public int deferredStart() {
@@ -121,12 +126,13 @@ public final class FormMatcher<C> {
         long encoded = form.fixedBits;
         boolean fits = true;
         deferred = -1;
+        deferredCount = 0;
         for (int i = 0; i < elements.length; i++) {
             long value = values[i];
             if (value > 0) {
                 encoded |= elements[i].field().place(value);
             } else if (value == OperandKind.DEFERRED) {
-                earlierDeferred = deferred;
+                allDeferred[deferredCount++] = i;
                 deferred = i;
             } else if (value < 0) {
                 fits = false;

@@ -63,4 +63,16 @@ public final class Encodings {
     private static boolean startsWith(byte[] content, byte[] prefix) {
         return content.length >= prefix.length && Arrays.equals(Arrays.copyOf(content, prefix.length), prefix);
     }
+
+    /** True if lines end in a carriage return alone, which to GNU as is a space. */
+    public static boolean hasOnlyCarriageReturns(byte[] content) {
+        boolean any = false;
+        for (int i = 0; i < content.length; i++) {
+            if (content[i] == '\n') {
+                return false;
+            }
+            any |= content[i] == '\r' && i + 1 < content.length;
+        }
+        return any;
+    }
 }

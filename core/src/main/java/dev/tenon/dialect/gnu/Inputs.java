@@ -8,7 +8,9 @@ import dev.tenon.source.Limit;
 import dev.tenon.source.Limits;
 import dev.tenon.source.Origin;
 import dev.tenon.source.Place;
+import dev.tenon.source.Positions;
 import dev.tenon.source.SourceFile;
+import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -99,6 +101,13 @@ final class Inputs {
             assembly.cursor().line = 1;
             assembly.cursor().column = 0;
             throw new FatalError(refusal);
+        }
+        if (Encodings.hasOnlyCarriageReturns(file.content())) {
+            assembly.diagnostics()
+                    .warningAt(
+                            Positions.NONE,
+                            Text.quote(file.name())
+                                    + " is read as one line, since its lines end in CR alone; save it with LF or CR LF");
         }
         includeDepth++;
         push(input);

@@ -170,4 +170,9 @@ final class ArmContext {
         }
         return Byte.toUnsignedInt((byte) lane);
     }
+
+    /** The first expression that has been read in this statement. */
+    Expression firstExpression() {
+        return values[0];
+    }
 }

@@ -65,7 +65,8 @@ final class ArmDecoder {
         if (operands == null) {
             return null;
         }
-        List<String> parts = Text.split(form.mnemonic().replace("{c}", "").replace(".*", ""), '.');
+        List<String> parts =
+                Text.split(form.mnemonic().replace("{c}", "").replace(".*", "").replace(TypeSuffixes.EXACT, ""), '.');
         parts.set(0, parts.get(0) + (conditional ? Conditions.name(mode.condition) : ""));
         if (parts.size() == 1 && (mode.wideOnly || mode.narrowOnly)) {
             parts.add(mode.wideOnly ? "w" : "n");

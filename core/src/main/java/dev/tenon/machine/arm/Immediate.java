@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code address}: the address of a Thumb function has its lowest bit set;
  *   <li>{@code literal}: the value after '='; {@code pool} and {@code pool8}: the distance to it in a literal pool;
  *   <li>{@code plus-zero}: -0 is the same as 0; {@code no-minus-zero}: it is refused;
+ *   <li>{@code after-first}: the distance from the first operand;
  *   <li>{@code no-register}: a register's name is not taken for a label;
  *   <li>{@code cut}: a number that is too large loses its upper bits, with a warning;
  *   <li>the name of the relocation that stands in for an unknown value.
@@ -36,6 +37,7 @@ final class Immediate implements OperandKind<ArmContext> {
     final Codec codec;
     final boolean relative;
     final boolean takesAddress;
+    final boolean followsFirst;
     final int relocation;
 
     /** The size of the entry in the literal pool, or 0. */
@@ -72,13 +74,14 @@ final class Immediate implements OperandKind<ArmContext> {
         refusesRegister = options.contains("no-register");
         isOffset = options.contains("offset");
         cuts = options.contains("cut");
+        followsFirst = options.contains("after-first");
         hasMinusZero = codec instanceof LinearCodec linear && linear.hasSignBit() && !options.contains("plus-zero");
     }
 
     @Override
     public long parse(ArmContext context, int width) {
         Cursor cursor = context.cursor;
-        boolean anyName = relative || literal || relocation != Relocation.NONE_SUCH;
+        boolean anyName = relative || followsFirst || literal || relocation != Relocation.NONE_SUCH;
         if (anyName && context.mode.unified) {
             cursor.accept('#');
         }
@@ -87,8 +90,13 @@ final class Immediate implements OperandKind<ArmContext> {
         if (value == null) {
             return MISMATCH;
         }
+        if (followsFirst) {
+            Expression base = context.firstExpression();
+            return value.isConstant() && base.isConstant() ? codec.encode(value.addend - base.addend, width) : DEFERRED;
+        }
         if (isOffset && value.isConstant()) {
-            return codec.encode(value.addend, width);
+            long bits = codec.encode(value.addend, width);
+            return bits < 0 && cuts ? cut(context, value.addend >> 1, width) : bits;
         }
         if (relative) {
             skipProcedureLinkage(cursor);
@@ -101,10 +109,14 @@ final class Immediate implements OperandKind<ArmContext> {
             return hasMinusZero ? 0 : UNSUITABLE;
         }
         if (cuts && value.addend >>> width != 0) {
-            context.warning = Rules.MANGLED;
-            return value.addend & ((1L << width) - 1);
+            return cut(context, value.addend, width);
         }
         return codec.encode(waits ? (int) value.addend : value.addend, width);
+    }
+
+    private static long cut(ArmContext context, long value, int width) {
+        context.warning = Rules.MANGLED;
+        return value & ((1L << width) - 1);
     }
 
     /** The expression that {@link #parse} found at a place. */
@@ -124,7 +136,7 @@ final class Immediate implements OperandKind<ArmContext> {
 
     @Override
     public @Nullable String print(long bits, int width) {
-        if (literal || poolEntrySize > 0 || (!relative && relocation != Relocation.NONE_SUCH)) {
+        if (literal || followsFirst || poolEntrySize > 0 || (!relative && relocation != Relocation.NONE_SUCH)) {
             return null;
         }
         if (bits == 0 && hasMinusZero && !relative) {

@@ -3,6 +3,7 @@ package dev.tenon.machine.arm;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Emitter;
 import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Operator;
 import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.isa.Element;
@@ -90,7 +91,10 @@ final class Instructions {
             itBlocks.skip();
             throw new SourceError("this instruction cannot be conditional in ARM code");
         }
-        if (mode.inItBlock && mode.thumb) {
+        if (mode.inItBlock
+                && mode.thumb
+                && !form.has(Trait.FILLS_IT)
+                && !form.mnemonic().equals("udf")) {
             itBlocks.warnIfRestricted(form.size(), bits);
         }
         itBlocks.admit(matcher.traits(), mnemonic, bits);
@@ -142,8 +146,10 @@ final class Instructions {
 
     private void storeDeferred(Mnemonic mnemonic, int index, int operands, InstructionFixup first) {
         Expression value = valueOf(first.immediate(), Immediate.valueAt(context, matcher.deferredStart()));
-        Element<ArmContext> earlier = matcher.earlierDeferred(first.form());
-        Expression earlierValue = earlier == null ? null : Immediate.valueAt(context, matcher.earlierDeferredStart());
+        if (matcher.earlierDeferredCount() > 0) {
+            storeWithSeveralFixups(first, value);
+            return;
+        }
         int size = first.form().size();
         boolean relaxes = first.form().has(Trait.RELAXES);
         InstructionFixup wide = null;
@@ -173,12 +179,20 @@ final class Instructions {
         }
         assembly.sections().current().reserve(size);
         emitter.fixup(first, value);
-        if (earlier != null && earlierValue != null) {
-            emitter.fixup(
-                    new InstructionFixup(machine, first.form(), earlier, InstructionFixup.AS_STORED, mode.thumb),
-                    earlierValue);
-        }
         machine.store(0, size);
+    }
+
+    private void storeWithSeveralFixups(InstructionFixup last, Expression lastValue) {
+        Form<ArmContext> form = last.form();
+        assembly.sections().current().reserve(form.size());
+        emitter.fixup(last, lastValue);
+        for (int i = 0; i < matcher.earlierDeferredCount(); i++) {
+            emitter.fixup(
+                    new InstructionFixup(
+                            machine, form, matcher.earlierDeferred(form, i), InstructionFixup.AS_STORED, mode.thumb),
+                    Immediate.valueAt(context, matcher.earlierDeferredStart(i)));
+        }
+        machine.store(0, form.size());
     }
 
     private Expression valueOf(Immediate immediate, Expression written) {
@@ -187,6 +201,10 @@ final class Instructions {
         }
         if (written.isBig()) {
             throw new SourceError("the number is too large for an instruction");
+        }
+        if (immediate.followsFirst) {
+            return Expression.of(
+                    Operator.SUBTRACT, assembly.symbolFor(written), assembly.symbolFor(context.firstExpression()));
         }
         if (written.isConstant() && immediate.relative && immediate.relocation != Relocation.NONE_SUCH) {
             // A branch to a number needs a symbol for its relocation to name.

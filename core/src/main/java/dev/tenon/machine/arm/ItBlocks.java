@@ -72,6 +72,11 @@ final class ItBlocks {
     /** Takes an instruction that has matched; an error leaves the block one instruction shorter all the same. */
     void admit(int traits, Mnemonic mnemonic, long bits) {
         int condition = mnemonic.condition;
+        if ((traits & Trait.OPENS_VPT) != 0 && condition != Conditions.ALWAYS) {
+            // The block opens all the same, so that its instructions draw no errors of their own.
+            beginVectorBlock(bits);
+            throw new SourceError("an instruction that opens a VPT block cannot be conditional");
+        }
         if (open.pattern != 0) {
             admitToExplicit(traits, mnemonic);
         } else if (mnemonic.predicate != 0) {
@@ -88,11 +93,13 @@ final class ItBlocks {
         if ((traits & Trait.OPENS_IT) != 0) {
             begin((int) bits & MASK, (int) bits >> MASK_BITS & MASK, false);
         } else if ((traits & Trait.OPENS_VPT) != 0) {
-            begin(
-                    (int) ((bits >> VPT_MASK_TOP_SHIFT & LAST_SLOT) | (bits >> VPT_MASK_SHIFT & (LAST_SLOT - 1))),
-                    0,
-                    true);
+            beginVectorBlock(bits);
         }
+    }
+
+    private void beginVectorBlock(long bits) {
+        long pattern = (bits >> VPT_MASK_TOP_SHIFT & LAST_SLOT) | (bits >> VPT_MASK_SHIFT & (LAST_SLOT - 1));
+        begin((int) pattern, 0, true);
     }
 
     /** Armv8-A and Armv8-R deprecate all blocks but those of one simple 16-bit instruction. */

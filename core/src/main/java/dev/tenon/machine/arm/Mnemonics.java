@@ -146,7 +146,7 @@ final class Mnemonics {
         forms.removeIf(form -> {
             int mark = form.mnemonic().indexOf(CONDITION_MARK);
             boolean placed = mark == at || (atEnd && (mark < 0 || mode.unified));
-            return !placed || form.has(Trait.PREDICABLE | Trait.UNPREDICABLE | Trait.OPENS_VPT);
+            return !placed || form.has(Trait.PREDICABLE | Trait.UNPREDICABLE);
         });
         return forms;
     }

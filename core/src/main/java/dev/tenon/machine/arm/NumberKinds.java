@@ -53,7 +53,7 @@ final class NumberKinds {
                 new SimpleKind(
                         "float",
                         "one of 0, 1, 2, 3, 4, 5, 0.5 and 10",
-                        (context, width) -> acceleratorConstant(floatBits(context)),
+                        (context, width) -> acceleratorConstant(prefixedFloatBits(context)),
                         (bits, width) -> ACCELERATOR_CONSTANTS.get((int) bits));
             case "float-zero" -> new SimpleKind("0", "0", (context, width) -> zero(context), (bits, width) -> "0");
             default -> null;
@@ -68,12 +68,22 @@ final class NumberKinds {
         if (first == '0' && Chars.lower(cursor.peek(1)) == 'x') {
             return context.reader().constant() & 0xFFFFFFFFL;
         }
+
         int digit = first == '-' || first == '+' ? cursor.peek(1) : first;
         if (!Chars.isDigit(digit) && digit != '.') {
             return OperandKind.MISMATCH;
         }
         long bits = context.reader().floatBits(FloatFormat.SINGLE).longValue();
         return cursor.at > start ? bits : OperandKind.MISMATCH;
+    }
+
+    /** As in an expression, a float may start with 0 and a letter: {@code 0f1.5}. */
+    private static long prefixedFloatBits(ArmContext context) {
+        Cursor cursor = context.cursor;
+        if (cursor.next() == '0' && "defr".indexOf(Chars.lower(cursor.peek(1))) >= 0) {
+            cursor.at += 2;
+        }
+        return floatBits(context);
     }
 
     private static boolean hasPoint(Cursor cursor) {

@@ -225,7 +225,8 @@ final class RegisterLists {
     private static OperandKind<ArmContext> quads(int count) {
         SimpleKind.Parser parser = (context, width) -> {
             long bits = bits(context, Bank.QUAD);
-            boolean usable = isRun(bits) && Long.bitCount(bits) == count && bits >> LOW_BITS == 0;
+            boolean usable =
+                    isRun(bits) && context.warning.isEmpty() && Long.bitCount(bits) == count && bits >> LOW_BITS == 0;
             return bits < 0 ? bits : usable ? Long.numberOfTrailingZeros(bits) : OperandKind.UNSUITABLE;
         };
         return new SimpleKind(

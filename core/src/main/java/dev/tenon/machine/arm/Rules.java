@@ -44,7 +44,7 @@ final class Rules {
     private static @Nullable Rule<ArmContext> state(String name) {
         return switch (name) {
             case "mangled" -> Rule.warn(MANGLED, (x, a, b, c, d) -> false);
-            case "mangled-unless-zero" -> Rule.warn(MANGLED, (x, register, b, c, d) -> register == 0);
+
             case "inside-it" ->
                 Rule.require(
                         "outside an IT block the 16-bit form sets the flags, so it must be written with s, as in movs or adds",

@@ -6,6 +6,9 @@ import java.util.List;
 
 /** Compares the types after a mnemonic, such as {@code .s16}, with those that a form takes. */
 final class TypeSuffixes {
+    /** In a table, a type after this sign stands for itself alone, not for the narrower types too. */
+    static final String EXACT = "=";
+
     private static final int MOST_TYPES = 3;
 
     private TypeSuffixes() {}
@@ -34,6 +37,9 @@ final class TypeSuffixes {
     }
 
     private static boolean suits(String wanted, String given) {
+        if (wanted.startsWith(EXACT)) {
+            return wanted.equals(EXACT + given);
+        }
         if (wanted.equals(given)) {
             return true;
         }
@@ -55,7 +61,8 @@ final class TypeSuffixes {
         String size = sizeOf(type);
         return Text.hasWord("8 16 32 64", size)
                 && (size.equals(type)
-                        || Text.hasWord("i s u f p bf", type.substring(0, type.length() - size.length())));
+                        || type.equals("bf16")
+                        || Text.hasWord("i s u f p", type.substring(0, type.length() - size.length())));
     }
 
     private static String sizeOf(String type) {
