@@ -132,8 +132,11 @@ final class ListingWriter {
 
     private byte[] sourceOf(SourceFile file, int number) {
         int start = file.lineStart(number);
-        return Arrays.copyOfRange(
-                file.content(), start, Math.max(start, Math.min(file.lineEnd(number), start + sourceWidth)));
+        int end = file.lineEnd(number);
+        if (end > start && file.content()[end - 1] == '\r') {
+            end--;
+        }
+        return Arrays.copyOfRange(file.content(), start, Math.max(start, Math.min(end, start + sourceWidth)));
     }
 
     private byte[] bytesOf(ListedLine line) {

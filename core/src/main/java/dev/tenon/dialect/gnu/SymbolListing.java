@@ -66,7 +66,7 @@ final class SymbolListing {
         ListedLine line = symbol.isLabel()
                 ? owners.get(symbol.fragment())
                 : symbol.isCommon() ? null : listing.assignments.get(name);
-        if (line == null) {
+        if (line == null || (symbol.isLabel() && symbol.has(Symbol.LATE_BOUND))) {
             return Text.padLeft(section, SECTION_COLUMNS, ' ') + rest;
         }
         String place = Integer.toString(line.line);

@@ -2,7 +2,6 @@ package dev.tenon.format.elf;
 
 import dev.tenon.source.Bytes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** An ELF string table in which a name that is the end of another takes no room of its own. */
@@ -45,41 +44,16 @@ final class StringTable {
 
     /** For each string, the one that holds it. Sorted by their ends, a string comes just before those that do; of equal strings, the first holds the others. */
     private int[] findHosts() {
-        Integer[] order = new Integer[strings.size()];
-        for (int i = 0; i < order.length; i++) {
-            order[i] = i;
-        }
-        Arrays.sort(order, (a, b) -> {
-            int byText = compareFromEnd(strings.get(a), strings.get(b));
-            return byText != 0 ? byText : b - a;
-        });
+        int[] order = SuffixOrder.of(strings);
         int[] hosts = new int[order.length];
         int host = -1;
         for (int i = order.length - 1; i >= 0; i--) {
             byte[] string = strings.get(order[i]);
-            if (host < 0 || commonEnd(string, strings.get(host)) < string.length) {
+            if (host < 0 || SuffixOrder.commonEnd(string, strings.get(host)) < string.length) {
                 host = order[i];
             }
             hosts[order[i]] = host;
         }
         return hosts;
-    }
-
-    private static int compareFromEnd(byte[] a, byte[] b) {
-        int common = commonEnd(a, b);
-        if (common == a.length || common == b.length) {
-            return a.length - b.length;
-        }
-        return (a[a.length - 1 - common] & 0xFF) - (b[b.length - 1 - common] & 0xFF);
-    }
-
-    private static int commonEnd(byte[] a, byte[] b) {
-        int i = a.length - 1;
-        int j = b.length - 1;
-        while (i >= 0 && j >= 0 && a[i] == b[j]) {
-            i--;
-            j--;
-        }
-        return a.length - 1 - i;
     }
 }
