@@ -2,6 +2,7 @@ package dev.tenon.assembly;
 
 import dev.tenon.source.Limit;
 import dev.tenon.source.Limits;
+import dev.tenon.source.SourceError;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -123,6 +124,9 @@ public final class Sections {
 
     /** A nameless label at a section's start. */
     public Symbol startOf(Section section) {
+        if (section == absolute) {
+            throw new SourceError("after .struct or .offset there is no section for this; switch to one first");
+        }
         Symbol label = symbols.nameless();
         label.defineLabel(section.subsections.get(0).first, 0, 0);
         return label;

@@ -14,6 +14,7 @@ import dev.tenon.source.Place;
 import dev.tenon.source.Text;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Writes stabs, the debugging entries that came before DWARF: those the source gives, and those about the source. */
@@ -38,13 +39,15 @@ public final class Stabs implements Annex {
 
     private final Assembly assembly;
     private final DebugOptions options;
+    private final Supplier<String> sourceName;
     private final Map<String, Table> tables = new LinkedHashMap<>();
     private String file = "";
     private int line;
     private @Nullable Symbol function;
     private boolean voidIsDeclared;
 
-    public Stabs(Assembly assembly, DebugOptions options) {
+    public Stabs(Assembly assembly, DebugOptions options, Supplier<String> sourceName) {
+        this.sourceName = sourceName;
         this.assembly = assembly;
         this.options = options;
     }
@@ -143,9 +146,9 @@ public final class Stabs implements Annex {
         Table table = new Table(entries, strings);
         strings.subsection(0).bytes().add(0);
         Bytes header = entries.subsection(0).bytes();
-        String source = file.isEmpty() ? assembly.cursor().place().fileName() : file;
+
         header.addInteger(
-                intern(table, Text.encode(source)),
+                intern(table, Text.encode(sourceName.get())),
                 Integer.BYTES,
                 assembly.target().bigEndian());
         header.addRepeated(0, ENTRY_SIZE - Integer.BYTES);

@@ -88,10 +88,7 @@ final class FileDirectives implements DirectiveGroup {
     }
 
     private void lineNumber() {
-        inputs.renumber(
-                sourceName.isEmpty() ? inputs.top().origin.reportedName() : sourceName,
-                (int) operands.constant() + 1,
-                true);
+        inputs.renumber(sourceName(), (int) operands.constant() + 1, true);
     }
 
     private void end() {
@@ -142,5 +139,10 @@ final class FileDirectives implements DirectiveGroup {
         }
         throw new SourceError("cannot read " + Text.quote(name) + ": " + reason
                 + "\nfiles are looked for in the -I directories and in the working directory, not beside the source");
+    }
+
+    /** The name that the source has given itself, or else that of the file being read. */
+    String sourceName() {
+        return sourceName.isEmpty() ? inputs.top().origin.reportedName() : sourceName;
     }
 }

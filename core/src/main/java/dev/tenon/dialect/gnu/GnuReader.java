@@ -63,13 +63,14 @@ public final class GnuReader {
         assembly.addAnnex(lines);
         assembly.addAnnex(frames);
         this.source = source;
-        stabs = new Stabs(assembly, debug);
-        assembly.addAnnex(stabs);
+
         bundles = new Bundles(assembly, operands);
         listing = new Listing(assembly, options.listing, inputs, conditionals);
         operands.definitions().onNewName(listing::assigned);
         observed = options.listing.isWanted() || options.multibyte == GnuOptions.Multibyte.WARN;
         files = new FileDirectives(assembly, operands, inputs, source, options.includeDirectories);
+        stabs = new Stabs(assembly, debug, files::sourceName);
+        assembly.addAnnex(stabs);
         macros = new Macros(assembly, inputs, operands, words, files::lineMarker, options.alternateMacros);
         sections = new SectionDirectives(assembly, operands, options);
         machine.directives().forEach(words::add);
@@ -229,7 +230,10 @@ public final class GnuReader {
     /** Reads a label and its colon. Returns false if a quoted name turned out to be assigned to instead. */
     private boolean label(int end) {
         Symbol symbol;
-        if (Chars.isDigit(cursor.peek())) {
+        if (Chars.isDigit(cursor.peek()) && cursor.text[end - 1] == '$') {
+            symbol = numericLabels.advanceDollar(labelNumber(end - 1));
+            cursor.at = end;
+        } else if (Chars.isDigit(cursor.peek())) {
             symbol = numericLabels.advance(labelNumber(end));
         } else if (end > cursor.at) {
             symbol = assembly.symbols().get(cursor.text, cursor.at, end);
@@ -244,6 +248,7 @@ public final class GnuReader {
         }
         cursor.expect(':');
         operands.definitions().label(symbol);
+        numericLabels.labelDefined(symbol);
         lines.labelDefined(symbol);
         if (options.multibyte == GnuOptions.Multibyte.WARN_IN_SYMBOLS) {
             MultibyteCheck.checkLabel(assembly, symbol);

@@ -95,6 +95,7 @@ final class PaddingDirectives implements DirectiveGroup {
             throw new SourceError("the amount of space does not fit in 64 bits");
         }
         if (count.isConstant() && count.addend <= 0) {
+            assembly.machine().dataComing();
             diagnostics.warning("the amount of space is " + count.addend + ", so none is made");
             return;
         }
@@ -128,6 +129,7 @@ final class PaddingDirectives implements DirectiveGroup {
             diagnostics.warning("the count or size of .fill is negative, so nothing is stored");
             return;
         }
+        assembly.machine().dataComing();
         if (size == 0 || (count.isConstant() && count.addend == 0)) {
             return;
         }
@@ -136,7 +138,6 @@ final class PaddingDirectives implements DirectiveGroup {
         }
         // Only four bytes of the value are stored, and they come first in either byte order.
         byte[] pattern = emitter.bytesOf(BigInteger.valueOf(value), (int) Math.min(size, LARGEST_FILL_VALUE));
-        assembly.machine().dataComing();
         announce(count);
         emitter.fill(count, Arrays.copyOf(pattern, (int) size));
     }

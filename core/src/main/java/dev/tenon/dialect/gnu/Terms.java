@@ -80,6 +80,11 @@ final class Terms {
         int start = cursor.at;
         literals.integer(result);
         int suffix = cursor.peek();
+        if (suffix == '$' && result.isConstant()) {
+            cursor.at++;
+            refer(numericLabels.dollar(result.addend), result);
+            return;
+        }
         if ((suffix != 'f' && suffix != 'b') || !result.isConstant()) {
             return;
         }
