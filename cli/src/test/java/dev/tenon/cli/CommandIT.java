@@ -73,6 +73,15 @@ class CommandIT {
     }
 
     @Test
+    void aCountOfZeroIncludesTheRestOfAFile() throws IOException {
+        Files.writeString(folder.resolve("data"), "skipped-kept");
+        assertTrue(tenon(".incbin \"data\", 8, 0", "-o x.o").output().contains("Warning"));
+        assertEquals(
+                "kept\n",
+                Programs.run(folder, "grep", "-aoE", "skipped|kept", "x.o").output());
+    }
+
+    @Test
     void anObjectIsWrittenAfterErrorsOnRequest() throws IOException {
         assertTrue(tenon("bad", "-Z").output().contains("unknown instruction"));
         assertTrue(Files.exists(folder.resolve("a.out")));

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * back, with each decision taking the growth so far (the stretch) into account.
  */
 public final class Relaxation {
-    /** Real programs settle in a few passes. From this one on, chains are followed directly, and see-saws are stopped. */
+    /** Real programs settle in a few passes. From this one on, chains are followed directly. */
+    private static final int PLAIN_PASSES = 10;
+
+    /** After this many, see-saws are stopped.  */
     private static final int PATIENT_PASSES = 24;
 
     private static final int MOST_PASSES = 2_000;
@@ -99,7 +102,7 @@ public final class Relaxation {
     boolean run() {
         passesThisRound = 0;
         while (pass()) {
-            if (passesThisRound >= PATIENT_PASSES) {
+            if (passesThisRound >= PLAIN_PASSES) {
                 followChains();
             }
         }

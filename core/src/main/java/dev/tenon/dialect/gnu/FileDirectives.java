@@ -109,11 +109,10 @@ final class FileDirectives implements DirectiveGroup {
         boolean counted = cursor.accept(',');
         long count = counted ? operands.constant() : 0;
         if (counted && count == 0) {
-            assembly.diagnostics().warning("the count is 0, so nothing is included");
-            return;
+            assembly.diagnostics().warning("a count of 0 includes the rest of the file");
         }
         byte[] content = open(name).content();
-        long end = counted ? skip + count : content.length;
+        long end = count != 0 ? skip + count : content.length;
         if (skip < 0 || end < skip || end > content.length) {
             throw new SourceError("this range lies outside the file, which has " + content.length + " bytes");
         }
