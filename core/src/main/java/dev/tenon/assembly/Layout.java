@@ -29,28 +29,32 @@ final class Layout {
 
     /** Lays out the sections that have grown or been made since {@link #assignAddresses}. */
     void assignAddressesToAdditions() {
-        for (int i = 0; i < sections.size(); i++) {
-            Section section = assembly.sections().all().get(i);
-            Fragment[] known = sections.get(i).fragments();
-            Subsection last = section.subsections.get(section.subsections.size() - 1);
-            if (last.last != known[known.length - 1] || last.last.length != last.offsetInFragment()) {
-                Relaxation grown = new Relaxation(section, assembly.evaluator());
-                sections.set(i, grown);
-                grown.run();
-                section.size = last.last.tailAddress();
+        List<Section> all = assembly.sections().all();
+        for (int i = 0; i < all.size(); i++) {
+            if (i == sections.size()) {
+                sections.add(layOut(all.get(i)));
+            } else if (hasGrown(all.get(i), sections.get(i).fragments())) {
+                sections.set(i, layOut(all.get(i)));
             }
         }
-        addNewSections();
     }
 
-    private void addNewSections() {
-        List<Section> all = assembly.sections().all();
-        for (Section section : all.subList(sections.size(), all.size())) {
-            Relaxation added = new Relaxation(section, assembly.evaluator());
-            sections.add(added);
-            added.run();
-            section.size = section.subsection(0).last.tailAddress();
-        }
+    private static boolean hasGrown(Section section, Fragment[] known) {
+        Subsection last = section.subsections.get(section.subsections.size() - 1);
+        return last.last != known[known.length - 1] || last.last.length != last.offsetInFragment();
+    }
+
+    private Relaxation layOut(Section section) {
+        Relaxation relaxation = new Relaxation(section, assembly.evaluator());
+        relaxation.run();
+        recordSize(relaxation);
+        return relaxation;
+    }
+
+    private static void recordSize(Relaxation section) {
+        Fragment[] fragments = section.fragments();
+        Fragment last = fragments[fragments.length - 1];
+        last.section().size = last.tailAddress();
     }
 
     private void relaxAll() {
@@ -65,11 +69,7 @@ final class Layout {
                 changed |= section.run();
             }
         }
-        for (Relaxation section : sections) {
-            Fragment[] fragments = section.fragments();
-            Fragment last = fragments[fragments.length - 1];
-            last.section().size = last.tailAddress();
-        }
+        sections.forEach(Layout::recordSize);
     }
 
     /** Pads the end of each subsection of code, or of entries to merge, as GNU as does. */

@@ -57,7 +57,7 @@ public interface Machine {
     /** Padding for code, which is about to be added. */
     AlignTail codePadding(int power, long mostPadding);
 
-    /** The power of two that a section of code is padded to at its end; the machine may heed {@link Settings#padSections}. */
+    /** The power of two that a section of code is padded to at its end. */
     int endAlignment(Section section);
 
     /** Called when one input file has been read. */

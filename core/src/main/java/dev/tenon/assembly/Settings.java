@@ -13,7 +13,7 @@ public final class Settings {
 
     public boolean keepTemporarySymbols;
     public boolean stripLocalAbsolute;
-    public boolean padSections = true;
+
     public boolean foldDataIntoText;
     public boolean sizeCheckIsError = true;
     public boolean warnings = true;

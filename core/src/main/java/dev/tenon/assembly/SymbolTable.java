@@ -67,7 +67,7 @@ public final class SymbolTable {
     }
 
     /** Makes a symbol the one that its name finds. */
-    public void publish(Symbol symbol) {
+    private void publish(Symbol symbol) {
         names.setValueAt(symbol.name, symbol);
     }
 

@@ -113,6 +113,7 @@ public final class CommandLine {
                     "w",
                     "X",
                     "nocpp",
+                    "no-pad-sections",
                     "hash-size",
                     "reduce-memory-overheads",
                     "traditional-format" -> {}
@@ -149,7 +150,7 @@ public final class CommandLine {
             case "L", "keep-locals" -> settings.keepTemporarySymbols = true;
             case "R" -> settings.foldDataIntoText = true;
             case "strip-local-absolute" -> settings.stripLocalAbsolute = true;
-            case "no-pad-sections" -> settings.padSections = false;
+
             case "size-check" -> settings.sizeCheckIsError = choice(name, value, "error warning") == 0;
             case "execstack" -> configuration.dialect.stack = GnuOptions.Stack.EXECUTABLE;
             case "noexecstack" -> configuration.dialect.stack = GnuOptions.Stack.NOT_EXECUTABLE;

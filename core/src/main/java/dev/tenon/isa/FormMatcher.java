@@ -20,7 +20,7 @@ public final class FormMatcher<C> {
 
     private long bits;
     private int traits;
-    private int deferred;
+
     private final int[] allDeferred = new int[MOST_ELEMENTS];
     private int deferredCount;
     private int nearMissTraits;
@@ -48,7 +48,7 @@ public final class FormMatcher<C> {
 
     /** The operand of the matched form whose value is not known yet. */
     public @Nullable Element<C> deferred(Form<C> form) {
-        return deferred < 0 ? null : form.elements[deferred];
+        return deferredCount == 0 ? null : form.elements[allDeferred[deferredCount - 1]];
     }
 
     /** How many more such operands come before that one. */
@@ -65,7 +65,7 @@ public final class FormMatcher<C> {
     }
 
     public int deferredStart() {
-        return starts[deferred];
+        return starts[allDeferred[deferredCount - 1]];
     }
 
     /** The index of the first form from {@code first} on that takes the operands at {@code start}, or -1. */
@@ -125,7 +125,7 @@ public final class FormMatcher<C> {
         Element<C>[] elements = form.elements;
         long encoded = form.fixedBits;
         boolean fits = true;
-        deferred = -1;
+
         deferredCount = 0;
         for (int i = 0; i < elements.length; i++) {
             long value = values[i];
@@ -133,7 +133,7 @@ public final class FormMatcher<C> {
                 encoded |= elements[i].field().place(value);
             } else if (value == OperandKind.DEFERRED) {
                 allDeferred[deferredCount++] = i;
-                deferred = i;
+
             } else if (value < 0) {
                 fits = false;
             }

@@ -6,6 +6,7 @@ import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolTable;
 import dev.tenon.source.SourceError;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The rules for giving a symbol a value, and for giving it another. */
 final class Definitions {
@@ -23,7 +24,7 @@ final class Definitions {
     private final ExpressionParser parser;
     private final Terms terms;
     private final Expression value = new Expression();
-    private Consumer<String> newNames = name -> {};
+    private @Nullable Consumer<String> newNames;
 
     Definitions(Assembly assembly, ExpressionParser parser, Terms terms) {
         this.assembly = assembly;
@@ -66,7 +67,7 @@ final class Definitions {
 
     /** Reads an expression, and makes the name stand for it. */
     Symbol assign(String name, Binding binding) {
-        if (symbols.find(name) == null) {
+        if (newNames != null && symbols.find(name) == null) {
             newNames.accept(name);
         }
         Symbol old = symbols.get(name);

@@ -66,7 +66,9 @@ public final class GnuReader {
 
         bundles = new Bundles(assembly, operands);
         listing = new Listing(assembly, options.listing, inputs, conditionals);
-        operands.definitions().onNewName(listing::assigned);
+        if (options.listing.isWanted()) {
+            operands.definitions().onNewName(listing::assigned);
+        }
         observed = options.listing.isWanted() || options.multibyte == GnuOptions.Multibyte.WARN;
         files = new FileDirectives(assembly, operands, inputs, source, options.includeDirectories);
         stabs = new Stabs(assembly, debug, files::sourceName);

@@ -91,10 +91,7 @@ final class Instructions {
             itBlocks.skip();
             throw new SourceError("this instruction cannot be conditional in ARM code");
         }
-        if (mode.inItBlock
-                && mode.thumb
-                && !form.has(Trait.FILLS_IT)
-                && !form.mnemonic().equals("udf")) {
+        if (mode.inItBlock && mode.thumb && !form.has(Trait.FILLS_IT)) {
             itBlocks.warnIfRestricted(form.size(), bits);
         }
         itBlocks.admit(matcher.traits(), mnemonic, bits);
