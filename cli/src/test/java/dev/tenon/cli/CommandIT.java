@@ -117,10 +117,7 @@ class CommandIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --mri | nop | not supported
-            --gdwarf-sections | nop | not supported
             --gsframe | nop | not supported
-            -matpcs | nop | not supported
-            -mccs | nop | not supported
             --max-macro-depth=2 | .rept 1; .rept 1; .rept 1; nop; .endr; .endr; .endr | more than 2
             --max-include-depth=3 | .include "x.s" | more than 3
             --max-expression-depth=2 | .byte ((((1)))) | more than 2

@@ -15,4 +15,9 @@ public interface Annex {
 
     /** Called before an instruction is stored. */
     default void instructionComing() {}
+
+    /** Called where the source says that a function starts. */
+    default void functionBegins(String name, Symbol entry) {}
+
+    default void functionEnds() {}
 }

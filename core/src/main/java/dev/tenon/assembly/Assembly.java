@@ -111,6 +111,10 @@ public final class Assembly {
         annexes.add(annex);
     }
 
+    public List<Annex> annexes() {
+        return annexes;
+    }
+
     public void addRelocation(ExplicitRelocation relocation) {
         explicitRelocations.add(relocation);
     }

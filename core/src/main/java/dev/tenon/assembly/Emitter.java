@@ -62,6 +62,9 @@ public final class Emitter {
 
     /** Stores a value of any kind as data. */
     public void value(Expression value, int size) {
+        if (isTaken(value, size)) {
+            return;
+        }
         if (!value.isConstant() || value.addend != 0) {
             refuseInEmptySection();
         }
@@ -94,6 +97,9 @@ public final class Emitter {
     }
 
     public void leb128(Expression value, boolean signed) {
+        if (isTaken(value, ValueWatcher.VARIABLE)) {
+            return;
+        }
         if (!value.isConstant() || value.addend != 0) {
             refuseInEmptySection();
         }
@@ -230,5 +236,10 @@ public final class Emitter {
         Subsection here = sections.current();
         here.addTail(new FillTail(ZERO, 0, assembly.position()));
         return here.last;
+    }
+
+    private boolean isTaken(Expression value, int size) {
+        ValueWatcher watcher = sections.current().section.watcher;
+        return watcher != null && watcher.takes(value, size);
     }
 }

@@ -39,6 +39,11 @@ public interface Machine {
 
     void labelDefined(Symbol label);
 
+    /** Where the colon of a label should be, given that a slash follows its name. */
+    default int skipLabelSuffix(int nameEnd) {
+        return nameEnd;
+    }
+
     /** Called when the source makes a name equal to a value. */
     void symbolAssigned(String name);
 

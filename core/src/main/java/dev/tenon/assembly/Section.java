@@ -23,6 +23,7 @@ public final class Section {
     public String linkedName = "";
 
     public @Nullable Section linkedSection;
+    public @Nullable ValueWatcher watcher;
 
     /** For the machine's own use; ARM keeps its mapping state here. */
     public int machineState;

@@ -146,8 +146,7 @@ public final class SymbolTable {
     }
 
     public boolean startsWithDotL(Symbol symbol) {
-        byte[] name = nameBytesOf(symbol);
-        return name.length > 1 && name[0] == '.' && name[1] == 'L';
+        return symbol.isNameless() || (names.byteAt(symbol.name, 0) == '.' && names.byteAt(symbol.name, 1) == 'L');
     }
 
     /** The symbol as a message names it. */

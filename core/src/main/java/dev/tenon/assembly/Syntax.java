@@ -6,6 +6,7 @@ package dev.tenon.assembly;
  * @param commentCharacters each starts a comment anywhere
  * @param slashComments whether {@code //} does too
  * @param operandCharacters a space next to one of these is kept, as between names
+ * @param bareLabels whether a name in the first column is a label even without a colon
  * @param alignIsPower whether {@code .align} takes a power of two, rather than a number of bytes
  * @param alignDefault the operand of an {@code .align} that has none, or 0
  * @param wordSize the size of {@code .word}
@@ -17,6 +18,7 @@ public record Syntax(
         boolean slashComments,
         char separator,
         String operandCharacters,
+        boolean bareLabels,
         boolean alignIsPower,
         int alignDefault,
         int wordSize,

@@ -187,8 +187,7 @@ public final class CommandLine {
                 debug.generation = DebugOptions.Generation.STABS;
                 debug.stabsExtensions = name.endsWith("+");
             }
-            case "gdwarf-sections" ->
-                throw new FatalError("--gdwarf-sections is not supported; leave it out for one line table");
+            case "gdwarf-sections" -> debug.lineTableForEachSection = true;
             case "gdwarf-cie-version" -> {
                 choice(name, value, "1 3 4");
                 debug.cieVersion = Integer.parseInt(value);

@@ -23,6 +23,7 @@ final class Help {
 
               -g, --gen-debug, --gdwarf-N
                                       record source lines as DWARF, version N from 2 to 5
+              --gdwarf-sections       give each section of code a line table of its own
               --gstabs, --gstabs+     record source lines as stabs
               --gdwarf-cie-version=N  write call frames of version 1, 3 or 4
               --debug-prefix-map OLD=NEW

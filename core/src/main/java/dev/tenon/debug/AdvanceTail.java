@@ -1,24 +1,64 @@
 package dev.tenon.debug;
 
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Evaluator;
 import dev.tenon.assembly.Fragment;
 import dev.tenon.assembly.Relaxation;
+import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.Tail;
 import dev.tenon.source.Bytes;
 
 /** The call-frame instruction that moves on to a later address, in the shortest form that reaches. */
-final class AdvanceTail extends Tail {
+abstract class AdvanceTail extends Tail {
     private static final int INLINE = 0x40;
     private static final int ONE_BYTE = 2;
 
-    private final FrameStep.Advance advance;
-    private final int unit;
+    /** From one label to another. */
+    static final class Between extends AdvanceTail {
+        private final FrameStep.Advance advance;
+        private final int unit;
+
+        Between(FrameStep.Advance advance, int unit, boolean bigEndian) {
+            super(bigEndian);
+            this.advance = advance;
+            this.unit = unit;
+        }
+
+        @Override
+        long steps() {
+            return (advance.to().value() - advance.from().value()) / unit;
+        }
+    }
+
+    /** By as many steps as the source says. */
+    static final class Given extends AdvanceTail {
+        private final Evaluator evaluator;
+        private final Symbol steps;
+
+        Given(Assembly assembly, Symbol steps) {
+            super(assembly.target().bigEndian());
+            this.evaluator = assembly.evaluator();
+            this.steps = steps;
+        }
+
+        @Override
+        long steps() {
+            return evaluator.addressOf(steps);
+        }
+
+        @Override
+        protected long resize(Fragment fragment, Relaxation pass) {
+            return Math.max(steps.isAbsolute() ? 1 : 0, super.resize(fragment, pass));
+        }
+    }
+
     private final boolean bigEndian;
 
-    AdvanceTail(FrameStep.Advance advance, int unit, boolean bigEndian) {
-        this.advance = advance;
-        this.unit = unit;
+    private AdvanceTail(boolean bigEndian) {
         this.bigEndian = bigEndian;
     }
+
+    abstract long steps();
 
     @Override
     protected long smallestSize() {
@@ -28,7 +68,7 @@ final class AdvanceTail extends Tail {
     @Override
     protected long resize(Fragment fragment, Relaxation pass) {
         long steps = steps();
-        if (steps < INLINE) {
+        if (steps >= 0 && steps < INLINE) {
             return steps == 0 ? 0 : 1;
         }
         return 1L + (steps >>> Byte.SIZE == 0 ? 1 : steps >>> Short.SIZE == 0 ? Short.BYTES : Integer.BYTES);
@@ -40,9 +80,5 @@ final class AdvanceTail extends Tail {
         content[at] =
                 (byte) (operandSize == 0 ? INLINE + steps() : ONE_BYTE + Integer.numberOfTrailingZeros(operandSize));
         Bytes.put(content, at + 1, steps(), operandSize, bigEndian);
-    }
-
-    private long steps() {
-        return (advance.to().value() - advance.from().value()) / unit;
     }
 }

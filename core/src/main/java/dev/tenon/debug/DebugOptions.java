@@ -21,6 +21,7 @@ public final class DebugOptions {
     public int cieVersion = 1;
 
     public boolean stabsExtensions;
+    public boolean lineTableForEachSection;
     public String producer = "";
     public Supplier<String> workingDirectory = () -> ".";
 

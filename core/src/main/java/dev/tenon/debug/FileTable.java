@@ -64,14 +64,6 @@ public final class FileTable {
         return number;
     }
 
-    /** Forgets the files that were numbered without being asked for. */
-    void dropGenerated() {
-        if (!generatedNumbers.isEmpty()) {
-            files.clear();
-            generatedNumbers.clear();
-        }
-    }
-
     Entry entry(int number) {
         return requireNonNull(files.get(number));
     }

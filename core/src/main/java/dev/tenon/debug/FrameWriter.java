@@ -127,7 +127,7 @@ final class FrameWriter {
             emitter.bytes().add(plain.bytes());
         } else if (step instanceof FrameStep.Advance advance) {
             boolean bigEndian = assembly.target().bigEndian();
-            assembly.sections().current().addTail(new AdvanceTail(advance, rules.instructionUnit(), bigEndian));
+            assembly.sections().current().addTail(new AdvanceTail.Between(advance, rules.instructionUnit(), bigEndian));
         } else if (step instanceof FrameStep.Escape escape) {
             emitter.value(escape.value(), 1);
         } else if (step instanceof FrameStep.Pointer pointer) {

@@ -33,7 +33,7 @@ final class LineProgram {
     private static final int SET_DISCRIMINATOR = 4;
 
     private final Assembly assembly;
-    private final Bytes out;
+    private Bytes out;
     private final int unit;
     private boolean misaligned;
 
@@ -44,6 +44,7 @@ final class LineProgram {
     }
 
     void write(CodeRange range) {
+        out = assembly.emitter().bytes();
         LineState state = new LineState();
         long address = -1;
         for (LineSequence sequence : range.sequences()) {

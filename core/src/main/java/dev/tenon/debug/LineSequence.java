@@ -15,7 +15,7 @@ final class LineSequence {
     static final class Row {
         final Fragment fragment;
         final int offset;
-        final int file;
+        int file;
         final int line;
         final int column;
         final int flags;

@@ -6,9 +6,11 @@ import dev.tenon.assembly.Annex;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Section;
 import dev.tenon.assembly.SectionFlags;
+import dev.tenon.assembly.SectionType;
 import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.source.FatalError;
+import dev.tenon.source.NameTable;
 import dev.tenon.source.Place;
 import dev.tenon.source.Text;
 import java.math.BigInteger;
@@ -30,6 +32,9 @@ public final class LineTable implements Annex {
     private final Set<Section> sections = new LinkedHashSet<>();
     private final List<CodeRange> ranges = new ArrayList<>();
     private final List<Map.Entry<Symbol, Long>> viewsClaimedZero = new ArrayList<>();
+    /** The files of generated rows. They get their real numbers last, in the order of the sections. */
+    private final NameTable<Void> sourceNames = new NameTable<>();
+
     private @Nullable LineSequence current;
     private @Nullable Symbol unitEnd;
     private int version;
@@ -65,7 +70,7 @@ public final class LineTable implements Annex {
     public void assignFile(long number, @Nullable String directory, String path, @Nullable BigInteger checksum) {
         if (generating) {
             generating = false;
-            files.dropGenerated();
+
             sequences.clear();
             sections.clear();
             current = null;
@@ -135,7 +140,7 @@ public final class LineTable implements Annex {
     public void literalComing(Place statement) {
         if (generating && assembly.currentSection().isCode()) {
             Place place = statement.outermostCall();
-            state.file = files.numberOfSource(place.fileName());
+            state.file = sourceNames.intern(place.fileName());
             state.line = place.reportedLine();
             if (state.file != lastGeneratedFile || state.line != lastGeneratedLine) {
                 lastGeneratedFile = state.file;
@@ -157,6 +162,10 @@ public final class LineTable implements Annex {
         }
         sections.forEach(this::addRange);
         unitEnd = new LineHeader(assembly, files, Math.max(version, Dwarf.VERSION_3)).write();
+        if (options.lineTableForEachSection) {
+            ranges.forEach(this::sectionOfRows);
+            splitPart("_end");
+        }
         if (needsUnit) {
             new CompilationUnit(assembly, options, files, version, ranges).write();
         }
@@ -171,11 +180,13 @@ public final class LineTable implements Annex {
             }
         }
         if (unitEnd != null) {
-            assembly.sections()
-                    .enter(requireNonNull(assembly.sections().find(".debug_line"))
-                            .subsection(0));
             LineProgram program = new LineProgram(assembly);
-            ranges.forEach(program::write);
+            for (CodeRange range : ranges) {
+                assembly.sections().enter(sectionOfRows(range).subsection(0));
+                program.write(range);
+            }
+            assembly.sections()
+                    .enter((options.lineTableForEachSection ? splitPart("_end") : wholeTable()).subsection(0));
             assembly.emitter().place(unitEnd);
         }
     }
@@ -215,6 +226,7 @@ public final class LineTable implements Annex {
             LineSequence sequence = sequences.get(subsection);
             if (sequence != null) {
                 own.add(sequence);
+                numberSources(sequence);
             }
             assembly.sections().enter(subsection);
         }
@@ -228,5 +240,26 @@ public final class LineTable implements Annex {
     private boolean isAbsentOrEmpty(String name) {
         Section section = assembly.sections().find(name);
         return section == null || section.isEmpty();
+    }
+
+    private void numberSources(LineSequence sequence) {
+        for (int i = 0; generating && i < sequence.rows.size(); i++) {
+            LineSequence.Row row = sequence.rows.get(i);
+            row.file = files.numberOfSource(sourceNames.nameAt(row.file));
+        }
+    }
+
+    private Section sectionOfRows(CodeRange range) {
+        boolean apart = options.lineTableForEachSection
+                && range.section() != assembly.sections().text();
+        return apart ? splitPart(range.section().name) : wholeTable();
+    }
+
+    private Section wholeTable() {
+        return requireNonNull(assembly.sections().find(".debug_line"));
+    }
+
+    private Section splitPart(String suffix) {
+        return assembly.sections().findOrCreate(".debug_line" + suffix, SectionType.PROGBITS, SectionFlags.WRITE);
     }
 }

@@ -92,7 +92,11 @@ public final class Stabs implements Annex {
         generate("", SOURCE_LINE, line, hereInFunction());
     }
 
-    public void beginFunction(String name, Symbol entry) {
+    @Override
+    public void functionBegins(String name, Symbol entry) {
+        if (!describesSource()) {
+            return;
+        }
         if (!voidIsDeclared) {
             voidIsDeclared = true;
             generate("void:t1=1", LOCAL_TYPE, 0, Expression.constant(0));
@@ -101,7 +105,11 @@ public final class Stabs implements Annex {
         function = entry;
     }
 
-    public void endFunction() {
+    @Override
+    public void functionEnds() {
+        if (!describesSource()) {
+            return;
+        }
         generate("", FUNCTION, 0, hereInFunction());
         function = null;
     }

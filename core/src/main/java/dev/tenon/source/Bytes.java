@@ -121,4 +121,17 @@ public final class Bytes {
         System.arraycopy(data, 0, larger, 0, size);
         data = larger;
     }
+
+    /** True if {@code wanted} stands in {@code bytes} at that place. */
+    public static boolean same(byte[] bytes, int at, byte[] wanted) {
+        if (wanted.length > bytes.length - at) {
+            return false;
+        }
+        for (int i = 0; i < wanted.length; i++) {
+            if (bytes[at + i] != wanted[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
 }

@@ -1,6 +1,5 @@
 package dev.tenon.source;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Tells ordinary text files, however an editor saved them, from files that are not source at all. */
@@ -61,7 +60,7 @@ public final class Encodings {
     }
 
     private static boolean startsWith(byte[] content, byte[] prefix) {
-        return content.length >= prefix.length && Arrays.equals(Arrays.copyOf(content, prefix.length), prefix);
+        return Bytes.same(content, 0, prefix);
     }
 
     /** True if lines end in a carriage return alone, which to GNU as is a space. */

@@ -78,6 +78,11 @@ public final class NameTable<T> {
         return Text.decode(pool.array(), starts[number], starts[number + 1]);
     }
 
+    /** One byte of a name, or 0 past its end. */
+    public int byteAt(int number, int index) {
+        return index < starts[number + 1] - starts[number] ? pool.array()[starts[number] + index] : 0;
+    }
+
     public byte[] bytesAt(int number) {
         return Arrays.copyOfRange(pool.array(), starts[number], starts[number + 1]);
     }

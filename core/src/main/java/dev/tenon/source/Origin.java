@@ -27,6 +27,9 @@ public final class Origin {
     /** This origin's number in {@link Positions}, or 0 while no position refers to it. */
     int number;
 
+    /** Whether every line is reported as the same. */
+    private boolean held;
+
     private Origin(Origin text, int lineShift, String name, int reportedOffset, Kind kind, String macro, Place from) {
         this.file = text.file;
         this.fileLineOffset = text.fileLineOffset + lineShift;
@@ -54,7 +57,7 @@ public final class Origin {
 
     /** The origin of an expansion whose body starts on {@code firstLine} of this text. */
     public Origin expansion(int firstLine, Kind how, String macro, Place call) {
-        return new Origin(this, firstLine - 1, reportedName, reportedLineOffset + firstLine - 1, how, macro, call);
+        return new Origin(this, firstLine - 1, reportedName, reportedLine(firstLine) - 1, how, macro, call);
     }
 
     /** As {@link #renumbered}, but from now on lines count for themselves, not for the macro call that led to them. */
@@ -68,12 +71,19 @@ public final class Origin {
         return new Origin(this, 0, name, reportedLine - line, kind, macroName, calledFrom());
     }
 
+    /** The same text, all of which is reported as if it were on that line. */
+    public Origin heldAt(int line) {
+        Origin origin = new Origin(this, 0, reportedName, reportedLine(line), kind, macroName, calledFrom());
+        origin.held = true;
+        return origin;
+    }
+
     public String reportedName() {
         return reportedName;
     }
 
     public int reportedLine(int line) {
-        return line + reportedLineOffset;
+        return held ? reportedLineOffset : line + reportedLineOffset;
     }
 
     public SourceFile file() {

@@ -5,7 +5,6 @@ import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolTable;
 import dev.tenon.source.SourceError;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for giving a symbol a value, and for giving it another. */
@@ -24,7 +23,7 @@ final class Definitions {
     private final ExpressionParser parser;
     private final Terms terms;
     private final Expression value = new Expression();
-    private @Nullable Consumer<String> newNames;
+    private @Nullable Listing listing;
 
     Definitions(Assembly assembly, ExpressionParser parser, Terms terms) {
         this.assembly = assembly;
@@ -33,9 +32,9 @@ final class Definitions {
         this.terms = terms;
     }
 
-    /** Asks to be told of each name that is first seen in an assignment. */
-    void onNewName(Consumer<String> listener) {
-        newNames = listener;
+    /** Has a listing told of each assignment. */
+    void reportTo(Listing wanted) {
+        listing = wanted;
     }
 
     /** Defines a label here. Defining it twice at the same address is harmless. */
@@ -67,8 +66,8 @@ final class Definitions {
 
     /** Reads an expression, and makes the name stand for it. */
     Symbol assign(String name, Binding binding) {
-        if (newNames != null && symbols.find(name) == null) {
-            newNames.accept(name);
+        if (listing != null && symbols.find(name) == null) {
+            listing.assigned(name);
         }
         Symbol old = symbols.get(name);
         if (!old.isUndefined() && (binding != Binding.REDEFINABLE || !old.has(Symbol.REDEFINABLE))) {
@@ -92,6 +91,10 @@ final class Definitions {
                 binding == Binding.REDEFINABLE ? Symbol.REDEFINABLE : binding == Binding.LATE ? Symbol.LATE_BOUND : 0);
         symbols.list(symbol);
         define(symbol, binding);
+        boolean plainCopy = binding == Binding.REDEFINABLE && value.isSymbol() && value.addend == 0;
+        if (listing != null && plainCopy && isComputed(value.symbol())) {
+            listing.aliased(name, symbols.nameOf(value.symbol()));
+        }
         return symbol;
     }
 
@@ -127,5 +130,11 @@ final class Definitions {
 
     private SourceError alreadyDefined(Symbol symbol) {
         return new SourceError(symbols.describe(symbol) + " is already defined");
+    }
+
+    private static boolean isComputed(Symbol symbol) {
+        return symbol.isFormula()
+                && !symbol.isNameless()
+                && !symbol.expression().isSymbol();
     }
 }

@@ -43,6 +43,8 @@ public final class GnuReader {
     /** Whether any option needs a look at every statement. */
     private final boolean observed;
 
+    private final boolean bareLabels;
+
     public GnuReader(
             Assembly assembly,
             MachineOptions machineOptions,
@@ -58,6 +60,7 @@ public final class GnuReader {
         operands = new GnuOperands(assembly, inputs, numericLabels);
         machine = machineOptions.start(assembly, operands);
         assembly.setMachine(machine);
+        bareLabels = machine.syntax().bareLabels();
         lines = new LineTable(assembly, debug);
         CallFrames frames = new CallFrames(assembly, debug);
         assembly.addAnnex(lines);
@@ -67,7 +70,7 @@ public final class GnuReader {
         bundles = new Bundles(assembly, operands);
         listing = new Listing(assembly, options.listing, inputs, conditionals);
         if (options.listing.isWanted()) {
-            operands.definitions().onNewName(listing::assigned);
+            operands.definitions().reportTo(listing);
         }
         observed = options.listing.isWanted() || options.multibyte == GnuOptions.Multibyte.WARN;
         files = new FileDirectives(assembly, operands, inputs, source, options.includeDirectories);
@@ -164,8 +167,11 @@ public final class GnuReader {
     }
 
     private void statement() {
+        if (bareLabels && !inputs.top().statementIsIndented() && Chars.startsName(cursor.peek())) {
+            bareLabel();
+        }
         int end = cursor.nameEnd();
-        while (cursor.text[end] == ':' || (end == cursor.at && cursor.peek() == '"')) {
+        while (isLabel(end)) {
             if (!label(end)) {
                 return;
             }
@@ -186,6 +192,19 @@ public final class GnuReader {
         } else {
             instruction(end);
         }
+    }
+
+    private boolean isLabel(int end) {
+        int after = cursor.text[end];
+        return after == ':'
+                || (after == '"' && end == cursor.at)
+                || (after == '/' && end > cursor.at && machine.skipLabelSuffix(end) > end);
+    }
+
+    private void bareLabel() {
+        Symbol symbol = operands.symbol();
+        cursor.accept(':');
+        define(symbol);
     }
 
     private void observe() {
@@ -239,7 +258,7 @@ public final class GnuReader {
             symbol = numericLabels.advance(labelNumber(end));
         } else if (end > cursor.at) {
             symbol = assembly.symbols().get(cursor.text, cursor.at, end);
-            cursor.at = end;
+            cursor.at = cursor.text[end] == '/' ? machine.skipLabelSuffix(end) : end;
         } else {
             String name = operands.name();
             if (cursor.next() == '=') {
@@ -249,6 +268,11 @@ public final class GnuReader {
             symbol = assembly.symbols().get(name);
         }
         cursor.expect(':');
+        define(symbol);
+        return true;
+    }
+
+    private void define(Symbol symbol) {
         operands.definitions().label(symbol);
         numericLabels.labelDefined(symbol);
         lines.labelDefined(symbol);
@@ -256,7 +280,6 @@ public final class GnuReader {
             MultibyteCheck.checkLabel(assembly, symbol);
         }
         cursor.next();
-        return true;
     }
 
     private long labelNumber(int end) {

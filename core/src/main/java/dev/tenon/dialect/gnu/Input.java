@@ -29,6 +29,10 @@ final class Input {
     /** The size that this text counts for against the limit on expansions. */
     int charged;
 
+    /** Null but for a file that starts with {@code #NO_APP}. */
+    @Nullable
+    InlineText inline;
+
     private final Origin firstOrigin;
     private final Supplier<@Nullable Bytes> rounds;
 
@@ -65,5 +69,14 @@ final class Input {
 
     boolean statementIsIndented() {
         return Chars.isBlank(text[statementStart]);
+    }
+
+    boolean inInlineText() {
+        return inline != null && inline.isOpen();
+    }
+
+    /** The line that a listing puts the last statement on. */
+    int listedLine() {
+        return inline == null ? statementLine : inline.counted(statementLine);
     }
 }

@@ -53,6 +53,9 @@ final class Inputs {
     }
 
     boolean nextStatementOfThisText() {
+        if (top.inline != null) {
+            top.inline.follow(top);
+        }
         if (top.at >= top.end) {
             return false;
         }
@@ -109,6 +112,7 @@ final class Inputs {
                             Text.quote(file.name())
                                     + " is read as one line, since its lines end in CR alone; save it with LF or CR LF");
         }
+        input.inline = InlineText.appliesTo(input) ? new InlineText() : null;
         includeDepth++;
         push(input);
     }

@@ -46,8 +46,8 @@ final class Listing {
 
     void statementComing() {
         Input file = inputs.innermostFile();
-        boolean expands = options.has('m') && inputs.top() != file;
-        boolean sameLine = current != null && current.file == file.origin.file() && current.line == file.statementLine;
+        boolean expands = options.has('m') && (inputs.top() != file || file.inInlineText());
+        boolean sameLine = current != null && current.file == file.origin.file() && current.line == file.listedLine();
         if (assembly.sections().inAbsolute() || (sameLine && !expands) || isEdgeOfExpansion()) {
             return;
         }
@@ -55,7 +55,7 @@ final class Listing {
         Fragment first = assembly.emitter().startFragment();
         current = new ListedLine(
                 file.origin.file(),
-                file.statementLine,
+                file.listedLine(),
                 first,
                 assembly.diagnostics().reportCount());
         current.expansion = expands ? expandedText() : null;
@@ -77,6 +77,14 @@ final class Listing {
 
     void assigned(String name) {
         annotate(line -> assignments.put(name, line));
+    }
+
+    /** A name that is made equal to one that is computed from others is listed on the line of that one. */
+    void aliased(String name, String other) {
+        ListedLine line = assignments.get(other);
+        if (line != null) {
+            assignments.put(name, line);
+        }
     }
 
     void compiledFrom(String file, int number) {
@@ -114,10 +122,16 @@ final class Listing {
     private byte[] expandedText() {
         Cursor cursor = assembly.cursor();
         Bytes text = new Bytes(0);
-        text.addRepeated('>', inputs.expansionDepth());
+        Input input = inputs.top();
+        text.addRepeated('>', inputs.expansionDepth() + (inputs.innermostFile().inInlineText() ? 1 : 0));
         text.add(' ');
-        if (inputs.top().statementIsIndented()) {
+        if (input.statementIsIndented()) {
             text.add(' ');
+        } else if (input.text[input.statementStart] == '#'
+                && cursor.end > 0) { // A line marker is shown as the directive that it stands for.
+            text.add('\t');
+            text.add(cursor.slice(0, cursor.end).replace(" \"", "\"").replace("\" ", "\""));
+            return text.toArray();
         }
         text.add(cursor.text, 0, cursor.end);
         return text.toArray();

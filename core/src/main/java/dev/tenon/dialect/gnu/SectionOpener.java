@@ -5,6 +5,7 @@ import dev.tenon.assembly.Section;
 import dev.tenon.assembly.SectionDefaults;
 import dev.tenon.assembly.SectionFlags;
 import dev.tenon.assembly.SectionType;
+import dev.tenon.debug.SpelledOutFrames;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Diagnostics;
 import dev.tenon.source.Text;
@@ -56,6 +57,7 @@ final class SectionOpener {
                 ? ""
                 : request.linkedName;
         assembly.sections().publishSymbol(section);
+        SpelledOutFrames.watch(assembly, section);
         if ((flags & SectionFlags.MEMORY_BIND) != 0 && (flags & SectionFlags.ALLOC) == 0) {
             diagnostics.error("a section with the flag d must also have the flag a");
         }

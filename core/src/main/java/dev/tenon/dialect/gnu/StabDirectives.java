@@ -89,7 +89,7 @@ final class StabDirectives implements DirectiveGroup {
         String entry = cursor.accept(',') ? operands.name() : name;
         inFunction = true;
         if (stabs.describesSource()) {
-            stabs.beginFunction(name, assembly.symbols().get(entry));
+            stabs.functionBegins(name, assembly.symbols().get(entry));
         }
     }
 
@@ -98,8 +98,6 @@ final class StabDirectives implements DirectiveGroup {
             throw new SourceError("there is no .func for this .endfunc");
         }
         inFunction = false;
-        if (stabs.describesSource()) {
-            stabs.endFunction();
-        }
+        stabs.functionEnds();
     }
 }

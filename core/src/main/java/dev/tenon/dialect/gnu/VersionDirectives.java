@@ -10,10 +10,8 @@ import dev.tenon.source.Positions;
 import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** {@code .symver}, which gives a symbol further names that carry a version. */
 final class VersionDirectives implements DirectiveGroup {
@@ -21,7 +19,10 @@ final class VersionDirectives implements DirectiveGroup {
     private static final String DEFAULT = "@@";
     private static final int HIDDEN = 2;
 
-    private record Request(List<String> names, Set<String> treatments) {}
+    private static final class Request {
+        final List<String> names = new ArrayList<>();
+        String treatment = "";
+    }
 
     private final Assembly assembly;
     private final Cursor cursor;
@@ -62,22 +63,21 @@ final class VersionDirectives implements DirectiveGroup {
         if (versioned.indexOf('@') < 0 || versioned.contains(EITHER + "@")) {
             throw cursor.errorFrom(start, "expected name@VERSION, with one, two or three '@'");
         }
-        Request request = requests.computeIfAbsent(symbol, unused -> new Request(new ArrayList<>(), new HashSet<>()));
-        if (!request.names().contains(versioned)) {
-            if (!request.names().isEmpty()
+        Request request = requests.computeIfAbsent(symbol, unused -> new Request());
+        if (!request.names.contains(versioned)) {
+            if (!request.names.isEmpty()
                     && versioned.contains(EITHER)
-                    && request.names().get(0).contains(EITHER)) {
+                    && request.names.get(0).contains(EITHER)) {
                 throw cursor.errorFrom(start, "a symbol can have only one version with '@@@'");
             }
-            request.names().add(0, versioned);
+            request.names.add(0, versioned);
         }
         symbols.list(symbol);
         if (cursor.accept(',')) {
             if (!Text.hasWord("local hidden remove", cursor.slice(cursor.at, cursor.nameEnd()))) {
                 throw cursor.expected("local, hidden or remove");
             }
-            request.treatments().clear();
-            request.treatments().add(cursor.word());
+            request.treatment = cursor.word();
         }
     }
 
@@ -91,12 +91,12 @@ final class VersionDirectives implements DirectiveGroup {
     }
 
     private void apply(Symbol symbol, Request request) {
-        String latest = request.names().get(0);
+        String latest = request.names.get(0);
         if (symbol.isUndefined() || latest.contains(EITHER)) {
             rename(symbol, request);
             return;
         }
-        for (String name : request.names()) {
+        for (String name : request.names) {
             Symbol alias = symbols.get(name);
             if (!alias.isUndefined() || !(symbol.isLabel() || symbol.isAbsolute())) {
                 assembly.diagnostics()
@@ -114,20 +114,20 @@ final class VersionDirectives implements DirectiveGroup {
             alias.details().visibility = symbol.details().visibility;
             alias.set(symbol.has(Symbol.WEAK) ? Symbol.WEAK : symbol.has(Symbol.GLOBAL) ? Symbol.GLOBAL : 0);
         }
-        if (request.treatments().contains("hidden")) {
+        if (request.treatment.equals("hidden")) {
             symbol.details().visibility = HIDDEN;
-        } else if (request.treatments().contains("remove")) {
+        } else if (request.treatment.equals("remove")) {
             assembly.redirectRelocations(symbol, symbols.get(latest));
             symbol.set(Symbol.REMOVED);
-        } else if (request.treatments().contains("local")) {
+        } else if (request.treatment.equals("local")) {
             symbol.clear(Symbol.GLOBAL);
         }
     }
 
     private void rename(Symbol symbol, Request request) {
-        String name = request.names().get(0);
+        String name = request.names.get(0);
         boolean isDefault = name.contains(DEFAULT) && !name.contains(EITHER);
-        if (isDefault || request.names().size() > 1) {
+        if (isDefault || request.names.size() > 1) {
             assembly.diagnostics()
                     .errorAt(
                             Positions.NONE,

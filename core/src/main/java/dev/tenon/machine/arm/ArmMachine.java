@@ -5,7 +5,6 @@ import dev.tenon.assembly.Annex;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.DirectiveGroup;
 import dev.tenon.assembly.FixupKind;
-import dev.tenon.assembly.FloatFormat;
 import dev.tenon.assembly.FrameRules;
 import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.OperandReader;
@@ -28,13 +27,12 @@ import org.jspecify.annotations.Nullable;
 
 /** 32-bit ARM and Thumb, for one assembly. */
 final class ArmMachine implements Machine {
-    static final Syntax SYNTAX =
-            new Syntax("@", true, ';', "[]{}", true, 2, Integer.BYTES, FloatFormat.EXTENDED, "nop", "ARM GAS ");
 
     private static final FrameRules FRAME_RULES =
             new FrameRules(Short.BYTES, -Integer.BYTES, Register.LR, Register.SP, 0);
     private static final long PURE_CODE = 0x20000000;
     private static final String WIDE_WITHOUT_THUMB_2 = "thumb-msr/barrier/baseline/div/atomics/v8m";
+    private static final byte[] DATA_MARK = Text.encode("/data:");
     private static final int WORD_POWER = 2;
     private static final int DWARF_FIRST_SINGLE = 64;
     private static final int DWARF_FIRST_DOUBLE = 256;
@@ -49,6 +47,8 @@ final class ArmMachine implements Machine {
     boolean nextLabelIsFunction;
 
     private final Assembly assembly;
+    private final Syntax syntax;
+    private final ComposerDirectives composer;
     private final Mode mode;
     private final ArmContext context;
     private final Instructions instructions;
@@ -58,6 +58,8 @@ final class ArmMachine implements Machine {
     ArmMachine(Assembly assembly, OperandReader operands, ArmOptions options) {
         this.assembly = assembly;
         this.options = options;
+        syntax = options.syntax();
+        composer = new ComposerDirectives(assembly, operands, options.has("-mccs"));
         mode = new Mode(options.processor());
         mode.thumb = options.has("-mthumb");
         context = new ArmContext(mode, assembly.cursor(), operands);
@@ -71,11 +73,14 @@ final class ArmMachine implements Machine {
         if (!mode.has("v1")) {
             selectThumb(true);
         }
+        if (options.has("-matpcs")) {
+            assembly.sections().findOrCreate(".arm.atpcs", SectionType.PROGBITS, 0);
+        }
     }
 
     @Override
     public Syntax syntax() {
-        return SYNTAX;
+        return syntax;
     }
 
     @Override
@@ -90,7 +95,7 @@ final class ArmMachine implements Machine {
 
     @Override
     public List<DirectiveGroup> directives() {
-        return List.of(new ArmDirectives(this, assembly, context), new UnwindDirectives(assembly, context));
+        return List.of(new ArmDirectives(this, assembly, context), new UnwindDirectives(assembly, context), composer);
     }
 
     @Override
@@ -153,6 +158,7 @@ final class ArmMachine implements Machine {
     @Override
     public void labelDefined(Symbol label) {
         itBlocks.closeImplicit();
+        composer.labelDefined(label);
         if (mode.thumb) {
             label.set(ArmSymbols.IN_THUMB);
         }
@@ -163,6 +169,13 @@ final class ArmMachine implements Machine {
             label.set(ArmSymbols.THUMB_FUNCTION);
             nextLabelIsFunction = false;
         }
+    }
+
+    /** In Thumb code {@code name/data:} is a label too. The mark meant something only to older object formats. */
+    @Override
+    public int skipLabelSuffix(int nameEnd) {
+        boolean marked = mode.thumb && Bytes.same(assembly.cursor().text, nameEnd, DATA_MARK);
+        return marked ? nameEnd + DATA_MARK.length - 1 : nameEnd;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.tenon.machine.arm;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.FloatFormat;
 import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.MachineOptions;
 import dev.tenon.assembly.OperandReader;
@@ -44,6 +45,8 @@ public final class ArmOptions implements MachineOptions {
               -mthumb-interwork      mark the code as able to call between ARM and Thumb
               -mapcs-26, -mapcs-32, -mapcs-float, -mapcs-reentrant, -mapcs-frame, -mapcs-stack-check
                                      mark the calling standard, with -meabi=gnu
+              -matpcs                mark the calling standard with an empty section, .arm.atpcs
+              -mccs                  read the syntax of Code Composer Studio
               -k                     mark the code as position-independent, with -meabi=gnu
               -m[no-]warn-deprecated, -m[no-]warn-restrict-it, -m[no-]warn-syms
                                      switch a kind of warning
@@ -52,7 +55,8 @@ public final class ArmOptions implements MachineOptions {
             """;
     private static final String SWITCHES =
             "-mthumb -mthumb-interwork -mapcs-26 -mapcs-float -mapcs-reentrant -mapcs-frame"
-                    + " -mapcs-stack-check -k -mwarn-deprecated -mwarn-restrict-it -mwarn-syms -fix-v4bx -fdpic";
+                    + " -mapcs-stack-check -k -mwarn-deprecated -mwarn-restrict-it -mwarn-syms -fix-v4bx -fdpic"
+                    + " -matpcs -mccs";
 
     final PackedTable<ArmContext> table = new PackedTable<>(ArmTable.packed(), new ArmVocabulary());
     ImplicitIt implicitIt = ImplicitIt.ARM;
@@ -104,7 +108,19 @@ public final class ArmOptions implements MachineOptions {
 
     @Override
     public Syntax syntax() {
-        return ArmMachine.SYNTAX;
+        boolean composer = has("-mccs");
+        return new Syntax(
+                composer ? ";" : "@",
+                true,
+                composer ? '\0' : ';',
+                "[]{}",
+                composer,
+                true,
+                2,
+                Integer.BYTES,
+                FloatFormat.EXTENDED,
+                "nop",
+                "ARM GAS ");
     }
 
     @Override
@@ -125,8 +141,7 @@ public final class ArmOptions implements MachineOptions {
             switches.add(option);
         } else if (option.startsWith("-mno-warn-") && Text.hasWord(SWITCHES, option.replace("no-", ""))) {
             switches.remove(option.replace("no-", ""));
-        } else if (option.equals("-matpcs") || option.equals("-mccs")) {
-            throw new SourceError(option + " is not supported");
+
         } else if (option.equals("-mapcs-32")) {
             switches.remove("-mapcs-26");
         } else if (Text.hasWord("-EB -mbig-endian -EL -mlittle-endian", option)) {

@@ -16,6 +16,7 @@ final class Codecs {
     private static final int[] REPEATS = {1, 0x00010001, 0x01000100, 0x01010101};
 
     private static final int ROTATION_SHIFT = 7;
+    private static final int HINT_WIDTH = 4;
     private static final int GROUP_ADD = 2;
     private static final int GROUP_SUBTRACT = 1;
     private static final int BRANCH_SIGN_BITS = 3;
@@ -92,11 +93,16 @@ final class Codecs {
             case "byte1" -> part(Byte.SIZE);
             case "high-half", "byte2" -> part(Short.SIZE);
             case "byte3" -> part(Short.SIZE + Byte.SIZE);
-            case "any-number" ->
+            case "hint-number" ->
                 new Functions(
-                        "a number",
-                        (value, width) -> value >>> Byte.SIZE == 0 ? 0 : OperandKind.OUT_OF_RANGE,
+                        "a number from 0 to 15",
+                        (value, width) -> value >>> HINT_WIDTH == 0 ? 0 : OperandKind.OUT_OF_RANGE,
                         (bits, width) -> 0);
+            case "negative" ->
+                new Functions(
+                        "a negative number",
+                        (value, width) -> value < 0 ? value & ((1L << width) - 1) : OperandKind.OUT_OF_RANGE,
+                        (bits, width) -> bits - (1L << width));
             case "fraction16" ->
                 new Functions(
                         "a number from 0 to 16",

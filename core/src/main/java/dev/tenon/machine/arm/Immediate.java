@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>{@code ?}: the value may be known only after layout, and is cut to 32 bits;
+ *   <li>{@code word}: the value is cut to 32 bits, but must be known at once;
  *   <li>{@code @N}: a distance from the pc, which reads N ahead (by default, as the instruction set has it), and with
  *       {@code w}, is rounded down to a word;
  *   <li>{@code offset}: a plain number is the distance itself;
@@ -45,6 +46,7 @@ final class Immediate implements OperandKind<ArmContext> {
 
     private final String pcRule;
     private final boolean waits;
+    private final boolean wraps;
     private final boolean literal;
     private final boolean hasMinusZero;
     private final boolean refusesMinusZero;
@@ -67,6 +69,7 @@ final class Immediate implements OperandKind<ArmContext> {
         relocation = relocationType;
         relative = !pc.isEmpty();
         waits = options.contains("?");
+        wraps = waits || options.contains("word");
         literal = options.contains("literal");
         takesAddress = options.contains("address");
         poolEntrySize = options.contains("pool") ? Integer.BYTES : options.contains("pool8") ? Long.BYTES : 0;
@@ -111,7 +114,7 @@ final class Immediate implements OperandKind<ArmContext> {
         if (cuts && value.addend >>> width != 0) {
             return cut(context, value.addend, width);
         }
-        return codec.encode(waits ? (int) value.addend : value.addend, width);
+        return codec.encode(wraps ? (int) value.addend : value.addend, width);
     }
 
     private static long cut(ArmContext context, long value, int width) {
@@ -143,7 +146,7 @@ final class Immediate implements OperandKind<ArmContext> {
             return "-0";
         }
         long value = codec.decode(bits, width);
-        if (codec.encode(waits ? (int) value : value, width) != bits) {
+        if (codec.encode(wraps ? (int) value : value, width) != bits) {
             return null;
         }
         if (relative) {
