@@ -110,14 +110,15 @@ public final class SpelledOutFrames implements ValueWatcher {
     }
 
     private void readCommonEntry() {
-        Bytes stream = section.subsection(0).bytes();
-        byte[] bytes = stream.array();
+        Subsection stream = section.subsection(0); byte[] bytes = stream.bytes().array();
+// GNU as can see only what some padding has closed off; compilers align the end of each entry.
+int size = stream.lastFragment() == stream.firstFragment() ? 0 : stream.bytes().size() - stream.offsetInFragment();
         int end = AUGMENTATION_OFFSET;
-        while (end < stream.size() && bytes[end] != 0) {
+        while (end < size && bytes[end] != 0) {
             end++;
         }
         unit = 0;
-        if (end + 1 < stream.size() && bytes[AUGMENTATION_OFFSET - 1] == 1) {
+        if (end + 1 < size && bytes[AUGMENTATION_OFFSET - 1] == 1) {
             long identifier = (int) Bytes.get(bytes, Integer.BYTES, Integer.BYTES, false);
             augmented = bytes[AUGMENTATION_OFFSET] == 'z';
             boolean known = identifier == (section.name.startsWith(".eh") ? 0 : -1);
