@@ -1,6 +1,7 @@
 #!/bin/sh
 # Compiles the C that TeaVM has generated into target/tenon-as. Maven runs it in this folder.
 set -eu
+cc=${CC:-cc}
 
 # Three generated files are included through wrappers of ours: see src/main/c/host.c.
 sed -e 's|"classes/org/teavm/runtime/Allocator.c"|"arena.c"|' \
@@ -12,6 +13,20 @@ if [ "$(diff target/c/all.c target/c/wrapped.c | grep -c '^>')" != 3 ]; then
 fi
 
 # Java's integers wrap round, and TeaVM's runtime reads the same memory under several types.
-"${CC:-cc}" -O2 -finline-limit=120 -fwhole-program -fwrapv -fno-strict-aliasing -fno-stack-protector -fcf-protection=none -fno-pie -w -static \
-  -iquote target/c -iquote src/main/c src/main/c/host.c -o target/tenon-as.new -lm -lrt
+compile() {
+  "$cc" -O2 -fwrapv -fno-strict-aliasing -fno-stack-protector -fcf-protection=none -fno-pie -w -static "$@" \
+    -iquote target/c -iquote src/main/c src/main/c/host.c -o target/tenon-as.new -lm -lrt
+}
+
+if "$cc" --version | grep -q 'Free Software Foundation'; then
+  # gcc lays the code out by a profile of the assembler at work.
+  rm -f target/*.gcda
+  compile -flto=auto -fprofile-generate
+  awk -v units=1500 -f training/expand.awk training/unit.s >target/training.s
+  target/tenon-as.new --target=arm-linux-gnueabihf -march=armv7-a+fp -mfloat-abi=hard -meabi=5 target/training.s -o target/training.o
+  target/tenon-as.new --target=arm-none-eabi -mcpu=cortex-a9 -g training/macros.s -o target/training.o
+  compile -flto=auto -fprofile-use
+else
+  compile
+fi
 mv target/tenon-as.new target/tenon-as

@@ -30,6 +30,11 @@
       <artifactId>teavm-interop</artifactId>
       <version>${teavm.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.teavm</groupId>
+      <artifactId>teavm-extension-spi</artifactId>
+      <version>${teavm.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -123,9 +124,16 @@ static int tenon_same_file(const char *first, const char *second) {
            a.st_ino == b.st_ino;
 }
 
-static void tenon_exit(int status) { _exit(status); }
+static void tenon_exit(int status) { exit(status); }
+
+static void report_shrunk_file(int unused) {
+    static const char message[] = "tenon: Error: an input file became shorter while it was being read\n";
+    tenon_write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(1);
+}
 
 #include "frames.h"
+#include "words.h"
 /* The generated code, in which arena.c, constants.c and start.c each stand in for a file that they wrap. */
 #include "wrapped.c"
 
@@ -134,5 +142,6 @@ int main(int argc, char **argv) {
     saved_argv = argv;
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    signal(SIGBUS, report_shrunk_file);
     return teavm_main(1, argv);
 }

@@ -27,7 +27,7 @@ public final class Assembly {
     private final List<ExplicitRelocation> explicitRelocations = new ArrayList<>();
     private final List<Runnable> symbolAdjustments = new ArrayList<>();
     private final Bytes printed = new Bytes(0);
-    private long endPosition;
+    private @Nullable Runnable instructionListener; private long endPosition;
     private @Nullable Machine machine;
 
     public Assembly(Settings settings, Target target) {
@@ -133,11 +133,11 @@ public final class Assembly {
         }
     }
 
-    /** A machine calls this before it stores an instruction. */
+    public void beforeEachInstruction(Runnable listener) { instructionListener = listener; }
+
+/** A machine calls this before it stores an instruction. */
     public void instructionComing() {
-        for (int i = 0; i < annexes.size(); i++) {
-            annexes.get(i).instructionComing();
-        }
+        if (instructionListener != null) { instructionListener.run(); }
     }
 
     /** A machine calls this before it stores a value for an earlier instruction. */

@@ -88,8 +88,7 @@ public final class Emitter {
     /** Leaves a fixup for the bytes that come next. */
     public void fixup(FixupKind kind, Expression value) {
         Subsection here = sections.current();
-        here.fixups.add(
-                new Fixup(here.last, here.offsetInFragment(), kind, assembly.flatten(value), assembly.position()));
+        Expression flat = assembly.flatten(value); here.fixups.add(new Fixup(here.last, here.offsetInFragment(), kind, flat.added(), flat.subtracted(), flat.addend, assembly.position()));
     }
 
     public void leb128(long value, boolean signed) {

@@ -12,14 +12,7 @@ public final class Fixup {
     final long addend;
     final long position;
 
-    /** The value must be a constant, a symbol or a difference: see {@link Assembly#flatten}. */
-    public Fixup(Fragment fragment, int offset, FixupKind kind, Expression value, long position) {
-        this.fragment = fragment;
-        this.offset = offset;
-        this.kind = kind;
-        this.plus = value.isSymbolic() && value.operator != Operator.NEGATE ? value.left : null;
-        this.minus = !value.isSymbolic() ? null : value.operator == Operator.NEGATE ? value.left : value.right;
-        this.addend = value.addend;
-        this.position = position;
-    }
+    
+public Fixup(Fragment fragment, int offset, FixupKind kind, @Nullable Symbol plus, @Nullable Symbol minus, long addend, long position) {
+this.fragment = fragment; this.offset = offset; this.kind = kind; this.plus = plus; this.minus = minus; this.addend = addend; this.position = position; }
 }

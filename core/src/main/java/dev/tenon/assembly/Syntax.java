@@ -3,7 +3,7 @@ package dev.tenon.assembly;
 /**
  * The points on which GNU syntax differs from machine to machine.
  *
- * @param commentCharacters each starts a comment anywhere
+ * @param commentCharacter starts a comment anywhere
  * @param slashComments whether {@code //} does too
  * @param operandCharacters a space next to one of these is kept, as between names
  * @param bareLabels whether a name in the first column is a label even without a colon
@@ -14,7 +14,7 @@ package dev.tenon.assembly;
  * @param listingName what the heading of a listing's page starts with
  */
 public record Syntax(
-        String commentCharacters,
+        char commentCharacter,
         boolean slashComments,
         char separator,
         String operandCharacters,

@@ -127,14 +127,8 @@ public final class LineTable implements Annex {
         }
     }
 
-    @Override
-    public void instructionComing() {
-        if (rowPending) {
-            addRow(false);
-        } else if (generating) {
-            literalComing(assembly.cursor().place());
-        }
-    }
+/** Called before an instruction is stored. */
+public void instructionComing() { if (rowPending) { addRow(false); } else if (generating) { literalComing(assembly.cursor().place()); } }
 
     @Override
     public void literalComing(Place statement) {

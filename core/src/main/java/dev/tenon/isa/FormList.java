@@ -7,6 +7,9 @@ public final class FormList<C> {
     final Form<C>[] forms;
     final int[] shared;
 
+/** For each form, the next one that shares less with the form before it than this one does. */
+final int[] branchEnds;
+
     @SuppressWarnings("unchecked")
     public FormList(List<Form<C>> list) {
         forms = (Form<C>[]) list.toArray(new Form<?>[0]);
@@ -18,8 +21,9 @@ public final class FormList<C> {
             while (count < before.length && count < own.length && before[count].shape == own[count].shape) {
                 count++;
             }
-            shared[i] = count;
-        }
+            shared[i] = count; }
+branchEnds = new int[forms.length];
+for (int i = forms.length - 1; i >= 0; i--) { int end = i + 1; while (end < forms.length && shared[end] >= shared[i]) { end = branchEnds[end]; } branchEnds[i] = end; }
     }
 
     public int size() {

@@ -9,7 +9,13 @@ public final class Chars {
     private static final int FIRST_LETTER_DIGIT = 10;
     private static final int ASCII_LIMIT = 0x80;
 
-    private Chars() {}
+    /** A bit for each character below 64 that a name may hold: '$', '.' and the digits. */
+private static final long LOW_NAME_CHARACTERS = 0x03FF401000000000L;
+
+/** The same from 64 on: the letters and '_'. */
+private static final long HIGH_NAME_CHARACTERS = 0x07FFFFFE87FFFFFEL;
+
+private Chars() {}
 
     public static boolean isDigit(int c) {
         return c >= '0' && c <= '9';
@@ -24,11 +30,12 @@ public final class Chars {
     }
 
     public static boolean startsName(int c) {
-        return isLetter(c) || c == '.' || c == '_' || c == '$' || c >= ASCII_LIMIT;
+        return continuesName(c) && !isDigit(c);
     }
 
     public static boolean continuesName(int c) {
-        return startsName(c) || isDigit(c);
+        long members = c < Long.SIZE ? LOW_NAME_CHARACTERS : HIGH_NAME_CHARACTERS;
+return c >= ASCII_LIMIT || (c >= 0 && (members >>> c & 1) != 0);
     }
 
     public static int lower(int c) {

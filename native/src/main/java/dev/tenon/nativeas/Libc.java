@@ -1,5 +1,6 @@
 package dev.tenon.nativeas;
 
+import org.jspecify.annotations.Nullable;
 import org.teavm.interop.Address;
 import org.teavm.interop.Import;
 
@@ -35,7 +36,10 @@ final class Libc {
     @Import(name = "tenon_read")
     static native int read(int file, Address buffer, int count);
 
-    @Import(name = "tenon_close")
+    /** The file as an array like the sample, or null. */
+@Import(name = "tenon_map") static native byte @Nullable [] map(int file, int size, Object sample);
+
+@Import(name = "tenon_close")
     static native void close(int file);
 
     @Import(name = "tenon_write")

@@ -3,6 +3,7 @@ package dev.tenon.dialect.gnu;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.Operator;
+import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Limit;
 import java.util.ArrayList;
@@ -36,9 +37,9 @@ final class ExpressionParser {
         this.folder = new Folder(assembly);
     }
 
-    void parse(Expression result) {
-        depth = 0;
-        readOperand(result);
+    void parse(Expression result) { depth = 0;
+int first = cursor.next();
+if (Chars.continuesName(first)) { terms.read(first, result); } else { readOperand(result); }
         while (true) {
             int next = cursor.next();
             if (depth == 0 && (next == Cursor.END || next == ',')) {

@@ -47,6 +47,8 @@ final class GnuOperands implements OperandReader {
         return cursor;
     }
 
+@Override public int symbolsRead() { return terms.symbolsRead(); }
+
     @Override
     public void expression(Expression result) {
         parser.parse(result);

@@ -13,6 +13,7 @@ import dev.tenon.debug.Stabs;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.FileSource;
+import dev.tenon.source.Memory;
 import dev.tenon.source.Place;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.SourceFile;
@@ -63,7 +64,7 @@ public final class GnuReader {
         bareLabels = machine.syntax().bareLabels();
         lines = new LineTable(assembly, debug);
         CallFrames frames = new CallFrames(assembly, debug);
-        assembly.addAnnex(lines);
+        assembly.addAnnex(lines); assembly.beforeEachInstruction(lines::instructionComing);
         assembly.addAnnex(frames);
         this.source = source;
 
@@ -123,7 +124,7 @@ public final class GnuReader {
                 assembly.diagnostics().report(error);
             }
         }
-        machine.inputEnded();
+        machine.inputEnded(); Memory.setAside(file.content());
     }
 
     /** Call after the last file. */

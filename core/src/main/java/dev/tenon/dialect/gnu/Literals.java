@@ -7,6 +7,7 @@ import dev.tenon.source.Bytes;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Diagnostics;
+import dev.tenon.source.Memory;
 import dev.tenon.source.SourceError;
 import java.math.BigInteger;
 
@@ -57,9 +58,8 @@ final class Literals {
             byte[] text = cursor.text;
             int start = cursor.at;
             int at = start;
-            while (text[at] != '"' && text[at] != '\\' && text[at] != Cursor.END) {
-                at++;
-            }
+            while (at < cursor.end - Long.BYTES && ByteScan.countInString(Memory.longAt(text, at)) == Long.BYTES) { at += Long.BYTES; }
+while (text[at] != '"' && text[at] != '\\' && text[at] != Cursor.END) { at++; }
             out.add(text, start, at);
             cursor.at = at;
             if (at == cursor.end) {

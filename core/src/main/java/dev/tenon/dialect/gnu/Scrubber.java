@@ -7,6 +7,7 @@ import dev.tenon.source.Cursor;
 import dev.tenon.source.Diagnostics;
 import dev.tenon.source.Limit;
 import dev.tenon.source.Limits;
+import dev.tenon.source.Memory;
 import dev.tenon.source.Text;
 
 /**
@@ -34,11 +35,13 @@ final class Scrubber {
     private static final byte[] LINE_MARKER = Text.encode(".linefile ");
     private static final byte[] SYMBOL_VERSION = Text.encode(".symver ");
 
-    private final Cursor cursor;
+    private static final byte[] STANDARD_CLASSES = standardClasses();
+
+private final Cursor cursor;
     private final Diagnostics diagnostics;
     private final Limits limits;
     private final boolean slashComments;
-    private final byte[] classes = new byte[CHARACTERS];
+    private final byte[] classes = STANDARD_CLASSES.clone(); private final ByteScan stoppers;
     private byte[] out = new byte[FIRST_BUFFER_SIZE];
     private int length;
 
@@ -47,11 +50,9 @@ final class Scrubber {
         diagnostics = assembly.diagnostics();
         limits = assembly.limits();
         slashComments = syntax.slashComments();
-        for (int c = 0; c < CHARACTERS; c++) {
-            classes[c] = Chars.continuesName(c) ? NAME : Chars.isBlank(c) ? BLANK : PUNCTUATION;
-        }
+        stoppers = new ByteScan(syntax.commentCharacter(), syntax.separator());
         classify(syntax.operandCharacters(), NAME);
-        classify(syntax.commentCharacters(), COMMENT);
+        classes[syntax.commentCharacter()] = COMMENT;
         classes[syntax.separator()] = SEPARATOR;
         classes[0] = SEPARATOR;
         classes['\n'] = NEWLINE;
@@ -90,16 +91,52 @@ final class Scrubber {
         cursor.end = length;
     }
 
-    private void copyStatement(Input input) {
-        if (input.text[input.at] == '#' && isLineMarker(input)) {
-            System.arraycopy(LINE_MARKER, 0, out, 0, LINE_MARKER.length);
-            length = LINE_MARKER.length;
-            input.at++;
-            copyRest(input, true);
-        } else {
-            copyRest(input, false);
-        }
-    }
+private void copyStatement(Input input) {
+ if (copyPlainLine(input)) { return; }
+ if (input.text[input.at] == '#' && isLineMarker(input)) {
+  Memory.copy(LINE_MARKER, 0, out, 0, LINE_MARKER.length); length = LINE_MARKER.length; input.at++; copyRest(input, true);
+ } else { copyRest(input, false); } }
+
+/**
+ * Nearly every line that a compiler writes is words, blanks and perhaps a label's colon or a comment at its end. This
+ * copies such a line a word at a time, and gives up, having changed nothing, at anything else.
+ */
+private boolean copyPlainLine(Input input) {
+ byte[] text = input.text; byte[] target = out; byte[] kinds = classes;
+ int at = input.at;
+ int stop = Math.min(input.end, at + FIRST_BUFFER_SIZE - SLACK) - Long.BYTES;
+ int count = 0; boolean inOperands = false;
+ at += text[at] == '\t' ? 1 : 0;
+ if (at >= stop || text[at] == '#' || kinds[text[at] & 0xFF] == BLANK) { return false; }
+ while (at < stop) {
+  long word = Memory.longAt(text, at);
+  Memory.putLong(target, count, word);
+  int plain = stoppers.countBefore(word);
+  at += plain; count += plain;
+  if (plain == Long.BYTES) { continue; }
+  int kind = kinds[text[at] & 0xFF];
+  if (kind == NEWLINE) { return endLine(input, at, count); }
+  int next = text[++at] & 0xFF; int nextKind = kinds[next];
+  if (kind <= PUNCTUATION || (kind == COLON && nextKind == NEWLINE)) { count++; }
+  else if (kind == BLANK && nextKind <= PUNCTUATION) {
+   boolean kept = !inOperands || ((nextKind == NAME || next == '\\') && kinds[target[count - 1] & 0xFF] == NAME);
+   target[count] = ' '; count += kept ? 1 : 0; inOperands = true;
+  } else if ((kind == COMMENT && count == 0) || (kind == BLANK && nextKind == COMMENT && target[0] != '.' && target[count - 1] != '\\')) {
+   return endLine(input, lineEnd(input, at), count);
+  } else { return false; }
+ }
+ return false; }
+
+private boolean endLine(Input input, int lineEnd, int count) {
+ length = count; input.at = Math.min(lineEnd + 1, input.end);
+ if (lineEnd < input.end) { input.startLine(input.at); }
+ return true; }
+
+private static int lineEnd(Input input, int from) {
+ byte[] text = input.text; int at = from;
+ while (at <= input.end - Long.BYTES) { int before = ByteScan.countBefore(Memory.longAt(text, at), '\n'); at += before; if (before < Long.BYTES) { return at; } }
+ while (at < input.end && text[at] != '\n') { at++; }
+ return at; }
 
     private void copyRest(Input input, boolean startInOperands) {
         byte[] text = input.text;
@@ -144,7 +181,7 @@ final class Scrubber {
         input.at = end;
     }
 
-    /** Copies up to the next character that needs a closer look. Nearly all input goes through this loop. */
+    /** Copies up to the next character that needs a closer look. */
     private int copyRun(byte[] text, int start, int end) {
         byte[] kinds = classes;
         byte[] target = out;
@@ -178,7 +215,9 @@ final class Scrubber {
         byte[] text = input.text;
         int at = start;
         while (at < input.end && text[at] != '\n') {
-            byte c = text[at++];
+ if (at < input.end - Long.BYTES) { long word = Memory.longAt(text, at); int plain = ByteScan.countInString(word);
+  Memory.putLong(out, length, word); length += plain; at += plain; ensureRoom(); if (plain > 0) { continue; } }
+ byte c = text[at++];
             add(c);
             if (c == '"') {
                 break;
@@ -220,11 +259,7 @@ final class Scrubber {
             return skipBlockComment(input, at + 2);
         }
         boolean toLineEnd = lineComment || (second == '/' && slashComments) || (kind == COMMENT && !takesAtSign());
-        int end = at;
-        while (toLineEnd && end < input.end && text[end] != '\n') {
-            end++;
-        }
-        return end;
+        return toLineEnd ? lineEnd(input, at) : at;
     }
 
     private boolean takesAtSign() {
@@ -279,7 +314,7 @@ final class Scrubber {
         limits.check(Limit.LINE_LENGTH, length);
         long wanted = Math.min(2L * out.length, limits.get(Limit.LINE_LENGTH) + 2 * SLACK);
         byte[] larger = new byte[(int) Math.min(wanted, Integer.MAX_VALUE - 2 * SLACK)];
-        System.arraycopy(out, 0, larger, 0, length);
+        Memory.copy(out, 0, larger, 0, length);
         out = larger;
     }
 
@@ -288,4 +323,6 @@ final class Scrubber {
             classes[characters.charAt(i)] = kind;
         }
     }
+
+private static byte[] standardClasses() { byte[] classes = new byte[CHARACTERS]; for (int c = 0; c < CHARACTERS; c++) { classes[c] = Chars.continuesName(c) ? NAME : Chars.isBlank(c) ? BLANK : PUNCTUATION; } return classes; }
 }

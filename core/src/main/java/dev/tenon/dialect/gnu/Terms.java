@@ -20,7 +20,7 @@ final class Terms {
     private final Literals literals;
     private final NumericLabels numericLabels;
     private final LateBinding lateBinding;
-    private boolean late;
+    private boolean late; private int symbolsRead;
 
     Terms(Assembly assembly, Literals literals, NumericLabels numericLabels) {
         this.assembly = assembly;
@@ -43,6 +43,8 @@ final class Terms {
     boolean isLateBinding() {
         return late;
     }
+
+int symbolsRead() { return symbolsRead; }
 
     void read(int first, Expression result) {
         if (Chars.isDigit(first)) {
@@ -130,7 +132,7 @@ final class Terms {
     }
 
     private void refer(Symbol named, Expression result) {
-        named.set(Symbol.USED);
+        symbolsRead++; named.set(Symbol.USED);
         if (!named.has(Symbol.WEAK_ALIAS)) {
             named.clear(Symbol.WEAK_TARGET);
         }

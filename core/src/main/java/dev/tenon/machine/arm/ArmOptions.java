@@ -110,7 +110,7 @@ public final class ArmOptions implements MachineOptions {
     public Syntax syntax() {
         boolean composer = has("-mccs");
         return new Syntax(
-                composer ? ";" : "@",
+                composer ? ';' : '@',
                 true,
                 composer ? '\0' : ';',
                 "[]{}",

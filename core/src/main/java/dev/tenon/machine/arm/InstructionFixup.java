@@ -19,7 +19,10 @@ final class InstructionFixup implements FixupKind {
     private static final long SECOND_WORD = 0xFFFFFFFFL;
     private static final int SECOND_IMMEDIATE = 0xFFF;
 
-    private final ArmMachine machine;
+    /** The 32-bit form that this one gives way to during layout, if there is one. */
+@Nullable InstructionFixup wide;
+
+private final ArmMachine machine; private final Immediate immediate;
     private final Form<ArmContext> form;
     private final Element<ArmContext> operand;
     private final long bits;
@@ -29,7 +32,7 @@ final class InstructionFixup implements FixupKind {
     InstructionFixup(ArmMachine machine, Form<ArmContext> form, Element<ArmContext> operand, long bits, boolean thumb) {
         this.machine = machine;
         this.form = form;
-        this.operand = operand;
+        this.operand = operand; this.immediate = (Immediate) operand.kind();
         this.bits = bits;
         this.thumb = thumb;
     }
@@ -39,7 +42,7 @@ final class InstructionFixup implements FixupKind {
     }
 
     Immediate immediate() {
-        return (Immediate) operand.kind();
+        return immediate;
     }
 
     void addAlternative(InstructionFixup other) {
@@ -52,20 +55,20 @@ final class InstructionFixup implements FixupKind {
 
     /** True if this form itself can reach that far from the instruction at {@code address}. */
     boolean reaches(long distance, long address) {
-        return encode(immediate().fromPc(distance, address, thumb)) >= 0;
+        return encode(immediate.fromPc(distance, address, thumb)) >= 0;
     }
 
     @Override
     public boolean isRelative() {
-        return immediate().relative;
+        return immediate.relative;
     }
 
     @Override
     public boolean needsRelocation(Symbol target) {
-        if (immediate().relocation == Relocation.NONE_SUCH) {
-            return immediate().takesAddress && !thumb && target.has(Symbol.WEAK);
+        if (immediate.relocation == Relocation.NONE_SUCH) {
+            return immediate.takesAddress && !thumb && target.has(Symbol.WEAK);
         }
-        if (immediate().relocation == Relocation.THM_JUMP11) {
+        if (immediate.relocation == Relocation.THM_JUMP11) {
             return target.isLeftToLinker();
         }
         if (FixupKind.super.needsRelocation(target)) {
@@ -82,7 +85,7 @@ final class InstructionFixup implements FixupKind {
 
     @Override
     public boolean relocatesDifference(Symbol target) {
-        return Relocation.takesHalf(immediate().relocation) && ArmSymbols.isThumbFunction(target);
+        return Relocation.takesHalf(immediate.relocation) && ArmSymbols.isThumbFunction(target);
     }
 
     @Override
@@ -101,7 +104,7 @@ final class InstructionFixup implements FixupKind {
 
     @Override
     public void relocate(FixupSite site) {
-        Immediate immediate = immediate();
+        
         int type = immediate.relocation;
         if (type == Relocation.NONE_SUCH) {
             Symbol target = site.target();
@@ -127,7 +130,7 @@ final class InstructionFixup implements FixupKind {
     private void storeAddend(FixupSite site) {
         long addend = (int) site.value();
         boolean fits =
-                Relocation.takesHalf(immediate().relocation) ? addend == (short) addend : addend >> Byte.SIZE == 0;
+                Relocation.takesHalf(immediate.relocation) ? addend == (short) addend : addend >> Byte.SIZE == 0;
         if (!fits) {
             site.error("the offset " + addend + " from " + site.describeTarget() + " is too large for this relocation");
         }
@@ -135,17 +138,17 @@ final class InstructionFixup implements FixupKind {
     }
 
     private void store(FixupSite site) {
-        Immediate immediate = immediate();
+        
         store(site, immediate.relative ? immediate.fromPc(site.value(), site.address(), thumb) : site.value());
     }
 
-    private void store(FixupSite site, long wide) {
-        long value = (int) wide;
+    private void store(FixupSite site, long whole) {
+        long value = (int) whole;
         for (InstructionFixup choice = this; choice != null; choice = choice.alternative) {
             long field = choice.encode(value);
             if (field >= 0) {
                 // GNU as writes a literal that lies right at the pc of A32 code as [pc, #-0].
-                boolean minusZero = value == 0 && immediate().poolEntrySize > 0 && !thumb && !form.has(Trait.SHARED);
+                boolean minusZero = value == 0 && immediate.poolEntrySize > 0 && !thumb && !form.has(Trait.SHARED);
                 choice.write(site, minusZero ? 0 : choice.operand.field().place(field));
                 return;
             }
@@ -154,7 +157,7 @@ final class InstructionFixup implements FixupKind {
     }
 
     private long encode(long value) {
-        return immediate().codec.encode(value, operand.field().width());
+        return immediate.codec.encode(value, operand.field().width());
     }
 
     private void write(FixupSite site, long field) {
@@ -166,8 +169,8 @@ final class InstructionFixup implements FixupKind {
     }
 
     private String explain(FixupSite site, long value) {
-        String range = immediate().codec.describe(operand.field().width());
-        if (immediate().poolEntrySize > 0) {
+        String range = immediate.codec.describe(operand.field().width());
+        if (immediate.poolEntrySize > 0) {
             return "the literal pool is " + value + " bytes from the pc, but this load needs " + range
                     + "\nput .ltorg nearer, at a place that is not executed, such as after a branch";
         }
@@ -178,7 +181,7 @@ final class InstructionFixup implements FixupKind {
     }
 
     private boolean isCall() {
-        return immediate().relocation == Relocation.CALL || immediate().relocation == Relocation.THM_CALL;
+        return immediate.relocation == Relocation.CALL || immediate.relocation == Relocation.THM_CALL;
     }
 
     private boolean landsInWrongState(Symbol target) {

@@ -8,7 +8,9 @@ import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.isa.Element;
 import dev.tenon.isa.Form;
+import dev.tenon.isa.FormList;
 import dev.tenon.isa.FormMatcher;
+import dev.tenon.isa.StatementCache;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 
@@ -24,7 +26,7 @@ final class Instructions {
     private final FormMatcher<ArmContext> matcher;
     private final ItBlocks itBlocks;
     private final LiteralPools pools;
-    private final Refusals refusals;
+    private final Refusals refusals; private final StatementCache<Match> seen = new StatementCache<>(Match::new); private final Match fresh = new Match(); private final LabelForms labelForms = new LabelForms();
 
     Instructions(ArmMachine machine, Assembly assembly, ArmContext context, ArmOptions options) {
         this.machine = machine;
@@ -40,13 +42,15 @@ final class Instructions {
         this.refusals = new Refusals(context, mnemonics, options.table);
     }
 
-    Mnemonics mnemonics() {
-        return mnemonics;
-    }
+
 
     void assemble(int end) {
-        int start = cursor.at;
-        context.startStatement();
+Match known = seen.find(cursor);
+if (known != null && known.era == mode.era()) { enter(known.mnemonic());
+ if (known.inItBlock == mode.inItBlock) { store(known, admit(known)); return; } }
+match(end); }
+
+private void match(int end) { int start = cursor.at; int symbolsRead = context.reader().symbolsRead(); long messages = assembly.diagnostics().count(); context.startStatement();
         Mnemonic mnemonic = mnemonics.find(cursor.text, start, end);
         if (mnemonic == null || (cursor.text[end] == ' ' && cursor.text[end + 1] == '.')) {
             if (machine.aliases.declare(start, end)) {
@@ -65,10 +69,8 @@ final class Instructions {
         for (Mnemonic reading = mnemonic; reading != null; reading = reading.otherReading) {
             enter(reading);
             int index = matcher.find(reading.forms, 0, end);
-            if (index >= 0) {
-                accept(reading, index, end);
-                return;
-            }
+            if (index >= 0) { boolean complete = mnemonic.otherReading == null && matcher.deferred(reading.forms.get(index)) == null; accept(reading, index, end); if (complete && symbolsRead == context.reader().symbolsRead() && messages == assembly.diagnostics().count()) { remember(); }
+return; }
         }
         enter(mnemonic);
         itBlocks.skip();
@@ -82,39 +84,28 @@ final class Instructions {
         mode.inItBlock = itBlocks.covers(mnemonic.condition, mnemonic.isBranch);
     }
 
-    private void accept(Mnemonic mnemonic, int index, int operands) {
-        Form<ArmContext> form = mnemonic.forms.get(index);
-        long bits = withCondition(form);
-        if (!mode.thumb
-                && mnemonic.condition != Conditions.ALWAYS
-                && form.implicit().width() == 0) {
-            itBlocks.skip();
-            throw new SourceError("this instruction cannot be conditional in ARM code");
-        }
-        if (mode.inItBlock && mode.thumb && !form.has(Trait.FILLS_IT)) {
-            itBlocks.warnIfRestricted(form.size(), bits);
-        }
-        itBlocks.admit(matcher.traits(), mnemonic, bits);
-        if (!context.warning.isEmpty()) {
-            assembly.diagnostics().warning(context.warning);
-        }
-        matcher.warn(form, assembly.diagnostics());
-        machine.codeComing();
-        Element<ArmContext> deferred = matcher.deferred(form);
-        if (!mnemonic.used[index] && !matcher.nearlyHad(Trait.RELAXES)) {
-            mnemonic.used[index] = true;
-            machine.noteUse(form, mode.thumb);
-        }
-        if (form.has(Trait.OPENS_IT) && !mode.thumb) {
-            return;
-        }
-        assembly.instructionComing();
-        if (deferred != null) {
-            storeDeferred(mnemonic, index, operands, new InstructionFixup(machine, form, deferred, bits, mode.thumb));
-        } else {
-            store(form, form.has(Trait.OPENS_IT) ? ItBlocks.encodeIt(bits) : bits);
-        }
-    }
+private void accept(Mnemonic mnemonic, int index, int operands) {
+ Form<ArmContext> form = mnemonic.forms.get(index);
+ fresh.era = mode.era(); fresh.inItBlock = mode.inItBlock; fresh.mnemonic = mnemonic; fresh.index = index; fresh.bits = withCondition(form);
+ fresh.traits = matcher.traits(); fresh.outgrewNarrow = matcher.nearlyHad(Trait.RELAXES);
+ admit(fresh);
+ if (!context.warning.isEmpty()) { assembly.diagnostics().warning(context.warning); }
+ matcher.warn(form, assembly.diagnostics());
+ if (!fresh.outgrewNarrow) { machine.noteUse(form, mode.thumb); }
+ Element<ArmContext> deferred = matcher.deferred(form);
+ if (deferred == null) { store(fresh, form); } else { machine.codeComing(); assembly.instructionComing(); storeDeferred(form, deferred, operands); } }
+
+private void remember() {
+ Match kept = seen.claim();
+ if (kept != null) { fresh.copyTo(kept); } }
+
+/** Checks the instruction's condition against the block that it is in, and returns its form. */
+private Form<ArmContext> admit(Match match) {
+ Mnemonic mnemonic = match.mnemonic(); Form<ArmContext> form = mnemonic.forms.get(match.index);
+ if (!mode.thumb && mnemonic.condition != Conditions.ALWAYS && form.implicit().width() == 0) { itBlocks.skip(); throw new SourceError("this instruction cannot be conditional in ARM code"); }
+ if (mode.inItBlock && mode.thumb && !form.has(Trait.FILLS_IT)) { itBlocks.warnIfRestricted(form.size(), match.bits); }
+ itBlocks.admit(match.traits, mnemonic, match.bits);
+ return form; }
 
     /** In Thumb code the IT block carries the condition, unless the form is a branch with its own. */
     private long withCondition(Form<ArmContext> form) {
@@ -122,11 +113,14 @@ final class Instructions {
         return matcher.bits() | form.implicit().place(own ? mode.condition : Conditions.ALWAYS);
     }
 
-    private void store(Form<ArmContext> form, long bits) {
+    private void store(Match match, Form<ArmContext> form) {
+machine.codeComing();
+if (form.has(Trait.OPENS_IT) && !mode.thumb) { return; }
+assembly.instructionComing();
+long bits = form.has(Trait.OPENS_IT) ? ItBlocks.encodeIt(match.bits) : match.bits;
         Subsection here = assembly.sections().current();
         boolean relaxing = mode.thumb && !mode.narrowOnly;
-        if (relaxing && form.size() == Integer.BYTES && matcher.nearlyHad(Trait.RELAXES)) {
-            here.addTail(new GrowingTail(bits, assembly.target().bigEndian()));
+        if (relaxing && form.size() == Integer.BYTES && match.outgrewNarrow) { here.addTail(new GrowingTail(bits, assembly.target().bigEndian()));
             return;
         }
         if (form.has(Trait.MARKS_V4BX) && machine.marksBx()) {
@@ -141,43 +135,24 @@ final class Instructions {
         }
     }
 
-    private void storeDeferred(Mnemonic mnemonic, int index, int operands, InstructionFixup first) {
-        Expression value = valueOf(first.immediate(), Immediate.valueAt(context, matcher.deferredStart()));
-        if (matcher.earlierDeferredCount() > 0) {
-            storeWithSeveralFixups(first, value);
-            return;
-        }
-        int size = first.form().size();
-        boolean relaxes = first.form().has(Trait.RELAXES);
-        InstructionFixup wide = null;
-        boolean searches = relaxes || !first.isRelative() || first.immediate().takesAddress || size == Short.BYTES;
-        for (int next = searches ? matcher.find(mnemonic.forms, index + 1, operands) : -1;
-                next >= 0;
-                next = matcher.find(mnemonic.forms, next + 1, operands)) {
-            Form<ArmContext> form = mnemonic.forms.get(next);
-            Element<ArmContext> operand = matcher.deferred(form);
-            InstructionFixup other = operand == null
-                    ? null
-                    : new InstructionFixup(machine, form, operand, withCondition(form), mode.thumb);
-            if (other != null && form.size() == size) {
-                first.addAlternative(other);
-            } else if (other != null && wide != null) {
-                wide.addAlternative(other);
-            } else if (relaxes) {
-                wide = other;
-            }
-        }
-        if (wide != null) {
-            assembly.sections()
-                    .current()
-                    .addTail(new RelaxingTail(
-                            first, wide, assembly.flatten(value).copy(), assembly.position()));
-            return;
-        }
-        assembly.sections().current().reserve(size);
-        emitter.fixup(first, value);
-        machine.store(0, size);
-    }
+private void storeDeferred(Form<ArmContext> form, Element<ArmContext> operand, int operands) {
+ Immediate immediate = (Immediate) operand.kind();
+ Expression value = valueOf(immediate, Immediate.valueAt(context, matcher.deferredStart()));
+ if (matcher.earlierDeferredCount() > 0) { storeWithSeveralFixups(new InstructionFixup(machine, form, operand, fresh.bits, mode.thumb), value); return; }
+ InstructionFixup first = immediate.relative ? labelForms.find(fresh) : null;
+ if (first == null) { first = withAlternatives(new InstructionFixup(machine, form, operand, fresh.bits, mode.thumb), operands); labelForms.keep(fresh, first); }
+ if (first.wide != null) { assembly.sections().current().addTail(new RelaxingTail(first, assembly.flatten(value), assembly.position())); return; }
+ assembly.sections().current().reserve(form.size()); emitter.fixup(first, value); machine.store(0, form.size()); }
+
+/** Adds the later forms that take the same operands, for a value that turns out not to fit. */
+private InstructionFixup withAlternatives(InstructionFixup first, int operands) {
+ FormList<ArmContext> forms = fresh.mnemonic().forms; int size = first.form().size(); boolean relaxes = first.form().has(Trait.RELAXES);
+ boolean searches = relaxes || !first.isRelative() || first.immediate().takesAddress || size == Short.BYTES;
+ for (int next = searches ? matcher.find(forms, fresh.index + 1, operands) : -1; next >= 0; next = matcher.find(forms, next + 1, operands)) {
+  Form<ArmContext> form = forms.get(next); Element<ArmContext> operand = matcher.deferred(form);
+  InstructionFixup other = operand == null ? null : new InstructionFixup(machine, form, operand, withCondition(form), mode.thumb);
+  if (other != null && form.size() == size) { first.addAlternative(other); } else if (other != null && first.wide != null) { first.wide.addAlternative(other); } else if (relaxes) { first.wide = other; } }
+ return first; }
 
     private void storeWithSeveralFixups(InstructionFixup last, Expression lastValue) {
         Form<ArmContext> form = last.form();

@@ -15,8 +15,7 @@ final class Mnemonic {
     /** The forms that the processor, the syntax or the width rule out; they explain errors. */
     final List<Form<ArmContext>> ruledOut;
 
-    /** Which forms have been noted as used. */
-    final boolean[] used;
+    
 
     final int condition;
     final int width;
@@ -37,7 +36,7 @@ final class Mnemonic {
     Mnemonic(List<Form<ArmContext>> forms, List<Form<ArmContext>> ruledOut, Suffixes suffixes, boolean lacksTypes) {
         this.forms = new FormList<>(forms);
         this.ruledOut = ruledOut;
-        this.used = new boolean[forms.size()];
+        
         this.condition = suffixes.condition();
         this.width = suffixes.width();
         this.predicate = suffixes.predicate();

@@ -4,7 +4,9 @@ import dev.tenon.isa.Features;
 
 /** The state that decides which forms apply: the processor, the instruction set and the syntax. */
 final class Mode {
-    boolean thumb;
+    static final int STATES = 4;
+
+boolean thumb;
     boolean unified;
 
     /** Whether the instruction being read lies in an IT block. */
@@ -25,7 +27,10 @@ final class Mode {
     boolean hasV8;
     boolean has32Doubles;
 
-    private Processor processor;
+    /** Counts the changes of processor and of register aliases. */
+private int changes;
+
+private Processor processor;
     private Features features;
 
     Mode(Processor processor) {
@@ -47,10 +52,17 @@ final class Mode {
     }
 
     void select(Processor chosen) {
-        processor = chosen;
-        features = chosen.available();
+        processor = chosen; Features available = chosen.available(); if (available.equals(features)) { return; } features = available; changes++;
         hasThumb2 = features.has("v6t2");
         hasV8 = features.has("v8");
         has32Doubles = features.has("d32");
     }
+
+void aliasChanged() { changes++; }
+
+/** A number that is the same for as long as the same text means the same instruction. */
+int era() { return changes * STATES + state(); }
+
+/** The instruction set and the syntax, as a number below {@link #STATES}. */
+int state() { return (thumb ? 2 : 0) + (unified ? 1 : 0); }
 }

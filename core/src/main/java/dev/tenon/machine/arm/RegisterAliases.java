@@ -35,7 +35,7 @@ final class RegisterAliases {
         } else {
             return false;
         }
-        String refusal = context.registers.declare(name, register);
+        context.mode.aliasChanged(); String refusal = context.registers.declare(name, register);
         if (refusal != null) {
             diagnostics.warning(start, end, refusal + ", so this is ignored");
         }
@@ -43,7 +43,7 @@ final class RegisterAliases {
     }
 
     void forget() {
-        String name = cursor.token();
+        context.mode.aliasChanged(); String name = cursor.token();
         if (name.isEmpty()) {
             throw cursor.expected("the name of an alias");
         }

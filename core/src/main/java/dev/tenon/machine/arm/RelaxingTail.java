@@ -1,5 +1,7 @@
 package dev.tenon.machine.arm;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Evaluator;
 import dev.tenon.assembly.Expression;
@@ -13,17 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** A Thumb instruction that takes 16 bits if its operand turns out to fit, and else 32. */
 final class RelaxingTail extends Tail {
     private final InstructionFixup narrow;
-    private final InstructionFixup wide;
-    private final Expression value;
+    private final @Nullable Symbol plus; private final @Nullable Symbol minus; private long addend;
     private final long position;
     private boolean frozen;
 
-    RelaxingTail(InstructionFixup narrow, InstructionFixup wide, Expression value, long position) {
-        this.narrow = narrow;
-        this.wide = wide;
-        this.value = value;
-        this.position = position;
-    }
+/** The value must be flat: see {@link Assembly#flatten}. */
+RelaxingTail(InstructionFixup narrow, Expression value, long position) { this.narrow = narrow; this.plus = value.added(); this.minus = value.subtracted(); this.addend = value.addend; this.position = position; }
 
     @Override
     protected long smallestSize() {
@@ -43,30 +40,30 @@ final class RelaxingTail extends Tail {
         long address = fragment.tailAddress();
         if (target != null
                 && narrow.reaches(
-                        pass.expectedAddress(target) + pass.evaluator().offset() + value.addend - address, address)) {
+                        pass.expectedAddress(target) + pass.evaluator().offset() + addend - address, address)) {
             return Short.BYTES;
         }
         if (pass.stretch() <= 0) {
             frozen = true;
-            commit(fragment, wide);
+            commit(fragment, requireNonNull(narrow.wide));
         }
         return Integer.BYTES;
     }
 
     @Override
     protected @Nullable Symbol spanTarget() {
-        return value.isSymbol() && value.symbol().isLabel() && isBranch() ? value.symbol() : null;
+        return plus != null && minus == null && plus.isLabel() && isBranch() ? plus : null;
     }
 
     @Override
     protected long sizeForSpan(Fragment fragment, long distance) {
-        return narrow.reaches(distance + value.addend, 0) ? fragment.tailSize() : Integer.BYTES;
+        return narrow.reaches(distance + addend, 0) ? fragment.tailSize() : Integer.BYTES;
     }
 
     @Override
     protected void settle(Fragment fragment, Assembly assembly) {
         if (!frozen) {
-            commit(fragment, fragment.tailSize() == Short.BYTES ? narrow : wide);
+            commit(fragment, fragment.tailSize() == Short.BYTES ? narrow : requireNonNull(narrow.wide));
         }
     }
 
@@ -76,18 +73,15 @@ final class RelaxingTail extends Tail {
     }
 
     private void commit(Fragment fragment, InstructionFixup form) {
-        if (narrow.immediate().takesAddress && value.isSymbol() && ArmSymbols.isThumbFunction(value.symbol())) {
-            value.addend |= 1;
+        if (narrow.immediate().takesAddress && plus != null && minus == null && ArmSymbols.isThumbFunction(plus)) {
+            addend |= 1;
         }
-        fragment.addLateFixup(new Fixup(fragment, fragment.length(), form, value, position));
+        fragment.addLateFixup(new Fixup(fragment, fragment.length(), form, plus, minus, addend, position));
     }
 
     /** The label that the narrow form would refer to, if it can refer to it at all. */
     private @Nullable Symbol nearTarget(Fragment fragment, Evaluator evaluator) {
-        if (!narrow.isRelative() || !value.isSymbol() || !evaluator.evaluate(value.symbol())) {
-            return null;
-        }
-        Symbol named = value.symbol();
+        Symbol named = plus; if (!narrow.isRelative() || named == null || minus != null || !evaluator.evaluate(named)) { return null; }
         Symbol label = evaluator.base();
         if (label == null || !label.isLabelIn(fragment.section()) || named.has(Symbol.WEAK)) {
             return null;

@@ -1,0 +1,54 @@
+package dev.tenon.dialect.gnu;
+
+import dev.tenon.source.Memory;
+
+/**
+ * Finds characters among eight bytes at once, by arithmetic on a word that holds the first of them lowest. A
+ * subtraction borrows from the top bit of the first byte that matches; what it does to later bytes does not matter.
+ */
+final class ByteScan {
+    private static final long ONES = 0x0101010101010101L;
+    private static final long TOPS = 0x8080808080808080L;
+
+    /** Clearing this bit makes a slash into an apostrophe, so that one test finds both. */
+    private static final int SLASH_BIT = '/' - '\'';
+
+    private final long comments;
+    private final long separators;
+
+    ByteScan(char comment, char separator) {
+        comments = ONES * comment;
+        separators = ONES * separator;
+    }
+
+    /** How many bytes come before any that may be a blank, a quote, a colon, a comment or the end of a statement. */
+    int countBefore(long word) {
+        long found = below(word, '"' + 1)
+                | zero((word & ~(ONES * SLASH_BIT)) ^ (ONES * '\''))
+                | zero(word ^ (ONES * ':'))
+                | zero(word ^ comments)
+                | zero(word ^ separators);
+        return first(found);
+    }
+
+    static int countBefore(long word, char wanted) {
+        return first(zero(word ^ (ONES * wanted)));
+    }
+
+    /** How many bytes come before a double quote, a backslash or a line feed. */
+    static int countInString(long word) {
+        return first(zero(word ^ (ONES * '"')) | zero(word ^ (ONES * '\\')) | zero(word ^ (ONES * '\n')));
+    }
+
+    private static long zero(long word) {
+        return below(word, 1);
+    }
+
+    private static long below(long word, int limit) {
+        return (word - ONES * limit) & ~word;
+    }
+
+    private static int first(long found) {
+        return Memory.lowestBit(found & TOPS) / Byte.SIZE;
+    }
+}

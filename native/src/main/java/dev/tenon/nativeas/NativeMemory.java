@@ -1,0 +1,46 @@
+package dev.tenon.nativeas;
+
+import org.teavm.interop.Address;
+import org.teavm.interop.Import;
+
+/** Takes the place of {@code dev.tenon.source.Memory}; its methods are described there. */
+public final class NativeMemory {
+    private NativeMemory() {}
+
+    public static long longAt(byte[] bytes, int at) {
+        return load(bytes, at);
+    }
+
+    public static void putLong(byte[] bytes, int at, long value) {
+        store(bytes, at, value);
+    }
+
+    @Import(name = "tenon_lowest_bit") public static native int lowestBit(long word);
+
+public static void copy(byte[] from, int start, byte[] to, int at, int count) {
+        move(from, start, to, at, count);
+    }
+
+    public static void discard(Object array) {
+        release(Address.ofObject(array));
+    }
+
+    public static void setAside(byte[] bytes) {
+        unload(bytes);
+    }
+
+    @Import(name = "tenon_load")
+    private static native long load(Object bytes, int at);
+
+    @Import(name = "tenon_store")
+    private static native void store(Object bytes, int at, long value);
+
+    @Import(name = "tenon_move")
+    private static native void move(Object from, int start, Object to, int at, int count);
+
+    @Import(name = "tenon_discard")
+    private static native void release(Address array);
+
+    @Import(name = "tenon_set_aside")
+    private static native void unload(Object bytes);
+}
