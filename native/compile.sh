@@ -13,8 +13,9 @@ if [ "$(diff target/c/all.c target/c/wrapped.c | grep -c '^>')" != 3 ]; then
 fi
 
 # Java's integers wrap round, and TeaVM's runtime reads the same memory under several types.
+# shellcheck disable=SC2086 # The flags are meant to be split.
 compile() {
-  "$cc" -O2 -fwrapv -fno-strict-aliasing -fno-stack-protector -fcf-protection=none -fno-pie -w -static "$@" \
+  "$cc" -O2 -fwrapv -fno-strict-aliasing -fno-stack-protector -fcf-protection=none -fno-pie -w -static "$@" ${CFLAGS-} \
     -iquote target/c -iquote src/main/c src/main/c/host.c -o target/tenon-as.new -lm -lrt
 }
 

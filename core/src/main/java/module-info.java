@@ -4,6 +4,8 @@ module dev.tenon {
     requires static transitive org.jspecify;
 
     exports dev.tenon;
+    exports dev.tenon.source to
+            dev.tenon.cli;
     exports dev.tenon.command to
             dev.tenon.cli;
 }

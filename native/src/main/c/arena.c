@@ -15,11 +15,11 @@ void *collected_allocate_array(void *type, int32_t length);
 #define HUGE_PAGE (2048 * KIBIBYTE)
 
 /* A short run takes small blocks, with their pages asked for all at once. A longer one goes on to huge pages. */
-#define SMALL_BLOCK (128 * KIBIBYTE)
-#define SMALL_BLOCKS_UP_TO (1024 * KIBIBYTE)
+#define SMALL_BLOCK (64 * KIBIBYTE)
+#define SMALL_BLOCKS_UP_TO (1536 * KIBIBYTE)
 
 /* An array this large gets pages of its own, which go back to the system when it is discarded. */
-#define OWN_PAGES_FROM (64 * KIBIBYTE)
+#define OWN_PAGES_FROM SMALL_BLOCK
 #define SMALLEST_SPARE 512
 
 /* Room that is zero but for this header. */
@@ -137,4 +137,30 @@ static void *tenon_map(int file, int32_t size, void *sample) {
 static void tenon_set_aside(void *array) {
     char *content = TEAVM_ARRAY_DATA(array, char);
     if ((uintptr_t)content % getpagesize() == 0) madvise(content, TEAVM_ARRAY_LENGTH(array), MADV_DONTNEED);
+}
+
+static int32_t tenon_narrow(void *text, void *bytes) {
+    int32_t count = TEAVM_ARRAY_LENGTH(bytes);
+    const char16_t *restrict from = TEAVM_ARRAY_DATA(((TeaVM_String *)text)->characters, char16_t);
+    char *restrict to = TEAVM_ARRAY_DATA(bytes, char);
+    char16_t all = 0;
+    for (int32_t i = 0; i < count; i++) {
+        all |= from[i];
+        to[i] = from[i];
+    }
+    return all <= INT8_MAX;
+}
+
+/* Gives a new string its characters, which saves the copy that any constructor would make. */
+static int32_t tenon_widen(void *text, void *bytes, int32_t start, int32_t count) {
+    const int8_t *restrict from = checked_span(bytes, start, count);
+    TeaVM_Array *characters = meth_otr_Allocator_allocateArray(teavm_charArrayClass, count);
+    char16_t *restrict to = TEAVM_ARRAY_DATA(characters, char16_t);
+    int8_t all = 0;
+    for (int32_t i = 0; i < count; i++) {
+        all |= from[i];
+        to[i] = from[i];
+    }
+    ((TeaVM_String *)text)->characters = characters;
+    return all >= 0;
 }

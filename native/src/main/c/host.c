@@ -87,6 +87,11 @@ static int write_and_close(int file, const char *bytes, int count) {
     return close(file) < 0 ? failure() : result;
 }
 
+/* Renaming over a file makes ext4 start writing the new one to disk there and then. Swapping the two does not. */
+static int put_in_place(const char *temporary, const char *name) {
+    return renameat2(AT_FDCWD, temporary, AT_FDCWD, name, RENAME_EXCHANGE) == 0 ? unlink(temporary) : rename(temporary, name);
+}
+
 /* Writes a temporary file beside the target and renames it, so that no half-written object is ever seen. */
 static int tenon_replace(const char *name, const char *bytes, int count) {
     struct stat status;
@@ -108,7 +113,7 @@ static int tenon_replace(const char *name, const char *bytes, int count) {
     }
     if (file < 0) return failure();
     int result = write_and_close(file, bytes, count);
-    if (result == 0 && rename(temporary, name) != 0) result = failure();
+    if (result == 0 && put_in_place(temporary, name) != 0) result = failure();
     if (result != 0) unlink(temporary);
     return result;
 }

@@ -28,3 +28,5 @@ static inline int32_t tenon_lowest_bit(int64_t word) { return word == 0 ? 64 : _
 static void tenon_discard(void *array);
 static void tenon_set_aside(void *array);
 static void *tenon_map(int file, int32_t size, void *sample);
+static int32_t tenon_narrow(void *text, void *bytes);
+static int32_t tenon_widen(void *text, void *bytes, int32_t start, int32_t count);

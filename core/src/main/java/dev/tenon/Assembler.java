@@ -2,6 +2,7 @@ package dev.tenon;
 
 import dev.tenon.command.CommandLine;
 import dev.tenon.command.Configuration;
+import dev.tenon.command.Machines;
 import dev.tenon.command.Outcome;
 import dev.tenon.command.Pipeline;
 import dev.tenon.source.FatalError;
@@ -40,7 +41,7 @@ public final class Assembler {
      */
     public static Assembler forTarget(String triple, String... options) {
         try {
-            CommandLine line = CommandLine.parse(triple, List.of(options));
+            CommandLine line = CommandLine.parse(new Machines(), triple, List.of(options));
             if (line.concernsFiles()) {
                 throw new FatalError("the library takes no options that name inputs or outputs, or that print");
             }

@@ -1,5 +1,7 @@
 package dev.tenon;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -68,4 +70,9 @@ class ArchitectureTest {
                                 + "|java\\.util\\.(concurrent|regex)\\..*")
                 .check(CLASSES);
     }
+
+/** TeaVM 0.16 writes past the end of its copy of an array of bytes. */
+@Test void whatIsCompiledToCClonesNoArrays() {
+ noClasses().that().resideOutsideOfPackage("dev.tenon").and().areNotEnums().should()
+  .callMethodWhere(target(name("clone"))).check(CLASSES); }
 }

@@ -4,11 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.MachineOptions;
 import dev.tenon.assembly.Settings;
 import dev.tenon.debug.DebugOptions;
 import dev.tenon.dialect.gnu.GnuOptions;
 import dev.tenon.dialect.gnu.GnuReader;
-import dev.tenon.machine.arm.ArmOptions;
+import dev.tenon.machine.arm.ArmKnowledge;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +52,7 @@ class DocumentedTest {
 
     @Test
     void theDocsListExactlyTheDirectivesThatThereAre() throws IOException {
-        ArmOptions arm = new ArmOptions();
+        MachineOptions arm = new ArmKnowledge().optionsFor("arm");
         Assembly assembly = new Assembly(new Settings(), arm.target());
         GnuReader reader = new GnuReader(assembly, arm, new GnuOptions(), new DebugOptions(), name -> new byte[0]);
         assertEquals(new TreeSet<>(reader.directiveNames()), documented("."));

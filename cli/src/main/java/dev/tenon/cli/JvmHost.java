@@ -140,10 +140,10 @@ final class JvmHost implements Host {
             try (stream) {
                 stream.write(content);
             }
-            Files.move(temporary, path, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(temporary);
-        }
+            // Renaming over a file would make ext4 start writing the new one to disk there and then.
+Files.deleteIfExists(path);
+Files.move(temporary, path, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) { Files.deleteIfExists(temporary); throw e; }
     }
 
     private static IOException withoutName(FileSystemException e) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.command.AsCommand;
 import dev.tenon.command.Host;
+import dev.tenon.command.Machines;
 import dev.tenon.command.Version;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -36,15 +37,15 @@ public final class Main {
             new Worker(common).serve(System.in, out);
             return;
         }
-        System.exit(run(all, new JvmHost(Path.of(""), System.in, out, new FileOutputStream(FileDescriptor.err))));
+        System.exit(run(all, new JvmHost(Path.of(""), System.in, out, new FileOutputStream(FileDescriptor.err)), new Machines()));
     }
 
     /** Runs one command, and returns its exit status. */
-    static int run(List<String> arguments, Host host) {
+    static int run(List<String> arguments, Host host, Machines machines) {
         String command = arguments.isEmpty() ? "" : arguments.get(0);
         switch (command) {
             case "as" -> {
-                return assemble(arguments.subList(1, arguments.size()), host);
+                return assemble(arguments.subList(1, arguments.size()), host, machines);
             }
             case "--version" -> host.print(("Tenon " + Version.NUMBER + "\n").getBytes(UTF_8));
             case "--help", "-h" -> host.print(USAGE.getBytes(UTF_8));
@@ -56,9 +57,9 @@ public final class Main {
         return 0;
     }
 
-    private static int assemble(List<String> arguments, Host host) {
+    private static int assemble(List<String> arguments, Host host, Machines machines) {
         try {
-            return AsCommand.run(arguments, host);
+            return AsCommand.run(arguments, host, machines);
         } catch (OutOfMemoryError error) {
             host.printError(
                     "tenon: Error: out of memory; TENON_JAVA_OPTIONS=-Xmx8g gives the JVM more\n".getBytes(UTF_8));

@@ -6,11 +6,10 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.io.BufferedReader;
+import dev.tenon.command.Machines;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -21,6 +20,8 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +32,7 @@ final class Worker {
     private static final int WAITING_PER_THREAD = 4;
 
     private final JsonFactory json = new JsonFactory();
-    private final List<String> commonArguments;
+    private final Machines machines = new Machines(); private final List<String> commonArguments;
 
     /** The common arguments go before those of each request. */
     Worker(List<String> commonArguments) {
@@ -44,10 +45,9 @@ final class Worker {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         Semaphore room = new Semaphore(threads * WAITING_PER_THREAD);
         PrintStream answers = new PrintStream(out, true, UTF_8);
-        BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8));
+        RequestReader requests = new RequestReader(in);
         try {
-            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                WorkRequest request = line.isBlank() ? null : parse(line, answers);
+            for (String text = requests.next(); text != null; text = requests.next()) { WorkRequest request = parse(text, answers);
                 if (request == null || request.cancels()) {
                     continue;
                 }
@@ -56,10 +56,7 @@ final class Worker {
                     continue;
                 }
                 room.acquireUninterruptibly();
-                pool.execute(() -> {
-                    run(request, answers);
-                    room.release();
-                });
+                pool.execute(() -> { try { run(request, answers); } finally { room.release(); } });
             }
             room.acquireUninterruptibly(threads * WAITING_PER_THREAD);
         } finally {
@@ -67,14 +64,12 @@ final class Worker {
         }
     }
 
-    private @Nullable WorkRequest parse(String line, PrintStream answers) throws IOException {
-        try (JsonParser parser = json.createParser(line)) {
-            return WorkRequest.read(parser);
-        } catch (JsonProcessingException e) {
-            answer(answers, 0, 1, "tenon: Error: cannot read the request: " + e.getOriginalMessage() + "\n");
-            return null;
-        }
-    }
+private @Nullable WorkRequest parse(String text, PrintStream answers) throws IOException {
+ try (JsonParser parser = json.createParser(text)) { return WorkRequest.read(parser); }
+ catch (JsonProcessingException e) { answer(answers, idIn(text), 1, "tenon: Error: cannot read the request: " + e.getOriginalMessage() + "\n"); return null; } }
+
+/** A client waits for the answer to each id, so even a request that is not JSON gets its own back if that can be found. */
+private static int idIn(String text) { Matcher id = Pattern.compile("\"requestId\"\\s*:\\s*(\\d{1,9})\\b").matcher(text); return id.find() ? Integer.parseInt(id.group(1)) : 0; }
 
     private void run(WorkRequest request, PrintStream answers) {
         List<String> arguments = new ArrayList<>(commonArguments);
@@ -82,11 +77,11 @@ final class Worker {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         try {
             int status = Main.run(
-                    arguments, new JvmHost(Path.of(request.folder()), InputStream.nullInputStream(), output, output));
+                    arguments, new JvmHost(Path.of(request.folder()), InputStream.nullInputStream(), output, output), machines);
             answer(answers, request.id(), status, output.toString(UTF_8));
         } catch (InvalidPathException e) {
             answer(answers, request.id(), 1, "tenon: Error: sandboxDir is not a usable path\n");
-        } catch (RuntimeException | StackOverflowError e) {
+        } catch (RuntimeException | VirtualMachineError e) {
             answer(answers, request.id(), 1, "tenon: Error: internal error, please report it: " + e + "\n");
         }
     }

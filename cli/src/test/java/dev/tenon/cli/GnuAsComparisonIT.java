@@ -3,6 +3,7 @@ package dev.tenon.cli;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.tenon.command.Machines;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,7 +58,7 @@ class GnuAsComparisonIT {
         ByteArrayOutputStream messages = new ByteArrayOutputStream();
         assertEquals(
                 status,
-                Main.run(arguments, new JvmHost(folder, InputStream.nullInputStream(), messages, messages)),
+                Main.run(arguments, new JvmHost(folder, InputStream.nullInputStream(), messages, messages), new Machines()),
                 head);
         if (status == 0) {
             assertArrayEquals(

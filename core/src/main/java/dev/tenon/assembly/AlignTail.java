@@ -67,4 +67,6 @@ public class AlignTail extends Tail {
     public final void padOnlyGapsBelow(long size) {
         widestGap = size - 1;
     }
+
+@Override protected boolean looksElsewhere() { return false; }
 }

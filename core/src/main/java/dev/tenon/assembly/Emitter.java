@@ -54,6 +54,9 @@ public final class Emitter {
         return symbol;
     }
 
+/** True if the symbol is a label at the current address, in the current fragment. */
+public boolean isAt(Symbol symbol) { Subsection here = sections.current(); return symbol.isLabel() && symbol.fragment() == here.last && symbol.value() == here.last.address + here.offsetInFragment(); }
+
     public void integer(long value, int size) {
         Subsection here = sections.current();
         here.reserve(size);

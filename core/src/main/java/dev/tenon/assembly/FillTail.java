@@ -36,4 +36,6 @@ final class FillTail extends Tail {
     protected long position() {
         return position;
     }
+
+@Override protected boolean looksElsewhere() { return false; }
 }

@@ -8,11 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides for each fixup whether its value is known here, and if not, what the relocation will refer to. */
 final class FixupResolver {
-    private final Assembly assembly;
+    /** A relocation that the source has asked for by name, until its turn comes. */
+private record Waiting(long address, int type, @Nullable Symbol symbol, long addend) {}
+
+private final Assembly assembly;
     private final Evaluator evaluator;
     private final FixupSite site;
-    private final Map<Section, ArrayDeque<Relocations.Entry>> explicit = new HashMap<>();
-    private @Nullable ArrayDeque<Relocations.Entry> explicitHere;
+    private final Map<Section, ArrayDeque<Waiting>> explicit = new HashMap<>();
+    private @Nullable ArrayDeque<Waiting> explicitHere;
 
     /** The result of {@link #follow}: a symbol that is not a formula or a number, and an offset from it. */
     private @Nullable Symbol base;
@@ -28,7 +31,7 @@ final class FixupResolver {
     void resolveAll(List<ExplicitRelocation> requested) {
         requested.forEach(this::prepare);
         for (Section section : assembly.sections().all()) {
-            explicitHere = explicit.get(section);
+            explicitHere = explicit.isEmpty() ? null : explicit.get(section);
             for (Subsection subsection : section.subsections) {
                 for (int i = 0; i < subsection.fixups.size(); i++) {
                     apply(subsection.fixups.get(i), section);
@@ -170,13 +173,13 @@ final class FixupResolver {
             assembly.symbols().list(symbol);
         }
         explicit.computeIfAbsent(label.section(), unused -> new ArrayDeque<>())
-                .add(new Relocations.Entry(address, request.type(), symbol, addend));
+                .add(new Waiting(address, request.type(), symbol, addend));
     }
 
     private void addExplicitBefore(Section section, long address) {
-        ArrayDeque<Relocations.Entry> waiting = explicitHere;
+        ArrayDeque<Waiting> waiting = explicitHere;
         while (waiting != null && !waiting.isEmpty() && waiting.getFirst().address() < address) {
-            Relocations.Entry entry = waiting.removeFirst();
+            Waiting entry = waiting.removeFirst();
             section.relocations().add(entry.address(), entry.type(), entry.symbol(), entry.addend());
         }
     }

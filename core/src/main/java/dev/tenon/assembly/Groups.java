@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** Makes a group section for each group that sections were put in. */
 final class Groups {
-    private static final int WORD_POWER = 2;
+    private static final int WORD_POWER = 2; private static final int USUAL_MEMBERS = 3;
 
     private Groups() {}
 
@@ -15,7 +15,7 @@ final class Groups {
         Map<String, List<Section>> members = new LinkedHashMap<>();
         for (Section section : assembly.sections().all()) {
             if (!section.group.isEmpty()) {
-                members.computeIfAbsent(section.group, unused -> new ArrayList<>())
+                members.computeIfAbsent(section.group, unused -> new ArrayList<>(USUAL_MEMBERS))
                         .add(section);
             }
         }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.source.FatalError;
 import dev.tenon.source.Positions;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,36 +26,24 @@ public final class Relaxation {
     /** The indexes of the fragments that end in alignment. */
     private final int[] aligners;
 
-    private final long widestAlignment;
+    private final int alignerCount; private final long widestAlignment; private boolean looksElsewhere;
     private int passes;
     private int passesThisRound;
     private int nextAligner;
     private long stretch;
     private @Nullable Tail lastGrown;
 
-    Relaxation(Section section, Evaluator evaluator) {
-        this.evaluator = evaluator;
-        fragments = fragmentsOf(section);
-        int[] indexes = new int[fragments.length];
-        int count = 0;
-        int widest = 0;
-        long address = 0;
-        for (int i = 0; i < fragments.length; i++) {
-            Fragment fragment = fragments[i];
-            fragment.address = address;
-            Tail tail = fragment.tail;
-            if (tail != null) {
-                fragment.tailSize = tail.firstSize(fragment);
-                if (tail.alignmentPower() > 0) {
-                    indexes[count++] = i;
-                    widest = Math.max(widest, tail.alignmentPower());
-                }
-            }
-            address += fragment.length + fragment.tailSize;
-        }
-        aligners = Arrays.copyOf(indexes, count);
-        widestAlignment = 1L << widest;
-    }
+Relaxation(Section section, Evaluator evaluator) { this.evaluator = evaluator;
+fragments = new Fragment[countFragments(section)];
+int[] indexes = new int[fragments.length]; int count = 0; int widest = 0; long address = 0; int index = 0;
+for (int i = 0; i < section.subsections.size(); i++) { Subsection subsection = section.subsections.get(i);
+ subsection.last.length = subsection.offsetInFragment();
+ for (Fragment fragment = subsection.first; fragment != null; fragment = fragment.next) {
+  fragment.address = address; Tail tail = fragment.tail;
+  if (tail != null) { fragment.tailSize = tail.firstSize(fragment); looksElsewhere |= tail.looksElsewhere();
+   if (tail.alignmentPower() > 0) { indexes[count++] = index; widest = Math.max(widest, tail.alignmentPower()); } }
+  address += fragment.length + fragment.tailSize; fragments[index++] = fragment; } }
+aligners = indexes; alignerCount = count; widestAlignment = 1L << widest; }
 
     public Evaluator evaluator() {
         return evaluator;
@@ -74,7 +61,7 @@ public final class Relaxation {
             return label.value();
         }
         long shift = Math.abs(stretch);
-        for (int i = nextAligner; i < aligners.length && shift % widestAlignment != 0; i++) {
+        for (int i = nextAligner; i < alignerCount && shift % widestAlignment != 0; i++) {
             Fragment aligner = fragments[aligners[i]];
             if (i > nextAligner || aligner.pass != passes) {
                 if (aligner == target || aligner.address > target.address) {
@@ -99,8 +86,7 @@ public final class Relaxation {
     }
 
     /** Makes passes until one changes nothing, and tells whether any did change something. */
-    boolean run() {
-        passesThisRound = 0;
+    boolean run() { if (passes > 0 && !looksElsewhere) { return false; } passesThisRound = 0;
         while (pass()) {
             if (passesThisRound >= PLAIN_PASSES) {
                 followChains();
@@ -129,7 +115,7 @@ public final class Relaxation {
                 lastGrown = tail;
                 changed = changed == null || changed.position() == Positions.NONE ? tail : changed;
             }
-            if (nextAligner < aligners.length && fragments[aligners[nextAligner]] == fragment) {
+            if (nextAligner < alignerCount && fragments[aligners[nextAligner]] == fragment) {
                 nextAligner++;
             }
         }
@@ -167,21 +153,6 @@ public final class Relaxation {
         }
     }
 
-    private static Fragment[] fragmentsOf(Section section) {
-        int count = 0;
-        for (Subsection subsection : section.subsections) {
-            subsection.last.length = subsection.offsetInFragment();
-            for (Fragment fragment = subsection.first; fragment != null; fragment = fragment.next) {
-                count++;
-            }
-        }
-        Fragment[] all = new Fragment[count];
-        int index = 0;
-        for (Subsection subsection : section.subsections) {
-            for (Fragment fragment = subsection.first; fragment != null; fragment = fragment.next) {
-                all[index++] = fragment;
-            }
-        }
-        return all;
-    }
+private static int countFragments(Section section) { int count = 0;
+for (int i = 0; i < section.subsections.size(); i++) { count += section.subsections.get(i).fragmentCount; } return count; }
 }

@@ -1,24 +1,45 @@
 package dev.tenon.assembly;
 
+import dev.tenon.source.Bytes;
 import dev.tenon.source.ChunkedList;
+import dev.tenon.source.Memory;
 import org.jspecify.annotations.Nullable;
 
-/** The relocations of one section, in order. */
+/** The relocations of one section, in order. A null symbol stands for the absolute address 0. */
 public final class Relocations {
-    /** One relocation; a null symbol stands for the absolute address 0. */
-    public record Entry(long address, int type, @Nullable Symbol symbol, long addend) {}
+    /** Each takes two numbers: its address above its type, and its addend. */
+    private static final int SIZE = 2 * Long.BYTES;
 
-    private final ChunkedList<Entry> entries = new ChunkedList<>();
+    private static final int TYPE_BITS = 12;
+
+    private final Bytes numbers = new Bytes(0);
+    private final ChunkedList<Symbol> symbols = new ChunkedList<>();
 
     public int size() {
-        return entries.size();
+        return symbols.size();
     }
 
-    public Entry get(int index) {
-        return entries.get(index);
+    public long address(int index) {
+        return Memory.longAt(numbers.array(), index * SIZE) >> TYPE_BITS;
+    }
+
+    public int type(int index) {
+        return (int) Memory.longAt(numbers.array(), index * SIZE) & ((1 << TYPE_BITS) - 1);
+    }
+
+    public @Nullable Symbol symbol(int index) {
+        return symbols.find(index);
+    }
+
+    public long addend(int index) {
+        return Memory.longAt(numbers.array(), index * SIZE + Long.BYTES);
     }
 
     void add(long address, int type, @Nullable Symbol symbol, long addend) {
-        entries.add(new Entry(address, type, symbol, addend));
+        int at = numbers.extend(SIZE);
+        Memory.putLong(numbers.array(), at, address << TYPE_BITS | type);
+        Memory.putLong(numbers.array(), at + Long.BYTES, addend);
+        symbols.addEmpty();
+        symbols.set(symbols.size() - 1, symbol);
     }
 }

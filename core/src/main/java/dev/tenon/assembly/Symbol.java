@@ -129,10 +129,7 @@ public final class Symbol {
         return state == LABEL && section() == section;
     }
 
-    /** True if both are labels at the same place in the same fragment. */
-    public boolean isAt(Symbol other) {
-        return isLabel() && fragment == other.fragment && value == other.value;
-    }
+
 
     public Fragment fragment() {
         return requireNonNull(fragment);

@@ -6,7 +6,9 @@ import java.util.List;
 
 /** Gives symbols their final values, and picks those that go into the object. */
 final class SymbolFinisher {
-    private final Assembly assembly;
+    private static final byte[] NO_NAME = {};
+
+private final Assembly assembly;
     private final SymbolTable symbols;
 
     SymbolFinisher(Assembly assembly) {
@@ -111,7 +113,7 @@ final class SymbolFinisher {
             return new ObjectSymbol(
                     symbol, symbols.nameBytesOf(symbol), symbol.details().commonAlignment, symbol.value());
         }
-        byte[] name = symbol.type() == SymbolType.SECTION ? new byte[0] : symbols.nameBytesOf(symbol);
+        byte[] name = symbol.type() == SymbolType.SECTION ? NO_NAME : symbols.nameBytesOf(symbol);
         return new ObjectSymbol(symbol, name, value, sizeOf(symbol));
     }
 

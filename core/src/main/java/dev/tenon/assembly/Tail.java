@@ -13,7 +13,10 @@ public abstract class Tail {
         return 1;
     }
 
-    protected boolean hasFixedSize() {
+    /** False if nothing outside its own section can change the size. */
+protected boolean looksElsewhere() { return true; }
+
+protected boolean hasFixedSize() {
         return false;
     }
 

@@ -1,6 +1,5 @@
 package dev.tenon.command;
 
-import dev.tenon.machine.arm.ArmOptions;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.FatalError;
 import dev.tenon.source.Report;
@@ -33,17 +32,17 @@ public final class AsCommand {
     }
 
     /** Runs the command, and returns its exit status. */
-    public static int run(List<String> given, Host host) {
+    public static int run(List<String> given, Host host, Machines machines) {
         try {
             List<String> arguments = ResponseFiles.expand(given, host);
             String triple = targetOf(arguments, host);
             for (String query : List.of("help", "version")) {
-                if (arguments.equals(List.of("--" + query)) && ArmOptions.forTriple(triple) == null) {
+                if (arguments.equals(List.of("--" + query)) && machines.optionsFor(triple) == null) {
                     host.print(Text.encode(Help.answer(query, triple, null)));
                     return 0;
                 }
             }
-            return new AsCommand(host, CommandLine.parse(triple, arguments)).run(triple);
+            return new AsCommand(host, CommandLine.parse(machines, triple, arguments)).run(triple);
         } catch (FatalError error) {
             host.printError(Text.encode(Report.general(error.reason()).render()));
             return 1;

@@ -42,13 +42,11 @@ public final class CommandLine {
 
     private final Configuration configuration;
 
-    private CommandLine(String triple) {
-        configuration = new Configuration(triple);
+    private CommandLine(Machines machines, String triple) { configuration = new Configuration(machines, triple);
     }
 
     /** Throws {@link FatalError} for a faulty option. */
-    public static CommandLine parse(String triple, List<String> arguments) {
-        CommandLine line = new CommandLine(triple);
+    public static CommandLine parse(Machines machines, String triple, List<String> arguments) { CommandLine line = new CommandLine(machines, triple);
         line.arguments.addAll(arguments);
         List<String> longOptions = Text.words(LONG_OPTIONS);
         for (Limit limit : Limit.values()) {

@@ -6,7 +6,6 @@ import dev.tenon.debug.DebugOptions;
 import dev.tenon.dialect.gnu.GnuOptions;
 import dev.tenon.dialect.gnu.ListingOptions;
 import dev.tenon.format.elf.ElfOptions;
-import dev.tenon.machine.arm.ArmOptions;
 import dev.tenon.source.FatalError;
 import dev.tenon.source.Text;
 
@@ -21,13 +20,11 @@ public final class Configuration {
     boolean fatalWarnings;
     boolean keepsFaultyObject;
 
-    Configuration(String triple) {
-        machine = machineOf(triple);
+    Configuration(Machines machines, String triple) { machine = machineOf(machines, triple);
         debug.producer = Version.NAME;
     }
 
-    private static MachineOptions machineOf(String triple) {
-        MachineOptions machine = ArmOptions.forTriple(triple);
+    private static MachineOptions machineOf(Machines machines, String triple) { MachineOptions machine = machines.optionsFor(triple);
         if (machine == null) {
             throw new FatalError("the target " + Text.quote(triple) + " is not supported"
                     + "\nchoose one with --target=arm-none-eabi or --target=arm-linux-gnueabihf, or set TENON_TARGET");

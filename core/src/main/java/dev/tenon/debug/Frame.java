@@ -45,16 +45,18 @@ public final class Frame {
     private static final int OP_ADDRESS = 0x03;
     private static final int OP_ENCODED_ADDRESS = 0xF1;
 
-    public int returnColumn;
+    private static final Expression NONE = Expression.constant(0);
+
+public int returnColumn;
     public boolean signalFrame;
     public int personalityEncoding = PointerEncoding.OMITTED;
-    public Expression personality = Expression.constant(0);
+    public Expression personality = NONE;
     public int languageDataEncoding = PointerEncoding.OMITTED;
-    public Expression languageData = Expression.constant(0);
+    public Expression languageData = NONE;
 
     final Symbol start;
     final Symbol end;
-    final List<FrameStep> steps = new ArrayList<>();
+    final List<FrameStep> steps = new ArrayList<>(0);
 
     private final Assembly assembly;
     private final int dataUnit;
@@ -81,8 +83,7 @@ public final class Frame {
 
     /** Makes the steps that follow hold from the current address on. */
     public void advanceToHere() {
-        Symbol here = assembly.emitter().here();
-        if (!here.isLabel() || !here.isAt(lastAddress)) {
+        if (!assembly.emitter().isAt(lastAddress)) { Symbol here = assembly.emitter().here();
             steps.add(new FrameStep.Advance(lastAddress, here));
             lastAddress = here;
         }

@@ -9,11 +9,9 @@ import org.jspecify.annotations.Nullable;
 public final class Features {
     public static final Features NONE = new Features(Set.of());
 
-    private final Set<String> names;
+    private final Set<String> names; private final int hash;
 
-    private Features(Set<String> names) {
-        this.names = names;
-    }
+private Features(Set<String> names) { this.names = names; this.hash = names.hashCode(); }
 
     public boolean has(String name) {
         return names.contains(name);
@@ -53,7 +51,15 @@ public final class Features {
      * for "not", or after {@code ?} if the feature picks this form without counting as used.
      */
     public boolean satisfy(String needs) {
-        return firstUnmet(needs) == null;
+        boolean termMet = false; boolean alternativeMet = true; int start = 0;
+for (int at = 0; at <= needs.length(); at++) {
+ char sign = at < needs.length() ? needs.charAt(at) : ' ';
+ if (sign != ' ' && sign != '/' && sign != '+') { continue; }
+ alternativeMet = alternativeMet && (termMet || at == start || holds(needs, start, at)); start = at + 1;
+ if (sign != '+') { termMet |= alternativeMet; alternativeMet = true; }
+ if (sign == ' ' && !termMet) { return false; }
+ termMet &= sign != ' '; }
+return true;
     }
 
     public @Nullable String firstUnmet(String needs) {
@@ -79,27 +85,18 @@ public final class Features {
         return new Features(used);
     }
 
-    private @Nullable String firstMet(String term) {
-        for (String alternative : Text.split(term, '/')) {
-            boolean met = true;
-            for (String feature : Text.split(alternative, '+')) {
-                boolean marked = feature.startsWith("!") || feature.startsWith("?");
-                met &= has(marked ? feature.substring(1) : feature) != feature.startsWith("!");
-            }
-            if (met) {
-                return alternative;
-            }
-        }
-        return null;
-    }
+private @Nullable String firstMet(String term) { for (String alternative : Text.split(term, '/')) { if (satisfy(alternative)) { return alternative; } } return null; }
+
+private boolean holds(String needs, int start, int end) { char mark = needs.charAt(start);
+ return has(needs.substring(mark == '!' || mark == '?' ? start + 1 : start, end)) != (mark == '!'); }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Features features && names.equals(features.names);
+        return other == this || (other instanceof Features features && hash == features.hash && names.equals(features.names));
     }
 
     @Override
     public int hashCode() {
-        return names.hashCode();
+        return hash;
     }
 }

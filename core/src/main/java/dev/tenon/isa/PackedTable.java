@@ -25,7 +25,7 @@ public final class PackedTable<C> {
     private final @Nullable Object[] families;
 
     /** The forms of one mnemonic; the final field makes them safe to hand between threads. */
-    private record Family<C>(List<Form<C>> forms) {}
+    private record Family<C>(List<Heading<C>> forms) {}
 
     public PackedTable(String[] strings, Vocabulary<C> vocabulary) {
         this.strings = strings;
@@ -47,7 +47,10 @@ public final class PackedTable<C> {
     }
 
     /** The forms of a mnemonic without its marks and suffixes, in order of preference. */
-    public List<Form<C>> formsOf(String mnemonic) {
+    public List<Form<C>> formsOf(String mnemonic) { List<Form<C>> forms = new ArrayList<>(); for (Heading<C> heading : headingsOf(mnemonic)) { forms.add(heading.form()); } return forms; }
+
+/** The same forms, not yet unpacked. */
+public List<Heading<C>> headingsOf(String mnemonic) {
         int low = 0;
         int high = families.length;
         while (low < high) {
@@ -63,14 +66,11 @@ public final class PackedTable<C> {
     }
 
     @SuppressWarnings("unchecked")
-    private List<Form<C>> family(int number) {
+    private List<Heading<C>> family(int number) {
         Family<C> family = (Family<C>) families[number];
         if (family == null) {
             int start = reference(index + number * INDEX_ENTRY_SIZE + REFERENCE_SIZE);
-            List<Form<C>> forms = new ArrayList<>(unit(start));
-            for (int i = 0; i < unit(start); i++) {
-                forms.add(form(reference(start + 1 + i * REFERENCE_SIZE)));
-            }
+            int count = unit(start); List<Heading<C>> forms = new ArrayList<>(count); for (int i = 0; i < count; i++) { int form = reference(start + 1 + i * REFERENCE_SIZE); forms.add(new Heading<>(this, form, string(form), string(form + REFERENCE_SIZE))); }
             family = new Family<>(forms);
             families[number] = family;
         }
@@ -78,7 +78,7 @@ public final class PackedTable<C> {
     }
 
     @SuppressWarnings("unchecked")
-    private Form<C> form(int start) {
+    Form<C> form(int start) {
         int at = start + 2 * REFERENCE_SIZE;
         int size = unit(at++);
         long fixedBits = 0;

@@ -7,7 +7,9 @@ public final class Bytes {
     private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 64;
     
 
-    private byte[] data;
+    private static final int SMALLEST_GROWTH = 28; private static final byte[] NONE = {};
+
+private byte[] data;
     private int size;
 
     public Bytes() {
@@ -15,7 +17,7 @@ public final class Bytes {
     }
 
     public Bytes(int capacity) {
-        data = new byte[capacity];
+        data = capacity == 0 ? NONE : new byte[capacity];
     }
 
     public int size() {
@@ -115,7 +117,7 @@ private static long lowBytes(int count) { return count >= Long.BYTES ? -1 : (1L 
         if (needed > LARGEST_ARRAY) {
             throw new FatalError("more than 2 GiB of bytes in one place, which is the most that Tenon can hold");
         }
-        byte[] larger = new byte[(int) Math.min(LARGEST_ARRAY, Math.max(needed, 2L * data.length))];
+        byte[] larger = new byte[(int) Math.min(LARGEST_ARRAY, Math.max(needed, Math.max(SMALLEST_GROWTH, 2L * data.length)))];
         Memory.copy(data, 0, larger, 0, size); Memory.discard(data); data = larger;
     }
 

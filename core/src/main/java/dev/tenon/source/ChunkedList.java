@@ -11,8 +11,9 @@ public final class ChunkedList<T> {
     private static final int CHUNK_SIZE = 1 << CHUNK_BITS;
     private static final int FIRST_CHUNK_SIZE = 4;
 
-    private @Nullable Object[][] chunks = {new Object[FIRST_CHUNK_SIZE]};
-    private int capacity = FIRST_CHUNK_SIZE;
+    private static final Object[][] NO_CHUNKS = {};
+
+private @Nullable Object[][] chunks = NO_CHUNKS; private int capacity;
     private int size;
 
     public int size() {
@@ -45,17 +46,9 @@ public final class ChunkedList<T> {
         return (T) chunks[index >> CHUNK_BITS][index & (CHUNK_SIZE - 1)];
     }
 
-    private void grow() {
-        if (capacity < CHUNK_SIZE) {
-            capacity *= FIRST_CHUNK_SIZE;
-            chunks[0] = Arrays.copyOf(chunks[0], capacity);
-            return;
-        }
-        int chunk = capacity >> CHUNK_BITS;
-        if (chunk == chunks.length) {
-            chunks = Arrays.copyOf(chunks, 2 * chunk);
-        }
-        chunks[chunk] = new Object[CHUNK_SIZE];
-        capacity += CHUNK_SIZE;
-    }
+private void grow() {
+ if (capacity == 0) { capacity = FIRST_CHUNK_SIZE; chunks = new Object[][] {new Object[capacity]}; return; }
+ if (capacity < CHUNK_SIZE) { capacity *= FIRST_CHUNK_SIZE; chunks[0] = Arrays.copyOf(chunks[0], capacity); return; }
+ int chunk = capacity >> CHUNK_BITS; if (chunk == chunks.length) { chunks = Arrays.copyOf(chunks, 2 * chunk); }
+ chunks[chunk] = new Object[CHUNK_SIZE]; capacity += CHUNK_SIZE; }
 }

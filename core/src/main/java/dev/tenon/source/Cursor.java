@@ -22,7 +22,7 @@ public final class Cursor {
     public int column;
 
     private final Positions positions = new Positions();
-    private char[] scratch = {};
+    
 
     public Positions positions() {
         return positions;
@@ -90,14 +90,9 @@ public final class Cursor {
     }
 
     /** Where the run of name characters that starts here ends. */
-    public int nameEnd() {
-        byte[] bytes = text;
-        int i = at;
-        while (Chars.continuesName(bytes[i] & 0xFF)) {
-            i++;
-        }
-        return i;
-    }
+public int nameEnd() { byte[] bytes = text; int i = at;
+ while (i <= bytes.length - Long.BYTES) { int count = ByteScan.countInName(Memory.longAt(bytes, i)); i += count; if (count < Long.BYTES) { return i; } }
+ while (Chars.continuesName(bytes[i] & 0xFF)) { i++; } return i; }
 
     /** Reads a run of name characters, which may be empty. */
     public String word() {
@@ -125,12 +120,7 @@ public final class Cursor {
         return slice(start, end);
     }
 
-    public String slice(int start, int stop) {
-        if (scratch.length < stop - start) {
-            scratch = new char[2 * (stop - start)];
-        }
-        return Text.decode(text, start, stop, scratch);
-    }
+public String slice(int start, int stop) { return Text.decode(text, start, stop); }
 
     public void expectEnd() {
         if (!atEnd()) {

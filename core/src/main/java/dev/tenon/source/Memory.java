@@ -1,8 +1,11 @@
 package dev.tenon.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
 /** What the JVM and the native build each do in their own way. There {@code NativeMemory} takes its place. */
 public final class Memory {
@@ -26,7 +29,14 @@ public static void copy(byte[] from, int start, byte[] to, int at, int count) {
         System.arraycopy(from, start, to, at, count);
     }
 
-    /** Promises that an array will never be looked at again. Only a build without a collector needs to know. */
+    /** Puts a string's characters in an array of its length; false if one is not ASCII. */
+public static boolean narrow(String text, byte[] bytes) { int all = 0; for (int i = 0; i < bytes.length; i++) { char c = text.charAt(i); all |= c; bytes[i] = (byte) c; } return all <= Byte.MAX_VALUE; }
+
+/** The bytes as a string, or null if one is not ASCII. */
+public static @Nullable String widen(byte[] bytes, int start, int count) { int all = 0; for (int i = start; i < start + count; i++) { all |= bytes[i]; }
+return all < 0 ? null : new String(bytes, start, count, ISO_8859_1); }
+
+/** Promises that an array will never be looked at again. Only a build without a collector needs to know. */
     public static void discard(Object array) {}
 
     /** Says that an input file's bytes will seldom be needed from now on. */

@@ -23,11 +23,10 @@ public final class Text {
     }
 
     public static String decode(byte[] bytes, int start, int end) {
-        return decode(bytes, start, end, new char[end - start]);
+        String ascii = Memory.widen(bytes, start, end - start); return ascii != null ? ascii : decodeBeyondAscii(bytes, start, end);
     }
 
-    /** Decodes by way of an array that has room for one character for each byte. */
-    static String decode(byte[] bytes, int start, int end, char[] chars) {
+    private static String decodeBeyondAscii(byte[] bytes, int start, int end) { char[] chars = new char[end - start];
         int count = 0;
         int at = start;
         while (at < end) {
@@ -62,16 +61,7 @@ public final class Text {
         return valid && !surrogate ? codePoint : -1;
     }
 
-    public static byte[] encode(String text) {
-        byte[] ascii = new byte[text.length()];
-        for (int i = 0; i < ascii.length; i++) {
-            char c = text.charAt(i);
-            if (c >= ASCII_LIMIT) {
-                return encodeBeyondAscii(text);
-            }
-            ascii[i] = (byte) c;
-        }
-        return ascii;
+    public static byte[] encode(String text) { byte[] ascii = new byte[text.length()]; return Memory.narrow(text, ascii) ? ascii : encodeBeyondAscii(text);
     }
 
     private static byte[] encodeBeyondAscii(String text) {
@@ -117,13 +107,10 @@ public final class Text {
     }
 
     /** Lower case for ASCII letters only, whatever the locale. */
-    public static String lower(String text) {
-        char[] chars = text.toCharArray();
-        for (int i = 0; i < chars.length; i++) {
-            chars[i] = (char) Chars.lower(chars[i]);
-        }
-        return new String(chars);
-    }
+public static String lower(String text) { int first = 0;
+while (first < text.length() && Chars.lower(text.charAt(first)) == text.charAt(first)) { first++; }
+if (first == text.length()) { return text; }
+char[] chars = text.toCharArray(); for (int i = first; i < chars.length; i++) { chars[i] = (char) Chars.lower(chars[i]); } return new String(chars); }
 
     public static String upper(String text) {
         char[] chars = text.toCharArray();

@@ -1,6 +1,7 @@
 package dev.tenon.nativeas;
 
 import dev.tenon.command.AsCommand;
+import dev.tenon.command.Machines;
 import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,7 @@ public final class NativeMain {
         }
         int status = 1;
         try {
-            status = AsCommand.run(arguments, host);
+            status = AsCommand.run(arguments, host, new Machines());
         } catch (RuntimeException e) {
             host.printError(Text.encode("tenon: Error: internal error, please report it: " + e + "\n"));
         }

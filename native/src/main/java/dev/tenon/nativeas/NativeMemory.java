@@ -1,11 +1,14 @@
 package dev.tenon.nativeas;
 
+import org.jspecify.annotations.Nullable;
 import org.teavm.interop.Address;
 import org.teavm.interop.Import;
 
 /** Takes the place of {@code dev.tenon.source.Memory}; its methods are described there. */
 public final class NativeMemory {
-    private NativeMemory() {}
+    private static final char[] NO_CHARACTERS = {};
+
+private NativeMemory() {}
 
     public static long longAt(byte[] bytes, int at) {
         return load(bytes, at);
@@ -21,7 +24,11 @@ public static void copy(byte[] from, int start, byte[] to, int at, int count) {
         move(from, start, to, at, count);
     }
 
-    public static void discard(Object array) {
+    public static boolean narrow(String text, byte[] bytes) { return toBytes(text, bytes); }
+
+public static @Nullable String widen(byte[] bytes, int start, int count) { String text = new String(NO_CHARACTERS); return fill(text, bytes, start, count) ? text : null; }
+
+public static void discard(Object array) {
         release(Address.ofObject(array));
     }
 
@@ -29,7 +36,12 @@ public static void copy(byte[] from, int start, byte[] to, int at, int count) {
         unload(bytes);
     }
 
-    @Import(name = "tenon_load")
+    // Arrays and strings are passed as objects, since TeaVM would turn them into C's own.
+@Import(name = "tenon_narrow") private static native boolean toBytes(Object text, Object bytes);
+
+@Import(name = "tenon_widen") private static native boolean fill(Object text, Object bytes, int start, int count);
+
+@Import(name = "tenon_load")
     private static native long load(Object bytes, int at);
 
     @Import(name = "tenon_store")

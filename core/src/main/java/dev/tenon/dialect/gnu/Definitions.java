@@ -42,7 +42,7 @@ final class Definitions {
         Symbol symbol = named;
         if (symbol.has(Symbol.REDEFINABLE | Symbol.WEAK_ALIAS) && !symbol.isUndefined()) {
             symbol = fresh(symbol);
-        } else if (!symbol.isUndefined() && !symbol.isAt(assembly.emitter().here())) {
+        } else if (!symbol.isUndefined() && !assembly.emitter().isAt(symbol)) {
             assembly.diagnostics().report(alreadyDefined(symbol));
             return;
         }

@@ -3,6 +3,7 @@ package dev.tenon.dialect.gnu;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.Operator;
+import dev.tenon.source.ByteScan;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;

@@ -2,6 +2,7 @@ package dev.tenon.dialect.gnu;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Syntax;
+import dev.tenon.source.ByteScan;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Diagnostics;
@@ -9,6 +10,7 @@ import dev.tenon.source.Limit;
 import dev.tenon.source.Limits;
 import dev.tenon.source.Memory;
 import dev.tenon.source.Text;
+import java.util.Arrays;
 
 /**
  * Copies one statement from raw text to the cursor, without its comments and without the blanks that mean nothing.
@@ -41,7 +43,7 @@ private final Cursor cursor;
     private final Diagnostics diagnostics;
     private final Limits limits;
     private final boolean slashComments;
-    private final byte[] classes = STANDARD_CLASSES.clone(); private final ByteScan stoppers;
+    private final byte[] classes = Arrays.copyOf(STANDARD_CLASSES, CHARACTERS); private final ByteScan stoppers;
     private byte[] out = new byte[FIRST_BUFFER_SIZE];
     private int length;
 
@@ -121,7 +123,9 @@ private boolean copyPlainLine(Input input) {
   else if (kind == BLANK && nextKind <= PUNCTUATION) {
    boolean kept = !inOperands || ((nextKind == NAME || next == '\\') && kinds[target[count - 1] & 0xFF] == NAME);
    target[count] = ' '; count += kept ? 1 : 0; inOperands = true;
-  } else if ((kind == COMMENT && count == 0) || (kind == BLANK && nextKind == COMMENT && target[0] != '.' && target[count - 1] != '\\')) {
+  } else if (kind == BLANK && nextKind == QUOTE && !inOperands) {
+ target[count] = ' '; length = count + 1; input.at = at; copyRest(input, true); return true;
+} else if ((kind == COMMENT && count == 0) || (kind == BLANK && nextKind == COMMENT && target[0] != '.' && target[count - 1] != '\\')) {
    return endLine(input, lineEnd(input, at), count);
   } else { return false; }
  }
@@ -143,8 +147,7 @@ private static int lineEnd(Input input, int from) {
         byte[] kinds = classes;
         int end = input.end;
         int at = input.at;
-        int wordStart = length;
-        boolean inOperands = startInOperands;
+        int wordStart = length; boolean inOperands = startInOperands;
         boolean blank = false;
         while (at < end) {
             int c = text[at] & 0xFF;

@@ -20,7 +20,7 @@ import java.util.List;
 /** Writes an object as a relocatable ELF file, in the arrangement that GNU as gives it. */
 public final class ElfWriter {
     private static final byte[] MAGIC = {0x7F, 'E', 'L', 'F'};
-    private static final int IDENTITY_SIZE = 16;
+    private static final byte[] REL_PREFIX = Text.encode(".rel"); private static final byte[] RELA_PREFIX = Text.encode(".rela"); private static final int IDENTITY_SIZE = 16;
     private static final int HEADER_SIZE_32 = 52;
     private static final int HEADER_SIZE_64 = 64;
     private static final int SECTION_ENTRY_SIZE_32 = 40;
@@ -83,7 +83,7 @@ public final class ElfWriter {
     private void describeSections() {
         int groups = object.groups().size();
         headers.addAll(Collections.nCopies(groups, headers.get(0)));
-        int nextGroup = 1;
+        fileOrder.addAll(Collections.nCopies(groups, headers.get(0))); int nextGroup = 1;
         for (Section section : object.sections()) {
             if (options.compression != ElfOptions.Compression.NONE) {
                 SectionCompressor.compress(section, target, options.compression);
@@ -97,7 +97,7 @@ public final class ElfWriter {
             if (nextGroup <= groups && object.groups().get(nextGroup - 1).section() == section) {
                 section.index = nextGroup++;
                 headers.set(section.index, header);
-                fileOrder.add(section.index - 1, header);
+                fileOrder.set(section.index - 1, header);
                 continue;
             }
             section.index = headers.size();
@@ -116,7 +116,7 @@ public final class ElfWriter {
     private SectionHeader relocationHeader(Section section, SectionHeader relocated) {
         boolean addends = target.explicitAddends();
         SectionHeader header = new SectionHeader(
-                name((addends ? ".rela" : ".rel").concat(section.name)),
+                sectionNames.addPrefixed(addends ? RELA_PREFIX : REL_PREFIX, relocated.name),
                 addends ? SectionType.RELA : SectionType.REL,
                 target.addressSize(),
                 (addends ? 3L : 2L) * target.addressSize());
@@ -126,12 +126,12 @@ public final class ElfWriter {
     }
 
     private void addSymbols(SectionHeader symbols, SectionHeader strings) {
-        SymbolSection table = new SymbolSection(object, options);
+        boolean needsIndexes = headers.size() + 1 > SymbolSection.FIRST_RESERVED_INDEX - 2; SymbolSection table = new SymbolSection(object, options, needsIndexes);
         int symbolsIndex = headers.size();
         symbols.setContent(table.entries.bytes);
         symbols.info = table.firstGlobal;
         append(symbols);
-        if (headers.size() > SymbolSection.FIRST_RESERVED_INDEX - 2) {
+        if (needsIndexes) {
             SectionHeader indexes =
                     new SectionHeader(name(".symtab_shndx"), SectionType.SYMTAB_SHNDX, Integer.BYTES, Integer.BYTES);
             indexes.setContent(table.sectionIndexes.bytes);
@@ -158,16 +158,15 @@ public final class ElfWriter {
     private Bytes relocationEntries(Relocations relocations, int entrySize) {
         ElfBytes out = new ElfBytes(target, relocations.size() * entrySize);
         for (int i = 0; i < relocations.size(); i++) {
-            Relocations.Entry entry = relocations.get(i);
-            Symbol symbol = entry.symbol();
+            Symbol symbol = relocations.symbol(i);
             if (symbol != null && symbol.hasDetails() && symbol.details().standIn != null) {
                 symbol = symbol.details().standIn;
             }
             long index = symbol == null ? 0 : symbol.index();
-            out.address(entry.address());
-            out.address((index << (wide ? Integer.SIZE : Byte.SIZE)) | entry.type());
+            out.address(relocations.address(i));
+            out.address((index << (wide ? Integer.SIZE : Byte.SIZE)) | relocations.type(i));
             if (target.explicitAddends()) {
-                out.address(entry.addend());
+                out.address(relocations.addend(i));
             }
         }
         return out.bytes;

@@ -1,21 +1,27 @@
 package dev.tenon.format.elf;
 
 import dev.tenon.source.Bytes;
+import dev.tenon.source.Memory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** An ELF string table in which a name that is the end of another takes no room of its own. */
 final class StringTable {
     private final List<byte[]> strings = new ArrayList<>();
-    private int size = 1;
+    
     private int[] offsets = {};
 
     /** Adds a string, and returns the handle that {@link #offsetOf} takes. */
     int add(byte[] string) {
         strings.add(string);
-        size += string.length + 1;
+        
         return strings.size() - 1;
     }
+
+/** Adds a string that is an earlier one with something before it. */
+int addPrefixed(byte[] prefix, int handle) { byte[] rest = strings.get(handle); byte[] whole = Arrays.copyOf(prefix, prefix.length + rest.length);
+Memory.copy(rest, 0, whole, prefix.length, rest.length); return add(whole); }
 
     int offsetOf(int handle) {
         return offsets[handle];
@@ -25,7 +31,8 @@ final class StringTable {
     Bytes finish() {
         int[] hosts = findHosts();
         offsets = new int[strings.size()];
-        Bytes table = new Bytes(size);
+        int size = 1; for (int i = 0; i < hosts.length; i++) { size += hosts[i] == i ? strings.get(i).length + 1 : 0; }
+Bytes table = new Bytes(size);
         table.add(0);
         for (int i = 0; i < hosts.length; i++) {
             if (hosts[i] == i && strings.get(i).length > 0) {

@@ -15,7 +15,7 @@ final class ArmDecoder {
     private final List<Form<ArmContext>> forms = new ArrayList<>();
 
     ArmDecoder(ArmOptions options, boolean thumb) {
-        Mode mode = new Mode(options.processor());
+        Mode mode = new Mode(options);
         mode.thumb = thumb;
         mode.unified = true;
         context = new ArmContext(mode, new Cursor(), null);

@@ -53,13 +53,13 @@ final class ArmDirectives implements DirectiveGroup {
             case "force_thumb" -> this::forceThumb;
             case "thumb_func" -> this::thumbFunction;
             case "thumb_set" -> this::thumbSet;
-            case "cpu" -> () -> mode.select(mode.processor().withCpu(plainName()));
-            case "arch" -> () -> mode.select(mode.processor().withArchitecture(plainName()));
-            case "arch_extension" -> () -> mode.select(mode.processor().withExtension(plainName(), true));
+            case "cpu" -> () -> mode.change("cpu", plainName(), Processor::withCpu);
+            case "arch" -> () -> mode.change("architecture", plainName(), Processor::withArchitecture);
+            case "arch_extension" -> () -> mode.change("extension", plainName(), (old, added) -> old.withExtension(added, true));
             case "object_arch" ->
                 () -> machine.attributes.recorded = mode.processor().withArchitecture(plainName());
             case "fpu" ->
-                () -> mode.select(mode.processor().withUnit(cursor.token()).withoutFloatingPointExtensions());
+                () -> mode.change("unit alone", cursor.token(), (old, unit) -> old.withUnit(unit).withoutFloatingPointExtensions());
             case "eabi_attribute" -> () -> machine.attributes.abi.read(reader);
             case "gnu_attribute" -> () -> machine.attributes.gnu.read(reader);
             case "ltorg", "pool" -> machine.pools::flush;

@@ -60,7 +60,7 @@ final class ArmMachine implements Machine {
         this.options = options;
         syntax = options.syntax();
         composer = new ComposerDirectives(assembly, operands, options.has("-mccs"));
-        mode = new Mode(options.processor());
+        mode = new Mode(options);
         mode.thumb = options.has("-mthumb");
         context = new ArmContext(mode, assembly.cursor(), operands);
         mapping = new MappingSymbols(assembly);
@@ -182,7 +182,7 @@ final class ArmMachine implements Machine {
     public void symbolAssigned(String name) {
         if (options.has("-mwarn-syms")
                 && name.indexOf('.') < 0
-                && !options.table.formsOf(Text.lower(name)).isEmpty()
+                && !options.table.headingsOf(Text.lower(name)).isEmpty()
                 && namesWarnedOf.add(Text.lower(name))) {
             assembly.diagnostics()
                     .warning("this makes a symbol with the name of an instruction; -mno-warn-syms allows that");
@@ -295,7 +295,7 @@ final class ArmMachine implements Machine {
 
     /** True if a call to the other instruction set can be made into blx. */
     boolean mayExchange() {
-        return attributes.features().has("v5t");
+        return attributes.has("v5t");
     }
 
     /** Without ARMv5, each bx is marked so that the linker can rewrite it for ARMv4. */

@@ -14,10 +14,9 @@ import dev.tenon.source.Text;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** The command-line options of 32-bit ARM. */
-public final class ArmOptions implements MachineOptions {
+final class ArmOptions implements MachineOptions {
     /** Where an instruction may be conditional without an IT instruction before it. */
     enum ImplicitIt {
         NEVER,
@@ -58,7 +57,7 @@ public final class ArmOptions implements MachineOptions {
                     + " -mapcs-stack-check -k -mwarn-deprecated -mwarn-restrict-it -mwarn-syms -fix-v4bx -fdpic"
                     + " -matpcs -mccs";
 
-    final PackedTable<ArmContext> table = new PackedTable<>(ArmTable.packed(), new ArmVocabulary());
+    final ArmKnowledge knowledge; final PackedTable<ArmContext> table;
     ImplicitIt implicitIt = ImplicitIt.ARM;
     String floatAbi = "";
     String halfFormat = "";
@@ -67,20 +66,12 @@ public final class ArmOptions implements MachineOptions {
     int eabi = CURRENT_EABI;
 
     private final Set<String> switches = new HashSet<>(List.of("-mwarn-deprecated", "-mwarn-syms"));
-    private Processor processor = Processor.unchosen();
+    private Processor processor;
     private boolean cpuChosen;
     private boolean bigEndian;
 
-    /** The options that a triple selects, or null if it is not one of ARM's. */
-    public static @Nullable ArmOptions forTriple(String triple) {
-        String machine = Text.split(triple, '-').get(0);
-        if ((!machine.startsWith("arm") && !machine.startsWith("thumb")) || machine.startsWith("arm64")) {
-            return null;
-        }
-        ArmOptions options = new ArmOptions();
-        options.bigEndian = machine.endsWith("eb");
-        return options;
-    }
+/** The options before any has been given. */
+ArmOptions(ArmKnowledge knowledge, boolean bigEndian) { this.knowledge = knowledge; this.table = knowledge.table; this.processor = knowledge.unchosen; this.bigEndian = bigEndian; }
 
     @Override
     public boolean accept(String given) {
@@ -155,15 +146,15 @@ public final class ArmOptions implements MachineOptions {
     private boolean acceptValue(String option, String value) {
         switch (option) {
             case "-mcpu" -> {
-                processor = processor.withCpu(value);
+                processor = knowledge.change(processor, "cpu", value, Processor::withCpu);
                 cpuChosen = true;
             }
             case "-march" -> {
                 // The features of -mcpu win, but the name of whichever comes last is recorded.
-                Processor architecture = processor.withArchitecture(value);
+                Processor architecture = knowledge.change(processor, "architecture", value, Processor::withArchitecture);
                 processor = cpuChosen ? processor.withName(architecture.name()) : architecture;
             }
-            case "-mfpu" -> processor = processor.withUnit(value);
+            case "-mfpu" -> processor = knowledge.change(processor, "unit", value, Processor::withUnit);
             case "-mfloat-abi" -> floatAbi = oneOf(option, value, "soft softfp hard");
             case "-mfp16-format" -> halfFormat = oneOf(option, value, "ieee alternative");
             case "-meabi" -> eabi = oneOf(option, value, "gnu 4 5").equals("gnu") ? 0 : Integer.parseInt(value);

@@ -6,7 +6,6 @@ import dev.tenon.assembly.Section;
 import dev.tenon.assembly.SectionType;
 import dev.tenon.isa.Features;
 import dev.tenon.source.Bytes;
-import dev.tenon.source.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Writes {@code .ARM.attributes}: what the source states, and what follows from the processor and the instructions. */
@@ -14,20 +13,6 @@ final class AttributeSection implements Annex {
     static final int TYPE = SectionType.FIRST_PROCESSOR_TYPE + 3;
 
     private static final int FORMAT_VERSION = 'A';
-    private static final int TAG_V6KZ = 7;
-    private static final int TAG_V6K = 9;
-    private static final int TAG_V6_M = 11;
-    private static final int TAG_V6S_M = 12;
-    private static final String NOT_OF_ARCHITECTURE = "arm thumb unified divided chosen any fix-v4bx pure-endian";
-
-    /** For each attribute, needs and the value that they imply; the first that is met counts. */
-    private static final String FP_ARCH = "fp-armv8+d32=7 fp-armv8=8 vfp-fma+d32=5 vfp-fma=6 d32=3 vfp3=4 vfp2=2 vfp=1";
-
-    private static final String SIMD_ARCH = "rdma=4 neon-armv8=3 neon+neon-fma=2 neon=1";
-    private static final String PROFILE = "v8r+!any=82 v7a=65 v7r=82 m-profile=77";
-    private static final String THUMB_ISA = "!v4t=0 v8m+!v8=3 v6t2/baseline/div/atomics/v7/v8=2 v4t=1";
-    private static final String DIVIDE = "v8/v8m=0 adiv/div+!usual-div=2";
-    private static final String VIRTUALIZATION = "sec+virt=3 virt=2 sec=1";
 
     final Attributes abi = new Attributes("aeabi", true);
     final Attributes gnu = new Attributes("gnu", false);
@@ -39,34 +24,23 @@ final class AttributeSection implements Annex {
     String halfFormat;
 
     private final Assembly assembly;
-    private final Mode mode;
+    private final Mode mode; private final ArmKnowledge knowledge;
 
     private Features used = Features.NONE;
     private @Nullable Section section;
 
     AttributeSection(Assembly assembly, Mode mode, ArmOptions options) {
         this.assembly = assembly;
-        this.mode = mode;
+        this.mode = mode; this.knowledge = options.knowledge;
 
         this.halfFormat = options.halfFormat;
     }
 
-    /** Records an instruction, while no processor is chosen. Floating point alone says nothing of the processor. */
-    void noteUse(String needs, boolean thumb, boolean isThumb2) {
-        Features ofInstruction =
-                mode.features().with(thumb ? "thumb" : "arm").usedBy(needs).with(isThumb2 ? "v6t2" : "");
-        Features core = ofInstruction.without(mode.processor().unit()).without(Features.NONE.with(NOT_OF_ARCHITECTURE));
-        if (!core.isEmpty()) {
-            used = used.with(core).with(thumb ? "v4t" : "v1");
-        }
-    }
+/** Records an instruction, while no processor is chosen. */
+void noteUse(String needs, boolean thumb, boolean isThumb2) { used = knowledge.uses.get(new ImpliedAttributes.Use(mode.processor(), used, needs, thumb, isThumb2), ImpliedAttributes::after); }
 
-    /** What the chosen processor has; where none is chosen, what the instructions have used. */
-    Features features() {
-        return mode.processor().isChosen()
-                ? mode.processor().chosen()
-                : used.with(mode.processor().extensions());
-    }
+/** True if the chosen processor has the feature, or where none is chosen, if an instruction has used it. */
+boolean has(String feature) { Processor processor = mode.processor(); return processor.extensions().has(feature) || (processor.isChosen() ? processor.base() : used).has(feature); }
 
     @Override
     public void createSections() {
@@ -78,75 +52,18 @@ final class AttributeSection implements Annex {
         if (section == null) {
             return;
         }
-        implyAll();
+        abi.implyAll(knowledge.attributes.get(new ImpliedAttributes.Basis(mode.processor(), recorded, used, halfFormat), ImpliedAttributes::of));
         Bytes out = section.subsection(0).bytes();
         out.add(FORMAT_VERSION);
         abi.write(out, assembly.target().bigEndian());
         gnu.write(out, assembly.target().bigEndian());
     }
 
-    private void implyAll() {
-        Processor processor = mode.processor();
-        Processor described = recorded != null ? recorded : processor.isChosen() ? processor : leastThatHas(used);
-        Features own = features();
-        Features all = own.with(processor.unit());
-        boolean nothingKnown = !processor.isChosen() && used.isEmpty();
-        abi.imply(AttributeTag.CPU_NAME, processor.name());
-        abi.imply(AttributeTag.CPU_ARCH, architectureTag(described, own));
-        imply(AttributeTag.PROFILE, PROFILE, described.base());
-        abi.imply(AttributeTag.ARM_ISA, own.has("v1") || nothingKnown ? 1 : 0);
-        imply(
-                AttributeTag.THUMB_ISA,
-                THUMB_ISA,
-                nothingKnown
-                        ? own.with("v4t")
-                        : own.has("v4t") && described.base().has("v8m") ? own.with("v8m") : own);
-        imply(AttributeTag.FP_ARCH, FP_ARCH, all);
-        imply(AttributeTag.HARD_FP_USE, "vfp+!vfp-double=1", all);
-        imply(AttributeTag.WMMX_ARCH, "iwmmxt2=2 iwmmxt=1", all);
-        imply(AttributeTag.SIMD_ARCH, SIMD_ARCH, own.has("any") ? processor.unit() : all);
-        imply(AttributeTag.MVE_ARCH, "mve-fp=2 mve=1", all);
-        imply(AttributeTag.FP_HALF_EXTENSION, "fp16+!vfp-fma=1", all);
-        imply(AttributeTag.DSP_EXTENSION, "dsp+v8m+!v8=1", own.with(described.base()));
-        imply(AttributeTag.DIVIDE, DIVIDE, own.with(described.base().has("div") ? "usual-div" : ""));
-        imply(AttributeTag.MP_EXTENSION, "mp=1", own);
-        imply(AttributeTag.VIRTUALIZATION, VIRTUALIZATION, own);
-        abi.imply(AttributeTag.FP_HALF_FORMAT, halfFormat.isEmpty() ? 0 : halfFormat.equals("ieee") ? 1 : 2);
-    }
 
-    private void imply(int tag, String choices, Features features) {
-        for (String choice : Text.words(choices)) {
-            int equals = choice.indexOf('=');
-            if (features.satisfy(choice.substring(0, equals))) {
-                abi.imply(tag, Integer.parseInt(choice.substring(equals + 1)));
-                return;
-            }
-        }
-    }
 
-    private static int architectureTag(Processor processor, Features features) {
-        int tag = Integer.parseInt(processor.architecture().setting("tag"));
-        if (tag == TAG_V6K && features.has("sec")) {
-            return TAG_V6KZ;
-        }
-        return tag == TAG_V6_M && features.has("os") ? TAG_V6S_M : tag;
-    }
 
-    /** The first architecture that has the features, by itself or through its extensions. */
-    private static Processor leastThatHas(Features features) {
-        Features everything = Processor.unchosen().available();
-        Features wanted =
-                features.without(features.without(everything)).without(Features.NONE.with(NOT_OF_ARCHITECTURE));
-        for (String name : Catalogue.names(Catalogue.ARCHITECTURES)) {
-            Processor candidate = Processor.unchosen().withArchitecture(name);
-            if (candidate
-                    .withEveryExtension()
-                    .chosen()
-                    .with(candidate.base().has("v7") ? "div" : "")
-                    .includes(wanted)) {
-                return candidate;
-            }
-        }
-        return Processor.unchosen().withArchitecture("all");
-    }
+
+
+
+
 }

@@ -38,4 +38,6 @@ final class GrowingTail extends Tail {
     protected int reservedSize() {
         return Integer.BYTES;
     }
+
+@Override protected boolean looksElsewhere() { return false; }
 }

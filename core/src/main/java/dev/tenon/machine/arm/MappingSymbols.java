@@ -6,7 +6,6 @@ import dev.tenon.assembly.Section;
 import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,19 +59,16 @@ final class MappingSymbols {
     void mark(int state, Fragment fragment, long offset) {
         Symbol symbol = assembly.symbols().unreachable(NAMES.get(state));
         symbol.defineLabel(fragment, offset, 0);
-        made.computeIfAbsent(fragment.subsection(), unused -> new ArrayList<>()).add(symbol);
+        made.computeIfAbsent(fragment.subsection(), unused -> new ArrayList<>(2)).add(symbol);
     }
 
     /** Drops each symbol that turns out to cover no bytes. */
     void dropEmpty() {
-        for (Section section : assembly.sections().all()) {
-            List<Symbol> symbols = new ArrayList<>();
+        List<Symbol> symbols = new ArrayList<>(); for (Section section : assembly.sections().all()) { symbols.clear();
             for (Subsection subsection : section.subsections()) {
                 symbols.addAll(made.getOrDefault(subsection, List.of()));
             }
-            // At one address, what ends a padding yields to what starts the next fragment.
-            symbols.sort(Comparator.comparingLong(Symbol::value)
-                    .thenComparingLong(symbol -> symbol.fragment().address()));
+            if (symbols.size() > 1) { symbols.sort(MappingSymbols::compare); }
             for (int i = 0; i < symbols.size(); i++) {
                 long end = i + 1 < symbols.size() ? symbols.get(i + 1).value() : section.size();
                 if (symbols.get(i).value() == end) {
@@ -100,4 +96,7 @@ final class MappingSymbols {
         Subsection here = assembly.sections().current();
         mark(state, here.lastFragment(), here.offsetInFragment());
     }
+
+/** At one address, what ends a padding yields to what starts the next fragment. */
+private static int compare(Symbol a, Symbol b) { return a.value() != b.value() ? Long.compare(a.value(), b.value()) : Long.compare(a.fragment().address(), b.fragment().address()); }
 }

@@ -3,6 +3,7 @@ package dev.tenon.machine.arm;
 import dev.tenon.isa.Form;
 import dev.tenon.isa.FormList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One spelling of a mnemonic with all its suffixes, in one mode, and the forms that it leaves to choose from. */
@@ -12,8 +13,7 @@ final class Mnemonic {
 
     final FormList<ArmContext> forms;
 
-    /** The forms that the processor, the syntax or the width rule out; they explain errors. */
-    final List<Form<ArmContext>> ruledOut;
+    
 
     
 
@@ -30,10 +30,11 @@ final class Mnemonic {
     final boolean isBranch;
 
     /** Another way to take the same spelling apart, for operands that suit none of these forms. */
-    @Nullable
-    Mnemonic otherReading;
+    @Nullable Mnemonic otherReading;
 
-    Mnemonic(List<Form<ArmContext>> forms, List<Form<ArmContext>> ruledOut, Suffixes suffixes, boolean lacksTypes) {
+private final Supplier<List<Form<ArmContext>>> ruledOut;
+
+    Mnemonic(List<Form<ArmContext>> forms, Supplier<List<Form<ArmContext>>> ruledOut, Suffixes suffixes, boolean lacksTypes) {
         this.forms = new FormList<>(forms);
         this.ruledOut = ruledOut;
         
@@ -44,5 +45,8 @@ final class Mnemonic {
         this.isBranch = !forms.isEmpty() && forms.get(0).mnemonic().equals("b");
     }
 
-    record Suffixes(int condition, int width, char predicate) {}
+    /** The forms that the processor, the syntax or the width rule out; they explain errors. */
+List<Form<ArmContext>> ruledOut() { return ruledOut.get(); }
+
+record Suffixes(int condition, int width, char predicate) {}
 }

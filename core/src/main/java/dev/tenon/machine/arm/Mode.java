@@ -1,6 +1,7 @@
 package dev.tenon.machine.arm;
 
 import dev.tenon.isa.Features;
+import java.util.function.BiFunction;
 
 /** The state that decides which forms apply: the processor, the instruction set and the syntax. */
 final class Mode {
@@ -27,17 +28,14 @@ boolean thumb;
     boolean hasV8;
     boolean has32Doubles;
 
-    /** Counts the changes of processor and of register aliases. */
-private int changes;
+    private int processorChanges; private int aliasChanges;
 
-private Processor processor;
+private final ArmKnowledge knowledge; private Processor processor;
     private Features features;
 
-    Mode(Processor processor) {
-        this.processor = processor;
-        this.features = Features.NONE;
-        select(processor);
-    }
+Mode(ArmOptions options) { this.knowledge = options.knowledge; this.processor = options.processor(); this.features = Features.NONE; select(processor); }
+
+void change(String kind, String name, BiFunction<Processor, String, Processor> function) { select(knowledge.change(processor, kind, name, function)); }
 
     Processor processor() {
         return processor;
@@ -51,17 +49,19 @@ private Processor processor;
         return features.has(feature);
     }
 
-    void select(Processor chosen) {
-        processor = chosen; Features available = chosen.available(); if (available.equals(features)) { return; } features = available; changes++;
+    private void select(Processor chosen) {
+        processor = chosen; Features available = knowledge.availableOn(chosen); if (available.equals(features)) { return; } features = available; processorChanges++;
         hasThumb2 = features.has("v6t2");
         hasV8 = features.has("v8");
         has32Doubles = features.has("d32");
     }
 
-void aliasChanged() { changes++; }
+int processorChanges() { return processorChanges; }
+
+void aliasChanged() { aliasChanges++; }
 
 /** A number that is the same for as long as the same text means the same instruction. */
-int era() { return changes * STATES + state(); }
+int era() { return (processorChanges + aliasChanges) * STATES + state(); }
 
 /** The instruction set and the syntax, as a number below {@link #STATES}. */
 int state() { return (thumb ? 2 : 0) + (unified ? 1 : 0); }

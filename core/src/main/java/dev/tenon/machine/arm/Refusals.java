@@ -46,7 +46,7 @@ final class Refusals {
         if (!mode.thumb && !mode.has("v1")) {
             return new SourceError(start, end, "this processor runs only Thumb code; put .thumb before this");
         }
-        FormList<ArmContext> ruledOut = new FormList<>(nearestFirst(mnemonic.ruledOut));
+        FormList<ArmContext> ruledOut = new FormList<>(nearestFirst(mnemonic.ruledOut()));
         int match = new FormMatcher<>(context, cursor).find(ruledOut, 0, end);
         if (match >= 0 && (mnemonic.forms.size() == 0 || isOfThisInstructionSet(ruledOut.get(match)))) {
             return new SourceError(start, cursor.end, obstacle(ruledOut.get(match), mnemonic));

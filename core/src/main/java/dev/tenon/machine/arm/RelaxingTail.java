@@ -99,4 +99,6 @@ RelaxingTail(InstructionFixup narrow, Expression value, long position) { this.na
     protected int reservedSize() {
         return Integer.BYTES;
     }
+
+@Override protected boolean looksElsewhere() { return plus != null && plus.isFormula(); }
 }

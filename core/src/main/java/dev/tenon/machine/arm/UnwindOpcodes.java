@@ -38,7 +38,7 @@ final class UnwindOpcodes {
     private static final int LOW_DOUBLES = 16;
 
     /** In the order of the prologue; they are stored the other way round. */
-    private final List<byte[]> steps = new ArrayList<>();
+    private final List<byte[]> steps = new ArrayList<>(0);
 
     private long frameSize;
     private long pendingOffset;

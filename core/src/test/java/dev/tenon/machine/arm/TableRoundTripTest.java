@@ -33,7 +33,7 @@ class TableRoundTripTest {
             false, -mcpu=iwmmxt2+maverick -mfpu=fpa
             """)
     void whatIsDecodedAssemblesToAnInstructionThatDecodesAlike(boolean thumb, String flags) {
-        ArmOptions options = new ArmOptions();
+        ArmOptions options = new ArmOptions(new ArmKnowledge(), false);
         Text.words(flags).forEach(options::accept);
         ArmDecoder decoder = new ArmDecoder(options, thumb);
         Assembler assembler = Assembler.forTarget("arm-none-eabi", flags.split(" ", -1));
@@ -72,7 +72,7 @@ class TableRoundTripTest {
 
     @Test
     void theMostSpecificFormIsPrinted() {
-        ArmDecoder decoder = new ArmDecoder(new ArmOptions(), false);
+        ArmDecoder decoder = new ArmDecoder(new ArmOptions(new ArmKnowledge(), false), false);
         assertEquals("popne {r4, pc}", decoder.decode(0x18BD8010L, 4));
         assertEquals("ldr r0, [r1, #-4]!", decoder.decode(0xE5310004L, 4));
         assertNull(decoder.decode(0xFFFFFFFFL, 4));

@@ -1,28 +1,28 @@
-package dev.tenon.dialect.gnu;
-
-import dev.tenon.source.Memory;
+package dev.tenon.source;
 
 /**
  * Finds characters among eight bytes at once, by arithmetic on a word that holds the first of them lowest. A
  * subtraction borrows from the top bit of the first byte that matches; what it does to later bytes does not matter.
  */
-final class ByteScan {
+public final class ByteScan {
     private static final long ONES = 0x0101010101010101L;
     private static final long TOPS = 0x8080808080808080L;
 
     /** Clearing this bit makes a slash into an apostrophe, so that one test finds both. */
     private static final int SLASH_BIT = '/' - '\'';
 
-    private final long comments;
+    private static final int CASE_BIT = 'a' - 'A';
+
+private final long comments;
     private final long separators;
 
-    ByteScan(char comment, char separator) {
+    public ByteScan(char comment, char separator) {
         comments = ONES * comment;
         separators = ONES * separator;
     }
 
     /** How many bytes come before any that may be a blank, a quote, a colon, a comment or the end of a statement. */
-    int countBefore(long word) {
+    public int countBefore(long word) {
         long found = below(word, '"' + 1)
                 | zero((word & ~(ONES * SLASH_BIT)) ^ (ONES * '\''))
                 | zero(word ^ (ONES * ':'))
@@ -31,16 +31,24 @@ final class ByteScan {
         return first(found);
     }
 
-    static int countBefore(long word, char wanted) {
+    public static int countBefore(long word, char wanted) {
         return first(zero(word ^ (ONES * wanted)));
     }
 
     /** How many bytes come before a double quote, a backslash or a line feed. */
-    static int countInString(long word) {
+    public static int countInString(long word) {
         return first(zero(word ^ (ONES * '"')) | zero(word ^ (ONES * '\\')) | zero(word ^ (ONES * '\n')));
     }
 
-    private static long zero(long word) {
+    /** How many bytes come before one that {@link Chars#continuesName} refuses. */
+static int countInName(long word) { long ascii = word & ~TOPS;
+ long members = word | between(ascii | (ONES * CASE_BIT), 'a', 'z') | between(ascii, '0', '9') | between(ascii, '_', '_') | between(ascii, '.', '.') | between(ascii, '$', '$');
+ return first(~members); }
+
+/** Sets the top bit of each byte that lies in the range. No byte may have it set already. */
+private static long between(long ascii, int lowest, int highest) { return (ascii + TOPS - ONES * lowest) & (TOPS + ONES * highest - ascii); }
+
+private static long zero(long word) {
         return below(word, 1);
     }
 

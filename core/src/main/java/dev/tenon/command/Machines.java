@@ -1,0 +1,15 @@
+package dev.tenon.command;
+
+import dev.tenon.assembly.MachineOptions;
+import dev.tenon.machine.arm.ArmKnowledge;
+import org.jspecify.annotations.Nullable;
+
+/** Every machine that Tenon has. What one assembly works out about a machine here, later ones need not. */
+public final class Machines {
+    private final ArmKnowledge arm = new ArmKnowledge();
+
+    /** The options that a triple selects, or null if it is of no machine here. */
+    @Nullable MachineOptions optionsFor(String triple) {
+        return arm.optionsFor(triple);
+    }
+}

@@ -1,0 +1,2 @@
+	.syntax unified
+	.equ	LED, 0x48000014

@@ -1,0 +1,5 @@
+	.include "board.inc"
+	.global	main
+	.thumb_func
+main:	bl	toggle
+	b	main
