@@ -138,6 +138,7 @@ static void report_shrunk_file(int unused) {
 }
 
 #include "frames.h"
+#include "early.h"
 #include "words.h"
 /* The generated code, in which arena.c, constants.c and start.c each stand in for a file that they wrap. */
 #include "wrapped.c"

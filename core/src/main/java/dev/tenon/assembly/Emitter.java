@@ -64,24 +64,17 @@ public boolean isAt(Symbol symbol) { Subsection here = sections.current(); retur
     }
 
     /** Stores a value of any kind as data. */
-    public void value(Expression value, int size) {
-        if (isTaken(value, size)) {
-            return;
-        }
-        if (!value.isConstant() || value.addend != 0) {
-            refuseInEmptySection();
-        }
-        if (value.isSymbolic()) {
-            sections.current().reserve(size);
-            fixup(assembly.machine().dataFixup(size), value);
-            bytes().addRepeated(0, size);
-        } else if (value.isBig() || size > Long.BYTES) {
-            wide(value.exactValue(), size);
-        } else {
-            warnIfCut(value.addend, size);
-            integer(value.addend, size);
-        }
-    }
+public void value(Expression value, int size) { Subsection here = sections.current();
+ if (value.isConstant() && size < Long.BYTES && value.addend >>> (size * Byte.SIZE) == 0 && here.section.takesAnyValue()) { here.reserve(size); here.bytes.addInteger(value.addend, size, bigEndian); }
+ else if (!isTaken(value, size)) { unusualValue(value, size); } }
+
+private void unusualValue(Expression value, int size) {
+ if (!value.isConstant() || value.addend != 0) { refuseInEmptySection(); }
+ if (value.isSymbolic()) { sections.current().reserve(size); fixup(assembly.machine().dataFixup(size), value); zeros(size); }
+ else if (value.isBig() || size > Long.BYTES) { wide(value.exactValue(), size); }
+ else { warnIfCut(value.addend, size); integer(value.addend, size); } }
+
+private void zeros(int size) { if (size <= Long.BYTES) { bytes().addInteger(0, size, false); } else { bytes().addRepeated(0, size); } }
 
     /** Stores the address of a symbol, or a number relative to it. */
     public void address(Symbol symbol, long addend, int size) {

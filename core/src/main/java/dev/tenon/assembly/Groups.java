@@ -21,7 +21,7 @@ final class Groups {
         }
         List<ObjectFile.Group> groups = new ArrayList<>();
         for (Map.Entry<String, List<Section>> entry : members.entrySet()) {
-            Section section = assembly.sections().create(".group", entry.getKey(), SectionType.GROUP, 0);
+            Section section = assembly.sections().createUnlisted(".group", SectionType.GROUP, 0);
             section.entrySize = Integer.BYTES;
             section.alignmentPower = WORD_POWER;
             for (Section member : entry.getValue()) {

@@ -36,8 +36,10 @@ public final class Section {
     /** Fixups that layout adds; they come after those of the subsections. */
     final List<Fixup> lateFixups = new ArrayList<>(0);
 
-    @Nullable
-    Symbol symbol;
+    /** What tells this section from others of the same name. */
+String variant = "";
+
+@Nullable Symbol symbol;
 
     long size;
     private final Relocations relocations = new Relocations();
@@ -60,6 +62,8 @@ public final class Section {
     public boolean holdsBytes() {
         return type != SectionType.NOBITS;
     }
+
+boolean takesAnyValue() { return holdsBytes() && watcher == null; }
 
     public boolean isDebugging() {
         boolean named = name.startsWith(".debug") || name.startsWith(".zdebug") || name.startsWith(".stab");

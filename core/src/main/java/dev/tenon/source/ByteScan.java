@@ -13,6 +13,8 @@ public final class ByteScan {
 
     private static final int CASE_BIT = 'a' - 'A';
 
+private static final int BITS_TO_BYTES = 3;
+
 private final long comments;
     private final long separators;
 
@@ -35,10 +37,12 @@ private final long comments;
         return first(zero(word ^ (ONES * wanted)));
     }
 
-    /** How many bytes come before a double quote, a backslash or a line feed. */
-    public static int countInString(long word) {
-        return first(zero(word ^ (ONES * '"')) | zero(word ^ (ONES * '\\')) | zero(word ^ (ONES * '\n')));
-    }
+/** Where a double quote, a backslash or a line feed comes, or else a place less than eight bytes before the limit. */
+public static int endOfStringRun(byte[] text, int start, int limit) { int at = start;
+ while (at <= limit - Long.BYTES) { long word = Memory.longAt(text, at);
+  long found = (zero(word ^ (ONES * '"')) | zero(word ^ (ONES * '\\')) | zero(word ^ (ONES * '\n'))) & TOPS;
+  if (found != 0) { return at + first(found); } at += Long.BYTES; }
+ return at; }
 
     /** How many bytes come before one that {@link Chars#continuesName} refuses. */
 static int countInName(long word) { long ascii = word & ~TOPS;
@@ -57,6 +61,6 @@ private static long zero(long word) {
     }
 
     private static int first(long found) {
-        return Memory.lowestBit(found & TOPS) / Byte.SIZE;
+        return Memory.lowestBit(found & TOPS) >> BITS_TO_BYTES;
     }
 }

@@ -8,7 +8,10 @@ import org.teavm.interop.Import;
 final class Libc {
     private Libc() {}
 
-    @Import(name = "tenon_argument_count")
+    /** Must come before any use of the core: see {@code early.h}. */
+@Import(name = "tenon_initialize_early") static native void initializeEarly();
+
+@Import(name = "tenon_argument_count")
     static native int argumentCount();
 
     @Import(name = "tenon_argument")

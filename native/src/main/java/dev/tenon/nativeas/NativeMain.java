@@ -12,7 +12,7 @@ public final class NativeMain {
 
     /** The arguments are fetched as bytes instead, since the runtime would decode them by the locale. */
     public static void main(String[] unused) {
-        NativeHost host = new NativeHost();
+        Libc.initializeEarly(); NativeHost host = new NativeHost();
         List<String> arguments = new ArrayList<>();
         for (int i = 1; i < Libc.argumentCount(); i++) {
             arguments.add(NativeHost.string(Libc.argument(i)));

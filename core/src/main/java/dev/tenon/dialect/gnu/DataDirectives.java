@@ -99,7 +99,7 @@ final class DataDirectives implements DirectiveGroup {
                 do {
                     operands.string(out);
                 } while (cursor.next() == '"');
-                out.addRepeated(0, terminated ? 1 : 0);
+                if (terminated) { out.add(0); }
             }
             refuseInEmptySection(out, start);
             for (int i = start; assembly.currentSection().isCode() && i < out.size(); i++) {

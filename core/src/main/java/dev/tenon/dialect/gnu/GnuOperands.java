@@ -28,7 +28,7 @@ final class GnuOperands implements OperandReader {
         cursor = assembly.cursor();
         literals = new Literals(assembly, inputs);
         terms = new Terms(assembly, literals, numericLabels);
-        parser = new ExpressionParser(assembly, terms);
+        parser = new ExpressionParser(assembly, terms, literals);
         floats = new FloatReader(assembly, literals);
         definitions = new Definitions(assembly, parser, terms);
     }
@@ -72,8 +72,7 @@ final class GnuOperands implements OperandReader {
     }
 
     @Override
-    public long constant() {
-        int start = cursor.at;
+    public long constant() { int start = cursor.at;
         parser.parse(scratch);
         if (scratch.isSymbolic()) {
             assembly.evaluator().simplify(scratch);

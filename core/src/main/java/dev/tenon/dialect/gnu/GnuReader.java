@@ -1,6 +1,7 @@
 package dev.tenon.dialect.gnu;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Directive;
 import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.MachineOptions;
 import dev.tenon.assembly.NumericLabels;
@@ -10,6 +11,8 @@ import dev.tenon.debug.CallFrames;
 import dev.tenon.debug.DebugOptions;
 import dev.tenon.debug.LineTable;
 import dev.tenon.debug.Stabs;
+import dev.tenon.source.ByteScan;
+import dev.tenon.source.Bytes;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.FileSource;
@@ -161,11 +164,15 @@ public final class GnuReader {
             }
             if (conditionals.isSkipping()) {
                 skippedStatement();
-            } else {
-                statement();
-            }
-        }
-    }
+            } else if (bareLabels || !shortDirective()) { statement(); } } }
+
+/** Carries out the statement if it is a short directive that has been met before, a blank, and operands. */
+private boolean shortDirective() { byte[] text = cursor.text;
+ if (text[0] != '.') { return false; }
+ int end = ByteScan.countBefore(Memory.longAt(text, 0), ' ');
+ Directive directive = end < cursor.end && text[end] == ' ' && text[end + 1] != '=' ? words.findShort(Bytes.word(text, 0, end)) : null;
+ if (directive == null) { return false; }
+ cursor.at = end + 1; directive.run(); cursor.expectEnd(); return true; }
 
     private void statement() {
         if (bareLabels && !inputs.top().statementIsIndented() && Chars.startsName(cursor.peek())) {

@@ -218,8 +218,8 @@ private static int lineEnd(Input input, int from) {
         byte[] text = input.text;
         int at = start;
         while (at < input.end && text[at] != '\n') {
- if (at < input.end - Long.BYTES) { long word = Memory.longAt(text, at); int plain = ByteScan.countInString(word);
-  Memory.putLong(out, length, word); length += plain; at += plain; ensureRoom(); if (plain > 0) { continue; } }
+ int run = ByteScan.endOfStringRun(text, at, Math.min(input.end, at + out.length - SLACK - length));
+if (run > at) { Memory.copy(text, at, out, length, run - at); length += run - at; at = run; ensureRoom(); continue; }
  byte c = text[at++];
             add(c);
             if (c == '"') {

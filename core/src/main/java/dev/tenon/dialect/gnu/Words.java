@@ -2,6 +2,7 @@ package dev.tenon.dialect.gnu;
 
 import dev.tenon.assembly.Directive;
 import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.source.Bytes;
 import dev.tenon.source.NameTable;
 import dev.tenon.source.Text;
 import java.util.ArrayList;
@@ -10,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the first word of a statement means: a directive, a macro, or neither. Letter case does not matter. */
 final class Words {
-    /** The meanings of one word, shared by all its spellings. */
+    private static final int SHORT_BITS = 5; private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
+
+/** The meanings of one word, shared by all its spellings. */
     static final class Word {
         @Nullable
         Directive directive;
@@ -26,6 +29,11 @@ final class Words {
     private final List<DirectiveGroup> groups = new ArrayList<>();
     private boolean anyMacro;
 
+/** Directives of up to eight bytes, found by those bytes alone. Most lines of a large file start with one. */
+private final long[] shortKeys = new long[1 << SHORT_BITS];
+
+private final @Nullable Directive[] shortDirectives = new Directive[1 << SHORT_BITS];
+
     /** Adds directives, which yield to those added before. */
     void add(DirectiveGroup group) {
         groups.add(group);
@@ -35,14 +43,19 @@ final class Words {
         return anyMacro;
     }
 
-    Word find(byte[] text, int start, int end) {
+    /** The directive of a short name that {@link #find} has been asked for lately, or null. */
+@Nullable Directive findShort(long name) { int place = placeOf(name); return shortKeys[place] == name ? shortDirectives[place] : null; }
+
+private static int placeOf(long name) { return (int) ((name * MULTIPLIER) >>> (Long.SIZE - SHORT_BITS)); }
+
+Word find(byte[] text, int start, int end) {
         Word word = spellings.get(text, start, end);
         if (word == null) {
             String spelling = Text.decode(text, start, end);
             word = wordOf(Text.lower(spelling));
-            spellings.put(spelling, word);
-        }
-        return word;
+            spellings.put(spelling, word); }
+if (word.directive != null && end - start <= Long.BYTES) { long name = Bytes.word(text, start, end - start); shortKeys[placeOf(name)] = name; shortDirectives[placeOf(name)] = word.directive; }
+return word;
     }
 
     boolean isDirective(String lowerName) {

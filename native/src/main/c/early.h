@@ -1,0 +1,33 @@
+/*
+ * TeaVM checks that a class is initialised at each use of its static parts. The classes that the inner loops use are
+ * initialised at start-up instead, in this order, and the compiler drops their checks. Each may depend only on those
+ * before it, or on classes that are not listed.
+ */
+#pragma once
+
+#define EARLY_CLASSES(DO)                                                                                              \
+    DO(dts_Memory)                                                                                                     \
+    DO(dts_Text)                                                                                                       \
+    DO(dts_Bytes)                                                                                                      \
+    DO(dts_ChunkedList)                                                                                                \
+    DO(dta_Operator)                                                                                                   \
+    DO(dta_Emitter)                                                                                                    \
+    DO(dtdg_Scrubber)                                                                                                  \
+    DO(dti_Rule_Effect)                                                                                                \
+    DO(dtma_Bank)                                                                                                      \
+    DO(dtma_Register)                                                                                                  \
+    DO(dtma_Encoded)
+
+#define DECLARE_INITIALIZER(name) void initclass_##name();
+#define IS_INITIALIZER(name) initializer == &initclass_##name ||
+#define RUN_INITIALIZER(name) initclass_##name();
+
+EARLY_CLASSES(DECLARE_INITIALIZER)
+
+__attribute__((always_inline)) static inline void initialize_unless_early(TeaVM_Class *type, void (*initializer)()) {
+    if (!(EARLY_CLASSES(IS_INITIALIZER) 0)) teavm_initializeClass(type, initializer);
+}
+
+#define teavm_initializeClass initialize_unless_early
+
+static void tenon_initialize_early(void) { EARLY_CLASSES(RUN_INITIALIZER) }
