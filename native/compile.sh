@@ -3,11 +3,10 @@
 set -eu
 cc=${CC:-cc}
 
-# Three generated files are included through wrappers of ours: see src/main/c/host.c.
+# Two generated files are included through wrappers of ours: see src/main/c/host.c.
 sed -e 's|"classes/org/teavm/runtime/Allocator.c"|"arena.c"|' \
-  -e 's|"strings.c"|"constants.c"|' \
   -e 's|"main.c"|"start.c"|' target/c/all.c >target/c/wrapped.c
-if [ "$(diff target/c/all.c target/c/wrapped.c | grep -c '^>')" != 3 ]; then
+if [ "$(diff target/c/all.c target/c/wrapped.c | grep -c '^>')" != 2 ]; then
   echo "compile.sh: TeaVM's output no longer has the files that are wrapped" >&2
   exit 1
 fi

@@ -16,6 +16,7 @@
     DO(dti_Rule_Effect)                                                                                                \
     DO(dtma_Bank)                                                                                                      \
     DO(dtma_Register)                                                                                                  \
+    DO(dtma_RegisterNames)                                                                                             \
     DO(dtma_Encoded)
 
 #define DECLARE_INITIALIZER(name) void initclass_##name();

@@ -138,10 +138,18 @@ static void report_shrunk_file(int unused) {
 }
 
 #include "frames.h"
+#include "constants.h"
 #include "early.h"
 #include "words.h"
-/* The generated code, in which arena.c, constants.c and start.c each stand in for a file that they wrap. */
+/* The generated code, in which arena.c and start.c each stand in for a file that they wrap. */
 #include "wrapped.c"
+
+/* The names of classes are reached in another way, and only by the report of an internal error. */
+static void tenon_prepare_class_names(void) {
+    for (size_t i = 0; i < sizeof teavm_stringPool / sizeof *teavm_stringPool; i++) {
+        if (teavm_stringPool[i]) with_class(teavm_stringPool[i]);
+    }
+}
 
 int main(int argc, char **argv) {
     saved_argc = argc;

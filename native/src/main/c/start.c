@@ -4,7 +4,13 @@
 #define main teavm_main
 #define teavm_beforeInit()
 #define teavm_initHeap(least, most) teavm_initHeap(UNUSED_HEAP_SIZE, UNUSED_HEAP_SIZE)
+#define teavm_initStringPool()
+/* Classes are numbered from any address below them all, and only a collector would need a list of them. */
+extern char __executable_start;
+#define teavm_initClasses() (teavm_beforeClasses = &__executable_start)
 #include "main.c"
 #undef main
+#undef teavm_initStringPool
+#undef teavm_initClasses
 #undef teavm_beforeInit
 #undef teavm_initHeap

@@ -71,8 +71,16 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-/** TeaVM 0.16 writes past the end of its copy of an array of bytes. */
-@Test void whatIsCompiledToCClonesNoArrays() {
- noClasses().that().resideOutsideOfPackage("dev.tenon").and().areNotEnums().should()
-  .callMethodWhere(target(name("clone"))).check(CLASSES); }
+    /** TeaVM 0.16 writes past the end of its copy of an array of bytes. */
+    @Test
+    void whatIsCompiledToCClonesNoArrays() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.tenon")
+                .and()
+                .areNotEnums()
+                .should()
+                .callMethodWhere(target(name("clone")))
+                .check(CLASSES);
+    }
 }

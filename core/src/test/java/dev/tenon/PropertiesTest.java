@@ -119,4 +119,25 @@ class PropertiesTest {
                 .ofMaxSize(12)
                 .map(pieces -> String.join("", pieces));
     }
+
+    /** Past a thousand instructions, statements are remembered; what they mean must still follow the state. */
+    @Test
+    void aRememberedStatementFollowsAliasesSymbolsModesAndBlocks() {
+        String piece = """
+         .syntax unified; .thumb; x .req r1; n = 1
+         adds x, #1; movs r0, #n; add r0, r1; add r0, r1, r2; it eq; addeq r0, r1, r2
+         .unreq x; x .req r2; n = 2
+         adds x, #1; movs r0, #n
+         .unreq x; .arm
+         add r0, r1; add r0, r1, r2; addeq r0, r1, r2
+         """;
+        String once = Assembled.of(piece, "-march=armv7-a").text();
+        assertEquals(
+                once.repeat(400),
+                Assembled.of(piece.repeat(400), "-march=armv7-a").text());
+        assertEquals(
+                "E1201",
+                Assembled.of(Assembled.THUMB + "it eq; addeq r0, r1, r2\n".repeat(1200) + "addeq r0, r1, r2")
+                        .lines());
+    }
 }

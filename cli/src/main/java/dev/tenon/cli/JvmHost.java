@@ -141,9 +141,12 @@ final class JvmHost implements Host {
                 stream.write(content);
             }
             // Renaming over a file would make ext4 start writing the new one to disk there and then.
-Files.deleteIfExists(path);
-Files.move(temporary, path, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) { Files.deleteIfExists(temporary); throw e; }
+            Files.deleteIfExists(path);
+            Files.move(temporary, path, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            Files.deleteIfExists(temporary);
+            throw e;
+        }
     }
 
     private static IOException withoutName(FileSystemException e) {

@@ -37,7 +37,10 @@ public final class Main {
             new Worker(common).serve(System.in, out);
             return;
         }
-        System.exit(run(all, new JvmHost(Path.of(""), System.in, out, new FileOutputStream(FileDescriptor.err)), new Machines()));
+        System.exit(run(
+                all,
+                new JvmHost(Path.of(""), System.in, out, new FileOutputStream(FileDescriptor.err)),
+                new Machines()));
     }
 
     /** Runs one command, and returns its exit status. */

@@ -19,7 +19,8 @@ final class RequestReader {
     }
 
     /** The text of the next request, cut short if it is absurdly long; null at the end of the input. */
-    @Nullable String next() throws IOException {
+    @Nullable
+    String next() throws IOException {
         int c = in.read();
         while (c >= 0 && c <= ' ') {
             c = in.read();

@@ -32,7 +32,8 @@ final class Worker {
     private static final int WAITING_PER_THREAD = 4;
 
     private final JsonFactory json = new JsonFactory();
-    private final Machines machines = new Machines(); private final List<String> commonArguments;
+    private final Machines machines = new Machines();
+    private final List<String> commonArguments;
 
     /** The common arguments go before those of each request. */
     Worker(List<String> commonArguments) {
@@ -47,7 +48,8 @@ final class Worker {
         PrintStream answers = new PrintStream(out, true, UTF_8);
         RequestReader requests = new RequestReader(in);
         try {
-            for (String text = requests.next(); text != null; text = requests.next()) { WorkRequest request = parse(text, answers);
+            for (String text = requests.next(); text != null; text = requests.next()) {
+                WorkRequest request = parse(text, answers);
                 if (request == null || request.cancels()) {
                     continue;
                 }
@@ -56,7 +58,13 @@ final class Worker {
                     continue;
                 }
                 room.acquireUninterruptibly();
-                pool.execute(() -> { try { run(request, answers); } finally { room.release(); } });
+                pool.execute(() -> {
+                    try {
+                        run(request, answers);
+                    } finally {
+                        room.release();
+                    }
+                });
             }
             room.acquireUninterruptibly(threads * WAITING_PER_THREAD);
         } finally {
@@ -64,12 +72,20 @@ final class Worker {
         }
     }
 
-private @Nullable WorkRequest parse(String text, PrintStream answers) throws IOException {
- try (JsonParser parser = json.createParser(text)) { return WorkRequest.read(parser); }
- catch (JsonProcessingException e) { answer(answers, idIn(text), 1, "tenon: Error: cannot read the request: " + e.getOriginalMessage() + "\n"); return null; } }
+    private @Nullable WorkRequest parse(String text, PrintStream answers) throws IOException {
+        try (JsonParser parser = json.createParser(text)) {
+            return WorkRequest.read(parser);
+        } catch (JsonProcessingException e) {
+            answer(answers, idIn(text), 1, "tenon: Error: cannot read the request: " + e.getOriginalMessage() + "\n");
+            return null;
+        }
+    }
 
-/** A client waits for the answer to each id, so even a request that is not JSON gets its own back if that can be found. */
-private static int idIn(String text) { Matcher id = Pattern.compile("\"requestId\"\\s*:\\s*(\\d{1,9})\\b").matcher(text); return id.find() ? Integer.parseInt(id.group(1)) : 0; }
+    /** A client waits for the answer to each id, so even a request that is not JSON gets its own back if that can be found. */
+    private static int idIn(String text) {
+        Matcher id = Pattern.compile("\"requestId\"\\s*:\\s*(\\d{1,9})\\b").matcher(text);
+        return id.find() ? Integer.parseInt(id.group(1)) : 0;
+    }
 
     private void run(WorkRequest request, PrintStream answers) {
         List<String> arguments = new ArrayList<>(commonArguments);
@@ -77,7 +93,9 @@ private static int idIn(String text) { Matcher id = Pattern.compile("\"requestId
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         try {
             int status = Main.run(
-                    arguments, new JvmHost(Path.of(request.folder()), InputStream.nullInputStream(), output, output), machines);
+                    arguments,
+                    new JvmHost(Path.of(request.folder()), InputStream.nullInputStream(), output, output),
+                    machines);
             answer(answers, request.id(), status, output.toString(UTF_8));
         } catch (InvalidPathException e) {
             answer(answers, request.id(), 1, "tenon: Error: sandboxDir is not a usable path\n");

@@ -58,7 +58,10 @@ class GnuAsComparisonIT {
         ByteArrayOutputStream messages = new ByteArrayOutputStream();
         assertEquals(
                 status,
-                Main.run(arguments, new JvmHost(folder, InputStream.nullInputStream(), messages, messages), new Machines()),
+                Main.run(
+                        arguments,
+                        new JvmHost(folder, InputStream.nullInputStream(), messages, messages),
+                        new Machines()),
                 head);
         if (status == 0) {
             assertArrayEquals(

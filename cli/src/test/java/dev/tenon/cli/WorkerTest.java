@@ -53,9 +53,14 @@ class WorkerTest {
         assertTrue(answers.get(2).contains("b.s:1:1: Error: \\\"x\\\"\\n"), answers.get(2));
     }
 
-@Test void requestsNeedNoLineFeedAndAFaultyOneKeepsItsId() throws IOException {
- Files.writeString(folder.resolve("a}.s"), "nop\n");
- List<String> answers = serve(request(0, "a}.s").strip() + "{\"arguments\":3,\"requestId\":7}" + request(0, "a}.s"));
- assertEquals(3, answers.size()); assertEquals(answers.get(0), answers.get(2)); assertTrue(answers.get(0).startsWith("{\"exitCode\":0,"));
- assertTrue(answers.get(1).endsWith("\"requestId\":7}"), answers.get(1)); }
+    @Test
+    void requestsNeedNoLineFeedAndAFaultyOneKeepsItsId() throws IOException {
+        Files.writeString(folder.resolve("a}.s"), "nop\n");
+        List<String> answers =
+                serve(request(0, "a}.s").strip() + "{\"arguments\":3,\"requestId\":7}" + request(0, "a}.s"));
+        assertEquals(3, answers.size());
+        assertEquals(answers.get(0), answers.get(2));
+        assertTrue(answers.get(0).startsWith("{\"exitCode\":0,"));
+        assertTrue(answers.get(1).endsWith("\"requestId\":7}"), answers.get(1));
+    }
 }

@@ -68,5 +68,8 @@ public class AlignTail extends Tail {
         widestGap = size - 1;
     }
 
-@Override protected boolean looksElsewhere() { return false; }
+    @Override
+    protected boolean looksElsewhere() {
+        return false;
+    }
 }

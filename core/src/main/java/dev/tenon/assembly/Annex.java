@@ -13,8 +13,6 @@ public interface Annex {
     /** Called before a value is stored that belongs to an earlier statement. */
     default void literalComing(Place statement) {}
 
-    
-
     /** Called where the source says that a function starts. */
     default void functionBegins(String name, Symbol entry) {}
 

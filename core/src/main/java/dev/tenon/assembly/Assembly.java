@@ -27,7 +27,8 @@ public final class Assembly {
     private final List<ExplicitRelocation> explicitRelocations = new ArrayList<>();
     private final List<Runnable> symbolAdjustments = new ArrayList<>();
     private final Bytes printed = new Bytes(0);
-    private @Nullable Runnable instructionListener; private long endPosition;
+    private @Nullable Runnable instructionListener;
+    private long endPosition;
     private @Nullable Machine machine;
 
     public Assembly(Settings settings, Target target) {
@@ -133,11 +134,15 @@ public final class Assembly {
         }
     }
 
-    public void beforeEachInstruction(Runnable listener) { instructionListener = listener; }
+    public void beforeEachInstruction(Runnable listener) {
+        instructionListener = listener;
+    }
 
-/** A machine calls this before it stores an instruction. */
+    /** A machine calls this before it stores an instruction. */
     public void instructionComing() {
-        if (instructionListener != null) { instructionListener.run(); }
+        if (instructionListener != null) {
+            instructionListener.run();
+        }
     }
 
     /** A machine calls this before it stores a value for an earlier instruction. */

@@ -54,8 +54,13 @@ public final class Emitter {
         return symbol;
     }
 
-/** True if the symbol is a label at the current address, in the current fragment. */
-public boolean isAt(Symbol symbol) { Subsection here = sections.current(); return symbol.isLabel() && symbol.fragment() == here.last && symbol.value() == here.last.address + here.offsetInFragment(); }
+    /** True if the symbol is a label at the current address, in the current fragment. */
+    public boolean isAt(Symbol symbol) {
+        Subsection here = sections.current();
+        return symbol.isLabel()
+                && symbol.fragment() == here.last
+                && symbol.value() == here.last.address + here.offsetInFragment();
+    }
 
     public void integer(long value, int size) {
         Subsection here = sections.current();
@@ -64,17 +69,42 @@ public boolean isAt(Symbol symbol) { Subsection here = sections.current(); retur
     }
 
     /** Stores a value of any kind as data. */
-public void value(Expression value, int size) { Subsection here = sections.current();
- if (value.isConstant() && size < Long.BYTES && value.addend >>> (size * Byte.SIZE) == 0 && here.section.takesAnyValue()) { here.reserve(size); here.bytes.addInteger(value.addend, size, bigEndian); }
- else if (!isTaken(value, size)) { unusualValue(value, size); } }
+    public void value(Expression value, int size) {
+        Subsection here = sections.current();
+        if (value.isConstant()
+                && size < Long.BYTES
+                && value.addend >>> (size * Byte.SIZE) == 0
+                && here.section.takesAnyValue()) {
+            here.reserve(size);
+            here.bytes.addInteger(value.addend, size, bigEndian);
+        } else if (!isTaken(value, size)) {
+            unusualValue(value, size);
+        }
+    }
 
-private void unusualValue(Expression value, int size) {
- if (!value.isConstant() || value.addend != 0) { refuseInEmptySection(); }
- if (value.isSymbolic()) { sections.current().reserve(size); fixup(assembly.machine().dataFixup(size), value); zeros(size); }
- else if (value.isBig() || size > Long.BYTES) { wide(value.exactValue(), size); }
- else { warnIfCut(value.addend, size); integer(value.addend, size); } }
+    private void unusualValue(Expression value, int size) {
+        if (!value.isConstant() || value.addend != 0) {
+            refuseInEmptySection();
+        }
+        if (value.isSymbolic()) {
+            sections.current().reserve(size);
+            fixup(assembly.machine().dataFixup(size), value);
+            zeros(size);
+        } else if (value.isBig() || size > Long.BYTES) {
+            wide(value.exactValue(), size);
+        } else {
+            warnIfCut(value.addend, size);
+            integer(value.addend, size);
+        }
+    }
 
-private void zeros(int size) { if (size <= Long.BYTES) { bytes().addInteger(0, size, false); } else { bytes().addRepeated(0, size); } }
+    private void zeros(int size) {
+        if (size <= Long.BYTES) {
+            bytes().addInteger(0, size, false);
+        } else {
+            bytes().addRepeated(0, size);
+        }
+    }
 
     /** Stores the address of a symbol, or a number relative to it. */
     public void address(Symbol symbol, long addend, int size) {
@@ -84,7 +114,15 @@ private void zeros(int size) { if (size <= Long.BYTES) { bytes().addInteger(0, s
     /** Leaves a fixup for the bytes that come next. */
     public void fixup(FixupKind kind, Expression value) {
         Subsection here = sections.current();
-        Expression flat = assembly.flatten(value); here.fixups.add(new Fixup(here.last, here.offsetInFragment(), kind, flat.added(), flat.subtracted(), flat.addend, assembly.position()));
+        Expression flat = assembly.flatten(value);
+        here.fixups.add(new Fixup(
+                here.last,
+                here.offsetInFragment(),
+                kind,
+                flat.added(),
+                flat.subtracted(),
+                flat.addend,
+                assembly.position()));
     }
 
     public void leb128(long value, boolean signed) {

@@ -90,11 +90,15 @@ public final class Expression {
         return requireNonNull(left);
     }
 
-/** The symbol that a flat value adds: see {@link Assembly#flatten}. */
-public @Nullable Symbol added() { return isSymbolic() && operator != Operator.NEGATE ? left : null; }
+    /** The symbol that a flat value adds: see {@link Assembly#flatten}. */
+    public @Nullable Symbol added() {
+        return isSymbolic() && operator != Operator.NEGATE ? left : null;
+    }
 
-/** The symbol that a flat value subtracts. */
-public @Nullable Symbol subtracted() { return !isSymbolic() ? null : operator == Operator.NEGATE ? left : right; }
+    /** The symbol that a flat value subtracts. */
+    public @Nullable Symbol subtracted() {
+        return !isSymbolic() ? null : operator == Operator.NEGATE ? left : right;
+    }
 
     /** The exact value of a constant, narrow or big. */
     public BigInteger exactValue() {

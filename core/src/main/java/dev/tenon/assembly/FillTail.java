@@ -37,5 +37,8 @@ final class FillTail extends Tail {
         return position;
     }
 
-@Override protected boolean looksElsewhere() { return false; }
+    @Override
+    protected boolean looksElsewhere() {
+        return false;
+    }
 }

@@ -12,7 +12,20 @@ public final class Fixup {
     final long addend;
     final long position;
 
-    
-public Fixup(Fragment fragment, int offset, FixupKind kind, @Nullable Symbol plus, @Nullable Symbol minus, long addend, long position) {
-this.fragment = fragment; this.offset = offset; this.kind = kind; this.plus = plus; this.minus = minus; this.addend = addend; this.position = position; }
+    public Fixup(
+            Fragment fragment,
+            int offset,
+            FixupKind kind,
+            @Nullable Symbol plus,
+            @Nullable Symbol minus,
+            long addend,
+            long position) {
+        this.fragment = fragment;
+        this.offset = offset;
+        this.kind = kind;
+        this.plus = plus;
+        this.minus = minus;
+        this.addend = addend;
+        this.position = position;
+    }
 }

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** Decides for each fixup whether its value is known here, and if not, what the relocation will refer to. */
 final class FixupResolver {
     /** A relocation that the source has asked for by name, until its turn comes. */
-private record Waiting(long address, int type, @Nullable Symbol symbol, long addend) {}
+    private record Waiting(long address, int type, @Nullable Symbol symbol, long addend) {}
 
-private final Assembly assembly;
+    private final Assembly assembly;
     private final Evaluator evaluator;
     private final FixupSite site;
     private final Map<Section, ArrayDeque<Waiting>> explicit = new HashMap<>();

@@ -7,7 +7,8 @@ import java.util.Map;
 
 /** Makes a group section for each group that sections were put in. */
 final class Groups {
-    private static final int WORD_POWER = 2; private static final int USUAL_MEMBERS = 3;
+    private static final int WORD_POWER = 2;
+    private static final int USUAL_MEMBERS = 3;
 
     private Groups() {}
 

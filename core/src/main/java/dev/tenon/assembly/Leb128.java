@@ -16,7 +16,11 @@ public final class Leb128 {
         return bytesFor(Long.SIZE - Long.numberOfLeadingZeros(magnitude), signed);
     }
 
-    public static void add(Bytes out, long value, boolean signed) { if (value >>> (BITS - 1) == 0) { out.add((int) value); return; }
+    public static void add(Bytes out, long value, boolean signed) {
+        if (value >>> (BITS - 1) == 0) {
+            out.add((int) value);
+            return;
+        }
         int size = size(value, signed);
         int at = out.extend(size);
         write(out.array(), at, size, value, signed);

@@ -13,8 +13,8 @@ public interface OperandReader {
     /** Reads an expression whose value must be known now. */
     long constant();
 
-/** A count that changes whenever an expression names a symbol. */
-int symbolsRead();
+    /** A count that changes whenever an expression names a symbol. */
+    int symbolsRead();
 
     /** Gives the expression's symbols their places in the symbol table, if they have none yet. */
     void enlist(Expression expression);

@@ -26,24 +26,45 @@ public final class Relaxation {
     /** The indexes of the fragments that end in alignment. */
     private final int[] aligners;
 
-    private final int alignerCount; private final long widestAlignment; private boolean looksElsewhere;
+    private final int alignerCount;
+    private final long widestAlignment;
+    private boolean looksElsewhere;
     private int passes;
     private int passesThisRound;
     private int nextAligner;
     private long stretch;
     private @Nullable Tail lastGrown;
 
-Relaxation(Section section, Evaluator evaluator) { this.evaluator = evaluator;
-fragments = new Fragment[countFragments(section)];
-int[] indexes = new int[fragments.length]; int count = 0; int widest = 0; long address = 0; int index = 0;
-for (int i = 0; i < section.subsections.size(); i++) { Subsection subsection = section.subsections.get(i);
- subsection.last.length = subsection.offsetInFragment();
- for (Fragment fragment = subsection.first; fragment != null; fragment = fragment.next) {
-  fragment.address = address; Tail tail = fragment.tail;
-  if (tail != null) { fragment.tailSize = tail.firstSize(fragment); looksElsewhere |= tail.looksElsewhere();
-   if (tail.alignmentPower() > 0) { indexes[count++] = index; widest = Math.max(widest, tail.alignmentPower()); } }
-  address += fragment.length + fragment.tailSize; fragments[index++] = fragment; } }
-aligners = indexes; alignerCount = count; widestAlignment = 1L << widest; }
+    Relaxation(Section section, Evaluator evaluator) {
+        this.evaluator = evaluator;
+        fragments = new Fragment[countFragments(section)];
+        int[] indexes = new int[fragments.length];
+        int count = 0;
+        int widest = 0;
+        long address = 0;
+        int index = 0;
+        for (int i = 0; i < section.subsections.size(); i++) {
+            Subsection subsection = section.subsections.get(i);
+            subsection.last.length = subsection.offsetInFragment();
+            for (Fragment fragment = subsection.first; fragment != null; fragment = fragment.next) {
+                fragment.address = address;
+                Tail tail = fragment.tail;
+                if (tail != null) {
+                    fragment.tailSize = tail.firstSize(fragment);
+                    looksElsewhere |= tail.looksElsewhere();
+                    if (tail.alignmentPower() > 0) {
+                        indexes[count++] = index;
+                        widest = Math.max(widest, tail.alignmentPower());
+                    }
+                }
+                address += fragment.length + fragment.tailSize;
+                fragments[index++] = fragment;
+            }
+        }
+        aligners = indexes;
+        alignerCount = count;
+        widestAlignment = 1L << widest;
+    }
 
     public Evaluator evaluator() {
         return evaluator;
@@ -86,7 +107,11 @@ aligners = indexes; alignerCount = count; widestAlignment = 1L << widest; }
     }
 
     /** Makes passes until one changes nothing, and tells whether any did change something. */
-    boolean run() { if (passes > 0 && !looksElsewhere) { return false; } passesThisRound = 0;
+    boolean run() {
+        if (passes > 0 && !looksElsewhere) {
+            return false;
+        }
+        passesThisRound = 0;
         while (pass()) {
             if (passesThisRound >= PLAIN_PASSES) {
                 followChains();
@@ -153,6 +178,11 @@ aligners = indexes; alignerCount = count; widestAlignment = 1L << widest; }
         }
     }
 
-private static int countFragments(Section section) { int count = 0;
-for (int i = 0; i < section.subsections.size(); i++) { count += section.subsections.get(i).fragmentCount; } return count; }
+    private static int countFragments(Section section) {
+        int count = 0;
+        for (int i = 0; i < section.subsections.size(); i++) {
+            count += section.subsections.get(i).fragmentCount;
+        }
+        return count;
+    }
 }

@@ -37,9 +37,10 @@ public final class Section {
     final List<Fixup> lateFixups = new ArrayList<>(0);
 
     /** What tells this section from others of the same name. */
-String variant = "";
+    String variant = "";
 
-@Nullable Symbol symbol;
+    @Nullable
+    Symbol symbol;
 
     long size;
     private final Relocations relocations = new Relocations();
@@ -63,7 +64,9 @@ String variant = "";
         return type != SectionType.NOBITS;
     }
 
-boolean takesAnyValue() { return holdsBytes() && watcher == null; }
+    boolean takesAnyValue() {
+        return holdsBytes() && watcher == null;
+    }
 
     public boolean isDebugging() {
         boolean named = name.startsWith(".debug") || name.startsWith(".zdebug") || name.startsWith(".stab");

@@ -18,11 +18,9 @@ public final class Sections {
     private final SymbolTable symbols;
     private final Limits limits;
     private final List<Section> all = new ArrayList<>();
-    
 
-/** The sections that are not the first of their names. */
-private final Map<Key, Section> others = new HashMap<>();
-
+    /** The sections that are not the first of their names. */
+    private final Map<Key, Section> others = new HashMap<>();
 
     private final Map<String, Section> firstByName = new HashMap<>();
     private final Section text;
@@ -84,18 +82,37 @@ private final Map<Key, Section> others = new HashMap<>();
 
     /** The section of that name and variant, which tells apart sections of one name (by their group, say). */
     public @Nullable Section find(String name, String variant) {
-        Section first = firstByName.get(name); return first == null || first.variant.equals(variant) ? first : others.get(new Key(name, variant));
+        Section first = firstByName.get(name);
+        return first == null || first.variant.equals(variant) ? first : others.get(new Key(name, variant));
     }
 
-    public Section create(String name, String variant, int type, long flags) { Section section = createUnlisted(name, type, flags); section.variant = variant; if (firstByName.putIfAbsent(name, section) != null) { others.put(new Key(name, variant), section); } return section; }
+    public Section create(String name, String variant, int type, long flags) {
+        Section section = createUnlisted(name, type, flags);
+        section.variant = variant;
+        if (firstByName.putIfAbsent(name, section) != null) {
+            others.put(new Key(name, variant), section);
+        }
+        return section;
+    }
 
-/** A section that no name will find. */
-Section createUnlisted(String name, int type, long flags) { limits.check(Limit.SECTIONS, all.size() + 1L); Section section = new Section(name, type, flags); section.subsection(0); all.add(section); return section; }
+    /** A section that no name will find. */
+    Section createUnlisted(String name, int type, long flags) {
+        limits.check(Limit.SECTIONS, all.size() + 1L);
+        Section section = new Section(name, type, flags);
+        section.subsection(0);
+        all.add(section);
+        return section;
+    }
 
     /** Puts a section that has no group in one, after which only the group's name finds it. */
     public void moveToGroup(Section section, String group) {
         section.group = group;
-        if (section.variant.isEmpty() && find(section.name, group) == null) { section.variant = group; if (others.remove(new Key(section.name, ""), section)) { others.put(new Key(section.name, group), section); } }
+        if (section.variant.isEmpty() && find(section.name, group) == null) {
+            section.variant = group;
+            if (others.remove(new Key(section.name, ""), section)) {
+                others.put(new Key(section.name, group), section);
+            }
+        }
     }
 
     public Section findOrCreate(String name, int type, long flags) {

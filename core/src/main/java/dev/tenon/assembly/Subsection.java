@@ -17,7 +17,8 @@ public final class Subsection {
     final Bytes bytes = new Bytes(0);
     final ChunkedList<Fixup> fixups = new ChunkedList<>();
     final Fragment first = new Fragment(this, 0, 0);
-    Fragment last = first; int fragmentCount = 1;
+    Fragment last = first;
+    int fragmentCount = 1;
 
     /** The run that new labels join, or 0 if the next label starts one. */
     int run;
@@ -114,7 +115,8 @@ public final class Subsection {
         }
         treatAsTail(ended.tailSize);
         last = new Fragment(this, bytes.size(), ended.address + ended.length + ended.tailSize);
-        ended.next = last; fragmentCount++;
+        ended.next = last;
+        fragmentCount++;
         return ended;
     }
 

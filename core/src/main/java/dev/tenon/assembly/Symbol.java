@@ -129,8 +129,6 @@ public final class Symbol {
         return state == LABEL && section() == section;
     }
 
-
-
     public Fragment fragment() {
         return requireNonNull(fragment);
     }

@@ -8,7 +8,7 @@ import java.util.List;
 final class SymbolFinisher {
     private static final byte[] NO_NAME = {};
 
-private final Assembly assembly;
+    private final Assembly assembly;
     private final SymbolTable symbols;
 
     SymbolFinisher(Assembly assembly) {

@@ -14,9 +14,11 @@ public abstract class Tail {
     }
 
     /** False if nothing outside its own section can change the size. */
-protected boolean looksElsewhere() { return true; }
+    protected boolean looksElsewhere() {
+        return true;
+    }
 
-protected boolean hasFixedSize() {
+    protected boolean hasFixedSize() {
         return false;
     }
 

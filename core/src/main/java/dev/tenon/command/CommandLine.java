@@ -42,11 +42,13 @@ public final class CommandLine {
 
     private final Configuration configuration;
 
-    private CommandLine(Machines machines, String triple) { configuration = new Configuration(machines, triple);
+    private CommandLine(Machines machines, String triple) {
+        configuration = new Configuration(machines, triple);
     }
 
     /** Throws {@link FatalError} for a faulty option. */
-    public static CommandLine parse(Machines machines, String triple, List<String> arguments) { CommandLine line = new CommandLine(machines, triple);
+    public static CommandLine parse(Machines machines, String triple, List<String> arguments) {
+        CommandLine line = new CommandLine(machines, triple);
         line.arguments.addAll(arguments);
         List<String> longOptions = Text.words(LONG_OPTIONS);
         for (Limit limit : Limit.values()) {

@@ -20,11 +20,13 @@ public final class Configuration {
     boolean fatalWarnings;
     boolean keepsFaultyObject;
 
-    Configuration(Machines machines, String triple) { machine = machineOf(machines, triple);
+    Configuration(Machines machines, String triple) {
+        machine = machineOf(machines, triple);
         debug.producer = Version.NAME;
     }
 
-    private static MachineOptions machineOf(Machines machines, String triple) { MachineOptions machine = machines.optionsFor(triple);
+    private static MachineOptions machineOf(Machines machines, String triple) {
+        MachineOptions machine = machines.optionsFor(triple);
         if (machine == null) {
             throw new FatalError("the target " + Text.quote(triple) + " is not supported"
                     + "\nchoose one with --target=arm-none-eabi or --target=arm-linux-gnueabihf, or set TENON_TARGET");

@@ -9,7 +9,8 @@ public final class Machines {
     private final ArmKnowledge arm = new ArmKnowledge();
 
     /** The options that a triple selects, or null if it is of no machine here. */
-    @Nullable MachineOptions optionsFor(String triple) {
+    @Nullable
+    MachineOptions optionsFor(String triple) {
         return arm.optionsFor(triple);
     }
 }

@@ -47,7 +47,7 @@ public final class Frame {
 
     private static final Expression NONE = Expression.constant(0);
 
-public int returnColumn;
+    public int returnColumn;
     public boolean signalFrame;
     public int personalityEncoding = PointerEncoding.OMITTED;
     public Expression personality = NONE;
@@ -83,7 +83,8 @@ public int returnColumn;
 
     /** Makes the steps that follow hold from the current address on. */
     public void advanceToHere() {
-        if (!assembly.emitter().isAt(lastAddress)) { Symbol here = assembly.emitter().here();
+        if (!assembly.emitter().isAt(lastAddress)) {
+            Symbol here = assembly.emitter().here();
             steps.add(new FrameStep.Advance(lastAddress, here));
             lastAddress = here;
         }

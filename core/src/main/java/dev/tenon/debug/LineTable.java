@@ -127,8 +127,14 @@ public final class LineTable implements Annex {
         }
     }
 
-/** Called before an instruction is stored. */
-public void instructionComing() { if (rowPending) { addRow(false); } else if (generating) { literalComing(assembly.cursor().place()); } }
+    /** Called before an instruction is stored. */
+    public void instructionComing() {
+        if (rowPending) {
+            addRow(false);
+        } else if (generating) {
+            literalComing(assembly.cursor().place());
+        }
+    }
 
     @Override
     public void literalComing(Place statement) {

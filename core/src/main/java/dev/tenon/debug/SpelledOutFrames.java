@@ -110,9 +110,12 @@ public final class SpelledOutFrames implements ValueWatcher {
     }
 
     private void readCommonEntry() {
-        Subsection stream = section.subsection(0); byte[] bytes = stream.bytes().array();
-// GNU as can see only what some padding has closed off; compilers align the end of each entry.
-int size = stream.lastFragment() == stream.firstFragment() ? 0 : stream.bytes().size() - stream.offsetInFragment();
+        Subsection stream = section.subsection(0);
+        byte[] bytes = stream.bytes().array();
+        // GNU as can see only what some padding has closed off; compilers align the end of each entry.
+        int size = stream.lastFragment() == stream.firstFragment()
+                ? 0
+                : stream.bytes().size() - stream.offsetInFragment();
         int end = AUGMENTATION_OFFSET;
         while (end < size && bytes[end] != 0) {
             end++;

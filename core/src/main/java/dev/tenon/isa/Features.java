@@ -9,9 +9,13 @@ import org.jspecify.annotations.Nullable;
 public final class Features {
     public static final Features NONE = new Features(Set.of());
 
-    private final Set<String> names; private final int hash;
+    private final Set<String> names;
+    private final int hash;
 
-private Features(Set<String> names) { this.names = names; this.hash = names.hashCode(); }
+    private Features(Set<String> names) {
+        this.names = names;
+        this.hash = names.hashCode();
+    }
 
     public boolean has(String name) {
         return names.contains(name);
@@ -51,15 +55,26 @@ private Features(Set<String> names) { this.names = names; this.hash = names.hash
      * for "not", or after {@code ?} if the feature picks this form without counting as used.
      */
     public boolean satisfy(String needs) {
-        boolean termMet = false; boolean alternativeMet = true; int start = 0;
-for (int at = 0; at <= needs.length(); at++) {
- char sign = at < needs.length() ? needs.charAt(at) : ' ';
- if (sign != ' ' && sign != '/' && sign != '+') { continue; }
- alternativeMet = alternativeMet && (termMet || at == start || holds(needs, start, at)); start = at + 1;
- if (sign != '+') { termMet |= alternativeMet; alternativeMet = true; }
- if (sign == ' ' && !termMet) { return false; }
- termMet &= sign != ' '; }
-return true;
+        boolean termMet = false;
+        boolean alternativeMet = true;
+        int start = 0;
+        for (int at = 0; at <= needs.length(); at++) {
+            char sign = at < needs.length() ? needs.charAt(at) : ' ';
+            if (sign != ' ' && sign != '/' && sign != '+') {
+                continue;
+            }
+            alternativeMet = alternativeMet && (termMet || at == start || holds(needs, start, at));
+            start = at + 1;
+            if (sign != '+') {
+                termMet |= alternativeMet;
+                alternativeMet = true;
+            }
+            if (sign == ' ' && !termMet) {
+                return false;
+            }
+            termMet &= sign != ' ';
+        }
+        return true;
     }
 
     public @Nullable String firstUnmet(String needs) {
@@ -85,14 +100,24 @@ return true;
         return new Features(used);
     }
 
-private @Nullable String firstMet(String term) { for (String alternative : Text.split(term, '/')) { if (satisfy(alternative)) { return alternative; } } return null; }
+    private @Nullable String firstMet(String term) {
+        for (String alternative : Text.split(term, '/')) {
+            if (satisfy(alternative)) {
+                return alternative;
+            }
+        }
+        return null;
+    }
 
-private boolean holds(String needs, int start, int end) { char mark = needs.charAt(start);
- return has(needs.substring(mark == '!' || mark == '?' ? start + 1 : start, end)) != (mark == '!'); }
+    private boolean holds(String needs, int start, int end) {
+        char mark = needs.charAt(start);
+        return has(needs.substring(mark == '!' || mark == '?' ? start + 1 : start, end)) != (mark == '!');
+    }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other == this || (other instanceof Features features && hash == features.hash && names.equals(features.names));
+        return other == this
+                || (other instanceof Features features && hash == features.hash && names.equals(features.names));
     }
 
     @Override

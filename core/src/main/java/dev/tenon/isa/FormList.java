@@ -7,8 +7,8 @@ public final class FormList<C> {
     final Form<C>[] forms;
     final int[] shared;
 
-/** For each form, the next one that shares less with the form before it than this one does. */
-final int[] branchEnds;
+    /** For each form, the next one that shares less with the form before it than this one does. */
+    final int[] branchEnds;
 
     @SuppressWarnings("unchecked")
     public FormList(List<Form<C>> list) {
@@ -21,9 +21,16 @@ final int[] branchEnds;
             while (count < before.length && count < own.length && before[count].shape == own[count].shape) {
                 count++;
             }
-            shared[i] = count; }
-branchEnds = new int[forms.length];
-for (int i = forms.length - 1; i >= 0; i--) { int end = i + 1; while (end < forms.length && shared[end] >= shared[i]) { end = branchEnds[end]; } branchEnds[i] = end; }
+            shared[i] = count;
+        }
+        branchEnds = new int[forms.length];
+        for (int i = forms.length - 1; i >= 0; i--) {
+            int end = i + 1;
+            while (end < forms.length && shared[end] >= shared[i]) {
+                end = branchEnds[end];
+            }
+            branchEnds[i] = end;
+        }
     }
 
     public int size() {

@@ -76,18 +76,28 @@ public final class FormMatcher<C> {
         nearMissTraits = 0;
         int known = 0;
         int failedAt = MOST_ELEMENTS;
-        int i = first; while (i < forms.length) { if (shared[i] > failedAt) { i = list.branchEnds[i]; continue; }
+        int i = first;
+        while (i < forms.length) {
+            if (shared[i] > failedAt) {
+                i = list.branchEnds[i];
+                continue;
+            }
             Form<C> form = forms[i];
             known = read(form.elements, Math.min(known, shared[i]));
             failedAt = known < form.elements.length ? known : MOST_ELEMENTS;
-            if (failedAt == MOST_ELEMENTS && starts[known] == cursor.end && encode(form)) { return i; } i++;
+            if (failedAt == MOST_ELEMENTS && starts[known] == cursor.end && encode(form)) {
+                return i;
+            }
+            i++;
         }
         return -1;
     }
 
-    public boolean warns() { return warns; }
+    public boolean warns() {
+        return warns;
+    }
 
-/** Reports the warnings of the form that has just matched. */
+    /** Reports the warnings of the form that has just matched. */
     public void warn(Form<C> form, Diagnostics diagnostics) {
         for (int i = 0; warns && i < form.constraints.length; i++) {
             Constraint<C> constraint = form.constraints[i];

@@ -47,10 +47,16 @@ public final class PackedTable<C> {
     }
 
     /** The forms of a mnemonic without its marks and suffixes, in order of preference. */
-    public List<Form<C>> formsOf(String mnemonic) { List<Form<C>> forms = new ArrayList<>(); for (Heading<C> heading : headingsOf(mnemonic)) { forms.add(heading.form()); } return forms; }
+    public List<Form<C>> formsOf(String mnemonic) {
+        List<Form<C>> forms = new ArrayList<>();
+        for (Heading<C> heading : headingsOf(mnemonic)) {
+            forms.add(heading.form());
+        }
+        return forms;
+    }
 
-/** The same forms, not yet unpacked. */
-public List<Heading<C>> headingsOf(String mnemonic) {
+    /** The same forms, not yet unpacked. */
+    public List<Heading<C>> headingsOf(String mnemonic) {
         int low = 0;
         int high = families.length;
         while (low < high) {
@@ -70,7 +76,12 @@ public List<Heading<C>> headingsOf(String mnemonic) {
         Family<C> family = (Family<C>) families[number];
         if (family == null) {
             int start = reference(index + number * INDEX_ENTRY_SIZE + REFERENCE_SIZE);
-            int count = unit(start); List<Heading<C>> forms = new ArrayList<>(count); for (int i = 0; i < count; i++) { int form = reference(start + 1 + i * REFERENCE_SIZE); forms.add(new Heading<>(this, form, string(form), string(form + REFERENCE_SIZE))); }
+            int count = unit(start);
+            List<Heading<C>> forms = new ArrayList<>(count);
+            for (int i = 0; i < count; i++) {
+                int form = reference(start + 1 + i * REFERENCE_SIZE);
+                forms.add(new Heading<>(this, form, string(form), string(form + REFERENCE_SIZE)));
+            }
             family = new Family<>(forms);
             families[number] = family;
         }

@@ -76,6 +76,8 @@ public final class StatementCache<T> {
     }
 
     private static long word(Cursor cursor, int offset, int length) {
-        return length <= offset ? 0 : Bytes.word(cursor.text, cursor.at + offset, Math.min(Long.BYTES, length - offset));
+        return length <= offset
+                ? 0
+                : Bytes.word(cursor.text, cursor.at + offset, Math.min(Long.BYTES, length - offset));
     }
 }

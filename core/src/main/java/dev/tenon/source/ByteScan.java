@@ -13,9 +13,9 @@ public final class ByteScan {
 
     private static final int CASE_BIT = 'a' - 'A';
 
-private static final int BITS_TO_BYTES = 3;
+    private static final int BITS_TO_BYTES = 3;
 
-private final long comments;
+    private final long comments;
     private final long separators;
 
     public ByteScan(char comment, char separator) {
@@ -37,22 +37,38 @@ private final long comments;
         return first(zero(word ^ (ONES * wanted)));
     }
 
-/** Where a double quote, a backslash or a line feed comes, or else a place less than eight bytes before the limit. */
-public static int endOfStringRun(byte[] text, int start, int limit) { int at = start;
- while (at <= limit - Long.BYTES) { long word = Memory.longAt(text, at);
-  long found = (zero(word ^ (ONES * '"')) | zero(word ^ (ONES * '\\')) | zero(word ^ (ONES * '\n'))) & TOPS;
-  if (found != 0) { return at + first(found); } at += Long.BYTES; }
- return at; }
+    /** Where a double quote, a backslash or a line feed comes, or else a place less than eight bytes before the limit. */
+    public static int endOfStringRun(byte[] text, int start, int limit) {
+        int at = start;
+        while (at <= limit - Long.BYTES) {
+            long word = Memory.longAt(text, at);
+            long found = (zero(word ^ (ONES * '"')) | zero(word ^ (ONES * '\\')) | zero(word ^ (ONES * '\n'))) & TOPS;
+            if (found != 0) {
+                return at + first(found);
+            }
+            at += Long.BYTES;
+        }
+        return at;
+    }
 
     /** How many bytes come before one that {@link Chars#continuesName} refuses. */
-static int countInName(long word) { long ascii = word & ~TOPS;
- long members = word | between(ascii | (ONES * CASE_BIT), 'a', 'z') | between(ascii, '0', '9') | between(ascii, '_', '_') | between(ascii, '.', '.') | between(ascii, '$', '$');
- return first(~members); }
+    static int countInName(long word) {
+        long ascii = word & ~TOPS;
+        long members = word
+                | between(ascii | (ONES * CASE_BIT), 'a', 'z')
+                | between(ascii, '0', '9')
+                | between(ascii, '_', '_')
+                | between(ascii, '.', '.')
+                | between(ascii, '$', '$');
+        return first(~members);
+    }
 
-/** Sets the top bit of each byte that lies in the range. No byte may have it set already. */
-private static long between(long ascii, int lowest, int highest) { return (ascii + TOPS - ONES * lowest) & (TOPS + ONES * highest - ascii); }
+    /** Sets the top bit of each byte that lies in the range. No byte may have it set already. */
+    private static long between(long ascii, int lowest, int highest) {
+        return (ascii + TOPS - ONES * lowest) & (TOPS + ONES * highest - ascii);
+    }
 
-private static long zero(long word) {
+    private static long zero(long word) {
         return below(word, 1);
     }
 

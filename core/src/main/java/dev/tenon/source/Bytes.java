@@ -5,11 +5,11 @@ import java.util.Arrays;
 /** A growing run of bytes. */
 public final class Bytes {
     private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 64;
-    
 
-    private static final int SMALLEST_GROWTH = 28; private static final byte[] NONE = {};
+    private static final int SMALLEST_GROWTH = 28;
+    private static final byte[] NONE = {};
 
-private byte[] data;
+    private byte[] data;
     private int size;
 
     public Bytes() {
@@ -44,10 +44,16 @@ private byte[] data;
         add(bytes, 0, bytes.length);
     }
 
-public void add(byte[] bytes, int start, int end) {
- int count = end - start;
- if (count <= Long.BYTES && count >= 0 && data.length - size >= Long.BYTES) { Memory.putLong(data, size, word(bytes, start, count)); size += count; }
- else { int at = extend(count); Memory.copy(bytes, start, data, at, count); } }
+    public void add(byte[] bytes, int start, int end) {
+        int count = end - start;
+        if (count <= Long.BYTES && count >= 0 && data.length - size >= Long.BYTES) {
+            Memory.putLong(data, size, word(bytes, start, count));
+            size += count;
+        } else {
+            int at = extend(count);
+            Memory.copy(bytes, start, data, at, count);
+        }
+    }
 
     public void add(Bytes other) {
         add(other.data, 0, other.size);
@@ -62,9 +68,15 @@ public void add(byte[] bytes, int start, int end) {
         add(0);
     }
 
-public void addInteger(long value, int width, boolean bigEndian) {
- if (bigEndian || data.length - size < Long.BYTES) { int at = extend(width); put(data, at, value, width, bigEndian); }
- else { Memory.putLong(data, size, value & lowBytes(width)); size += width; } }
+    public void addInteger(long value, int width, boolean bigEndian) {
+        if (bigEndian || data.length - size < Long.BYTES) {
+            int at = extend(width);
+            put(data, at, value, width, bigEndian);
+        } else {
+            Memory.putLong(data, size, value & lowBytes(width));
+            size += width;
+        }
+    }
 
     public void addRepeated(int value, int count) {
         int at = extend(count);
@@ -106,19 +118,27 @@ public void addInteger(long value, int width, boolean bigEndian) {
         return value;
     }
 
-/** Up to eight bytes as one number, the first of them lowest. */
-public static long word(byte[] bytes, int at, int count) {
- return bytes.length - at >= Long.BYTES ? Memory.longAt(bytes, at) & lowBytes(count) : get(bytes, at, count, false); }
+    /** Up to eight bytes as one number, the first of them lowest. */
+    public static long word(byte[] bytes, int at, int count) {
+        return bytes.length - at >= Long.BYTES
+                ? Memory.longAt(bytes, at) & lowBytes(count)
+                : get(bytes, at, count, false);
+    }
 
-private static long lowBytes(int count) { return count >= Long.BYTES ? -1 : (1L << (count * Byte.SIZE)) - 1; }
+    private static long lowBytes(int count) {
+        return count >= Long.BYTES ? -1 : (1L << (count * Byte.SIZE)) - 1;
+    }
 
     private void grow(int count) {
         long needed = (long) size + count;
         if (needed > LARGEST_ARRAY) {
             throw new FatalError("more than 2 GiB of bytes in one place, which is the most that Tenon can hold");
         }
-        byte[] larger = new byte[(int) Math.min(LARGEST_ARRAY, Math.max(needed, Math.max(SMALLEST_GROWTH, 2L * data.length)))];
-        Memory.copy(data, 0, larger, 0, size); Memory.discard(data); data = larger;
+        byte[] larger =
+                new byte[(int) Math.min(LARGEST_ARRAY, Math.max(needed, Math.max(SMALLEST_GROWTH, 2L * data.length)))];
+        Memory.copy(data, 0, larger, 0, size);
+        Memory.discard(data);
+        data = larger;
     }
 
     /** True if {@code wanted} stands in {@code bytes} at that place. */

@@ -10,12 +10,12 @@ public final class Chars {
     private static final int ASCII_LIMIT = 0x80;
 
     /** A bit for each character below 64 that a name may hold: '$', '.' and the digits. */
-private static final long LOW_NAME_CHARACTERS = 0x03FF401000000000L;
+    private static final long LOW_NAME_CHARACTERS = 0x03FF401000000000L;
 
-/** The same from 64 on: the letters and '_'. */
-private static final long HIGH_NAME_CHARACTERS = 0x07FFFFFE87FFFFFEL;
+    /** The same from 64 on: the letters and '_'. */
+    private static final long HIGH_NAME_CHARACTERS = 0x07FFFFFE87FFFFFEL;
 
-private Chars() {}
+    private Chars() {}
 
     public static boolean isDigit(int c) {
         return c >= '0' && c <= '9';
@@ -35,7 +35,7 @@ private Chars() {}
 
     public static boolean continuesName(int c) {
         long members = c < Long.SIZE ? LOW_NAME_CHARACTERS : HIGH_NAME_CHARACTERS;
-return c >= ASCII_LIMIT || (c >= 0 && (members >>> c & 1) != 0);
+        return c >= ASCII_LIMIT || (c >= 0 && (members >>> c & 1) != 0);
     }
 
     public static int lower(int c) {

@@ -13,7 +13,8 @@ public final class ChunkedList<T> {
 
     private static final Object[][] NO_CHUNKS = {};
 
-private @Nullable Object[][] chunks = NO_CHUNKS; private int capacity;
+    private @Nullable Object[][] chunks = NO_CHUNKS;
+    private int capacity;
     private int size;
 
     public int size() {
@@ -46,9 +47,22 @@ private @Nullable Object[][] chunks = NO_CHUNKS; private int capacity;
         return (T) chunks[index >> CHUNK_BITS][index & (CHUNK_SIZE - 1)];
     }
 
-private void grow() {
- if (capacity == 0) { capacity = FIRST_CHUNK_SIZE; chunks = new Object[][] {new Object[capacity]}; return; }
- if (capacity < CHUNK_SIZE) { capacity *= FIRST_CHUNK_SIZE; chunks[0] = Arrays.copyOf(chunks[0], capacity); return; }
- int chunk = capacity >> CHUNK_BITS; if (chunk == chunks.length) { chunks = Arrays.copyOf(chunks, 2 * chunk); }
- chunks[chunk] = new Object[CHUNK_SIZE]; capacity += CHUNK_SIZE; }
+    private void grow() {
+        if (capacity == 0) {
+            capacity = FIRST_CHUNK_SIZE;
+            chunks = new Object[][] {new Object[capacity]};
+            return;
+        }
+        if (capacity < CHUNK_SIZE) {
+            capacity *= FIRST_CHUNK_SIZE;
+            chunks[0] = Arrays.copyOf(chunks[0], capacity);
+            return;
+        }
+        int chunk = capacity >> CHUNK_BITS;
+        if (chunk == chunks.length) {
+            chunks = Arrays.copyOf(chunks, 2 * chunk);
+        }
+        chunks[chunk] = new Object[CHUNK_SIZE];
+        capacity += CHUNK_SIZE;
+    }
 }

@@ -22,7 +22,6 @@ public final class Cursor {
     public int column;
 
     private final Positions positions = new Positions();
-    
 
     public Positions positions() {
         return positions;
@@ -90,9 +89,21 @@ public final class Cursor {
     }
 
     /** Where the run of name characters that starts here ends. */
-public int nameEnd() { byte[] bytes = text; int i = at;
- while (i <= bytes.length - Long.BYTES) { int count = ByteScan.countInName(Memory.longAt(bytes, i)); i += count; if (count < Long.BYTES) { return i; } }
- while (Chars.continuesName(bytes[i] & 0xFF)) { i++; } return i; }
+    public int nameEnd() {
+        byte[] bytes = text;
+        int i = at;
+        while (i <= bytes.length - Long.BYTES) {
+            int count = ByteScan.countInName(Memory.longAt(bytes, i));
+            i += count;
+            if (count < Long.BYTES) {
+                return i;
+            }
+        }
+        while (Chars.continuesName(bytes[i] & 0xFF)) {
+            i++;
+        }
+        return i;
+    }
 
     /** Reads a run of name characters, which may be empty. */
     public String word() {
@@ -120,7 +131,9 @@ public int nameEnd() { byte[] bytes = text; int i = at;
         return slice(start, end);
     }
 
-public String slice(int start, int stop) { return Text.decode(text, start, stop); }
+    public String slice(int start, int stop) {
+        return Text.decode(text, start, stop);
+    }
 
     public void expectEnd() {
         if (!atEnd()) {

@@ -32,8 +32,10 @@ public final class Diagnostics {
         return warnings;
     }
 
-/** How many errors and warnings there have been. */
-public long count() { return errors + warnings; }
+    /** How many errors and warnings there have been. */
+    public long count() {
+        return errors + warnings;
+    }
 
     /** The reports in order, and after them a count of those past the limit. */
     public List<Report> reports() {

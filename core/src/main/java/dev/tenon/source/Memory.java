@@ -23,20 +23,35 @@ public final class Memory {
     }
 
     /** The number of zeros below the lowest bit that is set; natively the library would count them one by one. */
-public static int lowestBit(long word) { return Long.numberOfTrailingZeros(word); }
+    public static int lowestBit(long word) {
+        return Long.numberOfTrailingZeros(word);
+    }
 
-public static void copy(byte[] from, int start, byte[] to, int at, int count) {
+    public static void copy(byte[] from, int start, byte[] to, int at, int count) {
         System.arraycopy(from, start, to, at, count);
     }
 
     /** Puts a string's characters in an array of its length; false if one is not ASCII. */
-public static boolean narrow(String text, byte[] bytes) { int all = 0; for (int i = 0; i < bytes.length; i++) { char c = text.charAt(i); all |= c; bytes[i] = (byte) c; } return all <= Byte.MAX_VALUE; }
+    public static boolean narrow(String text, byte[] bytes) {
+        int all = 0;
+        for (int i = 0; i < bytes.length; i++) {
+            char c = text.charAt(i);
+            all |= c;
+            bytes[i] = (byte) c;
+        }
+        return all <= Byte.MAX_VALUE;
+    }
 
-/** The bytes as a string, or null if one is not ASCII. */
-public static @Nullable String widen(byte[] bytes, int start, int count) { int all = 0; for (int i = start; i < start + count; i++) { all |= bytes[i]; }
-return all < 0 ? null : new String(bytes, start, count, ISO_8859_1); }
+    /** The bytes as a string, or null if one is not ASCII. */
+    public static @Nullable String widen(byte[] bytes, int start, int count) {
+        int all = 0;
+        for (int i = start; i < start + count; i++) {
+            all |= bytes[i];
+        }
+        return all < 0 ? null : new String(bytes, start, count, ISO_8859_1);
+    }
 
-/** Promises that an array will never be looked at again. Only a build without a collector needs to know. */
+    /** Promises that an array will never be looked at again. Only a build without a collector needs to know. */
     public static void discard(Object array) {}
 
     /** Says that an input file's bytes will seldom be needed from now on. */

@@ -10,8 +10,8 @@ public final class NameTable<T> {
     private static final int HASH_ROTATION = 29;
     private static final int INITIAL_CAPACITY = 16;
 
-/** Odd, so that it reaches every slot, and longer than a run of names that differ in their last digit. */
-private static final int PROBE_STEP = 11;
+    /** Odd, so that it reaches every slot, and longer than a run of names that differ in their last digit. */
+    private static final int PROBE_STEP = 11;
 
     private final Bytes pool = new Bytes(INITIAL_CAPACITY * Long.BYTES);
     private final ChunkedList<T> values = new ChunkedList<>();
@@ -40,7 +40,9 @@ private static final int PROBE_STEP = 11;
         values.addEmpty();
         pool.add(text, start, end);
         if (number + 1 == starts.length) {
-            int[] outgrown = starts; starts = Arrays.copyOf(outgrown, 2 * outgrown.length); Memory.discard(outgrown);
+            int[] outgrown = starts;
+            starts = Arrays.copyOf(outgrown, 2 * outgrown.length);
+            Memory.discard(outgrown);
         }
         starts[number + 1] = pool.size();
         slots[slot] = ((long) hash << Integer.SIZE) | (number + 1);
@@ -87,13 +89,23 @@ private static final int PROBE_STEP = 11;
     }
 
     public byte[] bytesAt(int number) {
-        byte[] name = new byte[starts[number + 1] - starts[number]]; Memory.copy(pool.array(), starts[number], name, 0, name.length); return name;
+        byte[] name = new byte[starts[number + 1] - starts[number]];
+        Memory.copy(pool.array(), starts[number], name, 0, name.length);
+        return name;
     }
 
-private int slotOf(byte[] text, int start, int end, int hash) { long[] table = slots; int mask = table.length - 1; int slot = hash & mask;
- while (true) { long entry = table[slot];
-  if (entry == 0 || ((int) (entry >> Integer.SIZE) == hash && holds((int) entry - 1, text, start, end))) { return slot; }
-  slot = (slot + PROBE_STEP) & mask; } }
+    private int slotOf(byte[] text, int start, int end, int hash) {
+        long[] table = slots;
+        int mask = table.length - 1;
+        int slot = hash & mask;
+        while (true) {
+            long entry = table[slot];
+            if (entry == 0 || ((int) (entry >> Integer.SIZE) == hash && holds((int) entry - 1, text, start, end))) {
+                return slot;
+            }
+            slot = (slot + PROBE_STEP) & mask;
+        }
+    }
 
     private boolean holds(int number, byte[] text, int start, int end) {
         int at = starts[number];
@@ -102,8 +114,13 @@ private int slotOf(byte[] text, int start, int end, int hash) { long[] table = s
         }
         byte[] names = pool.array();
         int from = start;
-for (; end - from > Long.BYTES; from += Long.BYTES) { if (Memory.longAt(names, at) != Memory.longAt(text, from)) { return false; } at += Long.BYTES; }
-return Bytes.word(names, at, end - from) == Bytes.word(text, from, end - from);
+        for (; end - from > Long.BYTES; from += Long.BYTES) {
+            if (Memory.longAt(names, at) != Memory.longAt(text, from)) {
+                return false;
+            }
+            at += Long.BYTES;
+        }
+        return Bytes.word(names, at, end - from) == Bytes.word(text, from, end - from);
     }
 
     private void rehash() {
@@ -112,19 +129,32 @@ return Bytes.word(names, at, end - from) == Bytes.word(text, from, end - from);
         for (long entry : slots) {
             if (entry != 0) {
                 int slot = (int) (entry >> Integer.SIZE) & mask;
-                while (larger[slot] != 0) { slot = (slot + PROBE_STEP) & mask; }
+                while (larger[slot] != 0) {
+                    slot = (slot + PROBE_STEP) & mask;
+                }
                 larger[slot] = entry;
             }
         }
-        Memory.discard(slots); slots = larger;
+        Memory.discard(slots);
+        slots = larger;
     }
 
-/** The last byte is only added, so that a compiler's numbered labels, which are used in order, share cache lines. */
-private static int hash(byte[] text, int start, int end) {
- if (start == end) { return 0; }
- int last = end - 1; long hash = HASH_SEED; int at = start;
- for (; last - at > Long.BYTES; at += Long.BYTES) { hash = mix(hash, Memory.longAt(text, at)); }
- return (int) ((mix(hash, Bytes.word(text, at, last - at)) * HASH_MULTIPLIER) >>> Integer.SIZE) + text[last]; }
+    /** The last byte is only added, so that a compiler's numbered labels, which are used in order, share cache lines. */
+    private static int hash(byte[] text, int start, int end) {
+        if (start == end) {
+            return 0;
+        }
+        int last = end - 1;
+        long hash = HASH_SEED;
+        int at = start;
+        for (; last - at > Long.BYTES; at += Long.BYTES) {
+            hash = mix(hash, Memory.longAt(text, at));
+        }
+        return (int) ((mix(hash, Bytes.word(text, at, last - at)) * HASH_MULTIPLIER) >>> Integer.SIZE) + text[last];
+    }
 
-private static long mix(long hash, long word) { long product = (hash ^ word) * HASH_MULTIPLIER; return product ^ (product >>> HASH_ROTATION); }
+    private static long mix(long hash, long word) {
+        long product = (hash ^ word) * HASH_MULTIPLIER;
+        return product ^ (product >>> HASH_ROTATION);
+    }
 }

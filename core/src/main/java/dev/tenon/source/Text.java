@@ -23,10 +23,12 @@ public final class Text {
     }
 
     public static String decode(byte[] bytes, int start, int end) {
-        String ascii = Memory.widen(bytes, start, end - start); return ascii != null ? ascii : decodeBeyondAscii(bytes, start, end);
+        String ascii = Memory.widen(bytes, start, end - start);
+        return ascii != null ? ascii : decodeBeyondAscii(bytes, start, end);
     }
 
-    private static String decodeBeyondAscii(byte[] bytes, int start, int end) { char[] chars = new char[end - start];
+    private static String decodeBeyondAscii(byte[] bytes, int start, int end) {
+        char[] chars = new char[end - start];
         int count = 0;
         int at = start;
         while (at < end) {
@@ -61,7 +63,9 @@ public final class Text {
         return valid && !surrogate ? codePoint : -1;
     }
 
-    public static byte[] encode(String text) { byte[] ascii = new byte[text.length()]; return Memory.narrow(text, ascii) ? ascii : encodeBeyondAscii(text);
+    public static byte[] encode(String text) {
+        byte[] ascii = new byte[text.length()];
+        return Memory.narrow(text, ascii) ? ascii : encodeBeyondAscii(text);
     }
 
     private static byte[] encodeBeyondAscii(String text) {
@@ -107,10 +111,20 @@ public final class Text {
     }
 
     /** Lower case for ASCII letters only, whatever the locale. */
-public static String lower(String text) { int first = 0;
-while (first < text.length() && Chars.lower(text.charAt(first)) == text.charAt(first)) { first++; }
-if (first == text.length()) { return text; }
-char[] chars = text.toCharArray(); for (int i = first; i < chars.length; i++) { chars[i] = (char) Chars.lower(chars[i]); } return new String(chars); }
+    public static String lower(String text) {
+        int first = 0;
+        while (first < text.length() && Chars.lower(text.charAt(first)) == text.charAt(first)) {
+            first++;
+        }
+        if (first == text.length()) {
+            return text;
+        }
+        char[] chars = text.toCharArray();
+        for (int i = first; i < chars.length; i++) {
+            chars[i] = (char) Chars.lower(chars[i]);
+        }
+        return new String(chars);
+    }
 
     public static String upper(String text) {
         char[] chars = text.toCharArray();
@@ -134,24 +148,28 @@ char[] chars = text.toCharArray(); for (int i = first; i < chars.length; i++) { 
 
     /** The parts between spaces, without empty ones. */
     public static List<String> words(String text) {
-        List<String> words = new ArrayList<>();
-        for (String part : split(text, ' ')) {
-            if (!part.isEmpty()) {
-                words.add(part);
-            }
-        }
+        List<String> words = split(text, ' ');
+        words.removeIf(String::isEmpty);
         return words;
     }
 
     /** True if the word is one of those in a list with spaces between. */
     public static boolean hasWord(String list, String word) {
-        for (int at = list.indexOf(word); at >= 0 && !word.isEmpty(); at = list.indexOf(word, at + 1)) {
-            int end = at + word.length();
-            if ((at == 0 || list.charAt(at - 1) == ' ') && (end == list.length() || list.charAt(end) == ' ')) {
-                return true;
+        return indexOfWord(list, word) >= 0;
+    }
+
+    /** Where the word stands in a list with spaces between, or -1. */
+    public static int indexOfWord(String list, String word) {
+        int start = 0;
+        while (start < list.length() && !word.isEmpty()) {
+            int space = list.indexOf(' ', start);
+            int end = space < 0 ? list.length() : space;
+            if (end - start == word.length() && list.startsWith(word, start)) {
+                return start;
             }
+            start = end + 1;
         }
-        return false;
+        return -1;
     }
 
     public static String padLeft(String text, int width, char filler) {

@@ -9,9 +9,13 @@ final class Libc {
     private Libc() {}
 
     /** Must come before any use of the core: see {@code early.h}. */
-@Import(name = "tenon_initialize_early") static native void initializeEarly();
+    @Import(name = "tenon_initialize_early")
+    static native void initializeEarly();
 
-@Import(name = "tenon_argument_count")
+    @Import(name = "tenon_prepare_class_names")
+    static native void prepareClassNames();
+
+    @Import(name = "tenon_argument_count")
     static native int argumentCount();
 
     @Import(name = "tenon_argument")
@@ -40,9 +44,10 @@ final class Libc {
     static native int read(int file, Address buffer, int count);
 
     /** The file as an array like the sample, or null. */
-@Import(name = "tenon_map") static native byte @Nullable [] map(int file, int size, Object sample);
+    @Import(name = "tenon_map")
+    static native byte @Nullable [] map(int file, int size, Object sample);
 
-@Import(name = "tenon_close")
+    @Import(name = "tenon_close")
     static native void close(int file);
 
     @Import(name = "tenon_write")

@@ -13,7 +13,7 @@ final class NativeHost implements Host {
     private static final int STANDARD_ERROR = 2;
     private static final int CHUNK = 1 << 16;
     private static final int SMALLEST_MAPPED = 1 << 17;
-private static final long LARGEST_FILE = 1L << 30;
+    private static final long LARGEST_FILE = 1L << 30;
 
     static String string(Address text) {
         Bytes bytes = new Bytes();
@@ -88,9 +88,12 @@ private static final long LARGEST_FILE = 1L << 30;
     private static byte[] readAll(int file) throws IOException {
         long size = Libc.size(file);
         requireHoldable(size);
-byte[] mapped = size >= SMALLEST_MAPPED && file != STANDARD_INPUT ? Libc.map(file, (int) size, new byte[0]) : null;
-if (mapped != null) { return mapped; }
-byte[] chunk = new byte[size > 0 ? (int) size : CHUNK];
+        byte[] mapped =
+                size >= SMALLEST_MAPPED && file != STANDARD_INPUT ? Libc.map(file, (int) size, new byte[0]) : null;
+        if (mapped != null) {
+            return mapped;
+        }
+        byte[] chunk = new byte[size > 0 ? (int) size : CHUNK];
         int count = check(Libc.read(file, Address.ofData(chunk), chunk.length));
         if (count == size) {
             return size > 0 ? chunk : new byte[0];

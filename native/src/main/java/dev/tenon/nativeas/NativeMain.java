@@ -12,7 +12,8 @@ public final class NativeMain {
 
     /** The arguments are fetched as bytes instead, since the runtime would decode them by the locale. */
     public static void main(String[] unused) {
-        Libc.initializeEarly(); NativeHost host = new NativeHost();
+        Libc.initializeEarly();
+        NativeHost host = new NativeHost();
         List<String> arguments = new ArrayList<>();
         for (int i = 1; i < Libc.argumentCount(); i++) {
             arguments.add(NativeHost.string(Libc.argument(i)));
@@ -21,6 +22,7 @@ public final class NativeMain {
         try {
             status = AsCommand.run(arguments, host, new Machines());
         } catch (RuntimeException e) {
+            Libc.prepareClassNames();
             host.printError(Text.encode("tenon: Error: internal error, please report it: " + e + "\n"));
         }
         Libc.exit(status);

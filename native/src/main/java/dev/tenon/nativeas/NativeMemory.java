@@ -8,7 +8,7 @@ import org.teavm.interop.Import;
 public final class NativeMemory {
     private static final char[] NO_CHARACTERS = {};
 
-private NativeMemory() {}
+    private NativeMemory() {}
 
     public static long longAt(byte[] bytes, int at) {
         return load(bytes, at);
@@ -18,17 +18,23 @@ private NativeMemory() {}
         store(bytes, at, value);
     }
 
-    @Import(name = "tenon_lowest_bit") public static native int lowestBit(long word);
+    @Import(name = "tenon_lowest_bit")
+    public static native int lowestBit(long word);
 
-public static void copy(byte[] from, int start, byte[] to, int at, int count) {
+    public static void copy(byte[] from, int start, byte[] to, int at, int count) {
         move(from, start, to, at, count);
     }
 
-    public static boolean narrow(String text, byte[] bytes) { return toBytes(text, bytes); }
+    public static boolean narrow(String text, byte[] bytes) {
+        return toBytes(text, bytes);
+    }
 
-public static @Nullable String widen(byte[] bytes, int start, int count) { String text = new String(NO_CHARACTERS); return fill(text, bytes, start, count) ? text : null; }
+    public static @Nullable String widen(byte[] bytes, int start, int count) {
+        String text = new String(NO_CHARACTERS);
+        return fill(text, bytes, start, count) ? text : null;
+    }
 
-public static void discard(Object array) {
+    public static void discard(Object array) {
         release(Address.ofObject(array));
     }
 
@@ -37,11 +43,13 @@ public static void discard(Object array) {
     }
 
     // Arrays and strings are passed as objects, since TeaVM would turn them into C's own.
-@Import(name = "tenon_narrow") private static native boolean toBytes(Object text, Object bytes);
+    @Import(name = "tenon_narrow")
+    private static native boolean toBytes(Object text, Object bytes);
 
-@Import(name = "tenon_widen") private static native boolean fill(Object text, Object bytes, int start, int count);
+    @Import(name = "tenon_widen")
+    private static native boolean fill(Object text, Object bytes, int start, int count);
 
-@Import(name = "tenon_load")
+    @Import(name = "tenon_load")
     private static native long load(Object bytes, int at);
 
     @Import(name = "tenon_store")

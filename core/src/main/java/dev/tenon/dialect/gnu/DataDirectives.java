@@ -99,7 +99,9 @@ final class DataDirectives implements DirectiveGroup {
                 do {
                     operands.string(out);
                 } while (cursor.next() == '"');
-                if (terminated) { out.add(0); }
+                if (terminated) {
+                    out.add(0);
+                }
             }
             refuseInEmptySection(out, start);
             for (int i = start; assembly.currentSection().isCode() && i < out.size(); i++) {

@@ -25,20 +25,33 @@ final class ExpressionParser {
 
     private final Assembly assembly;
     private final Cursor cursor;
-    private final Terms terms; private final Literals literals;
+    private final Terms terms;
+    private final Literals literals;
     private final Folder folder;
     private final List<Pending> stack = new ArrayList<>();
     private int depth;
 
-    ExpressionParser(Assembly assembly, Terms terms, Literals literals) { this.assembly = assembly; this.literals = literals;
+    ExpressionParser(Assembly assembly, Terms terms, Literals literals) {
+        this.assembly = assembly;
+        this.literals = literals;
         this.cursor = assembly.cursor();
         this.terms = terms;
         this.folder = new Folder(assembly);
     }
 
-    void parse(Expression result) { depth = 0;
-int first = cursor.next(); long plain = Chars.isDigit(first) ? literals.plainNumber() : -1; if (plain >= 0) { result.setConstant(plain); return; }
-if (Chars.continuesName(first)) { terms.read(first, result); } else { readOperand(result); }
+    void parse(Expression result) {
+        depth = 0;
+        int first = cursor.next();
+        long plain = Chars.isDigit(first) ? literals.plainNumber() : -1;
+        if (plain >= 0) {
+            result.setConstant(plain);
+            return;
+        }
+        if (Chars.continuesName(first)) {
+            terms.read(first, result);
+        } else {
+            readOperand(result);
+        }
         while (true) {
             int next = cursor.next();
             if (depth == 0 && (next == Cursor.END || next == ',')) {

@@ -47,7 +47,10 @@ final class GnuOperands implements OperandReader {
         return cursor;
     }
 
-@Override public int symbolsRead() { return terms.symbolsRead(); }
+    @Override
+    public int symbolsRead() {
+        return terms.symbolsRead();
+    }
 
     @Override
     public void expression(Expression result) {
@@ -72,7 +75,8 @@ final class GnuOperands implements OperandReader {
     }
 
     @Override
-    public long constant() { int start = cursor.at;
+    public long constant() {
+        int start = cursor.at;
         parser.parse(scratch);
         if (scratch.isSymbolic()) {
             assembly.evaluator().simplify(scratch);

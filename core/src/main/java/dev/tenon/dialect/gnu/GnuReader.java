@@ -67,7 +67,8 @@ public final class GnuReader {
         bareLabels = machine.syntax().bareLabels();
         lines = new LineTable(assembly, debug);
         CallFrames frames = new CallFrames(assembly, debug);
-        assembly.addAnnex(lines); assembly.beforeEachInstruction(lines::instructionComing);
+        assembly.addAnnex(lines);
+        assembly.beforeEachInstruction(lines::instructionComing);
         assembly.addAnnex(frames);
         this.source = source;
 
@@ -127,7 +128,8 @@ public final class GnuReader {
                 assembly.diagnostics().report(error);
             }
         }
-        machine.inputEnded(); Memory.setAside(file.content());
+        machine.inputEnded();
+        Memory.setAside(file.content());
     }
 
     /** Call after the last file. */
@@ -164,15 +166,30 @@ public final class GnuReader {
             }
             if (conditionals.isSkipping()) {
                 skippedStatement();
-            } else if (bareLabels || !shortDirective()) { statement(); } } }
+            } else if (bareLabels || !shortDirective()) {
+                statement();
+            }
+        }
+    }
 
-/** Carries out the statement if it is a short directive that has been met before, a blank, and operands. */
-private boolean shortDirective() { byte[] text = cursor.text;
- if (text[0] != '.') { return false; }
- int end = ByteScan.countBefore(Memory.longAt(text, 0), ' ');
- Directive directive = end < cursor.end && text[end] == ' ' && text[end + 1] != '=' ? words.findShort(Bytes.word(text, 0, end)) : null;
- if (directive == null) { return false; }
- cursor.at = end + 1; directive.run(); cursor.expectEnd(); return true; }
+    /** Carries out the statement if it is a short directive that has been met before, a blank, and operands. */
+    private boolean shortDirective() {
+        byte[] text = cursor.text;
+        if (text[0] != '.') {
+            return false;
+        }
+        int end = ByteScan.countBefore(Memory.longAt(text, 0), ' ');
+        Directive directive = end < cursor.end && text[end] == ' ' && text[end + 1] != '='
+                ? words.findShort(Bytes.word(text, 0, end))
+                : null;
+        if (directive == null) {
+            return false;
+        }
+        cursor.at = end + 1;
+        directive.run();
+        cursor.expectEnd();
+        return true;
+    }
 
     private void statement() {
         if (bareLabels && !inputs.top().statementIsIndented() && Chars.startsName(cursor.peek())) {

@@ -24,7 +24,8 @@ final class Literals {
     /** Up to this value, one more digit cannot overflow a long in any radix. */
     private static final long SAFE_VALUE = Long.MAX_VALUE / HEXADECIMAL - 1;
 
-    private static final int MOST_PLAIN_DIGITS = 15; private static final int MOST_DIGITS = 5_000;
+    private static final int MOST_PLAIN_DIGITS = 15;
+    private static final int MOST_DIGITS = 5_000;
 
     private final Cursor cursor;
     private final Diagnostics diagnostics;
@@ -58,7 +59,9 @@ final class Literals {
             byte[] text = cursor.text;
             int start = cursor.at;
             int at = ByteScan.endOfStringRun(text, start, text.length);
-while (text[at] != '"' && text[at] != '\\' && text[at] != Cursor.END) { at++; }
+            while (text[at] != '"' && text[at] != '\\' && text[at] != Cursor.END) {
+                at++;
+            }
             out.add(text, start, at);
             cursor.at = at;
             if (at == cursor.end) {
@@ -98,16 +101,35 @@ while (text[at] != '"' && text[at] != '\\' && text[at] != Cursor.END) { at++; }
     }
 
     /** Reads a decimal or hexadecimal number that is a whole operand; otherwise gives -1, and stays. */
-long plainNumber() { byte[] text = cursor.text; int at = cursor.at; long value = 0;
- boolean hexadecimal = text[at] == '0' && text[at + 1] == 'x';
- at += hexadecimal ? 2 : 0; int start = at; int c = text[at];
- if (hexadecimal) { for (; Chars.isDigit(c) || (c >= 'a' && c <= 'f'); c = text[++at]) { value = value * HEXADECIMAL + (c <= '9' ? c - '0' : c - 'a' + DECIMAL); } }
- else if (c == '0') { c = text[++at]; }
- else { for (; Chars.isDigit(c); c = text[++at]) { value = value * DECIMAL + c - '0'; } }
- if (at == start || at - start > MOST_PLAIN_DIGITS || (c != Cursor.END && c != ',' && (c != ' ' || !Chars.continuesName(text[at + 1])))) { return -1; }
- cursor.at = at; return value; }
+    long plainNumber() {
+        byte[] text = cursor.text;
+        int at = cursor.at;
+        long value = 0;
+        boolean hexadecimal = text[at] == '0' && text[at + 1] == 'x';
+        at += hexadecimal ? 2 : 0;
+        int start = at;
+        int c = text[at];
+        if (hexadecimal) {
+            for (; Chars.isDigit(c) || (c >= 'a' && c <= 'f'); c = text[++at]) {
+                value = value * HEXADECIMAL + (c <= '9' ? c - '0' : c - 'a' + DECIMAL);
+            }
+        } else if (c == '0') {
+            c = text[++at];
+        } else {
+            for (; Chars.isDigit(c); c = text[++at]) {
+                value = value * DECIMAL + c - '0';
+            }
+        }
+        if (at == start
+                || at - start > MOST_PLAIN_DIGITS
+                || (c != Cursor.END && c != ',' && (c != ' ' || !Chars.continuesName(text[at + 1])))) {
+            return -1;
+        }
+        cursor.at = at;
+        return value;
+    }
 
-private int radixOfPrefix() {
+    private int radixOfPrefix() {
         int letter = Chars.lower(cursor.peek(1));
         boolean binary = letter == 'b' && Chars.digitValue(cursor.peek(2)) < BINARY;
         if (letter == 'x' || binary) {

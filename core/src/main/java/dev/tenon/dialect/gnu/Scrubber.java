@@ -39,11 +39,12 @@ final class Scrubber {
 
     private static final byte[] STANDARD_CLASSES = standardClasses();
 
-private final Cursor cursor;
+    private final Cursor cursor;
     private final Diagnostics diagnostics;
     private final Limits limits;
     private final boolean slashComments;
-    private final byte[] classes = Arrays.copyOf(STANDARD_CLASSES, CHARACTERS); private final ByteScan stoppers;
+    private final byte[] classes = Arrays.copyOf(STANDARD_CLASSES, CHARACTERS);
+    private final ByteScan stoppers;
     private byte[] out = new byte[FIRST_BUFFER_SIZE];
     private int length;
 
@@ -93,61 +94,107 @@ private final Cursor cursor;
         cursor.end = length;
     }
 
-private void copyStatement(Input input) {
- if (copyPlainLine(input)) { return; }
- if (input.text[input.at] == '#' && isLineMarker(input)) {
-  Memory.copy(LINE_MARKER, 0, out, 0, LINE_MARKER.length); length = LINE_MARKER.length; input.at++; copyRest(input, true);
- } else { copyRest(input, false); } }
+    private void copyStatement(Input input) {
+        if (copyPlainLine(input)) {
+            return;
+        }
+        if (input.text[input.at] == '#' && isLineMarker(input)) {
+            Memory.copy(LINE_MARKER, 0, out, 0, LINE_MARKER.length);
+            length = LINE_MARKER.length;
+            input.at++;
+            copyRest(input, true);
+        } else {
+            copyRest(input, false);
+        }
+    }
 
-/**
- * Nearly every line that a compiler writes is words, blanks and perhaps a label's colon or a comment at its end. This
- * copies such a line a word at a time, and gives up, having changed nothing, at anything else.
- */
-private boolean copyPlainLine(Input input) {
- byte[] text = input.text; byte[] target = out; byte[] kinds = classes;
- int at = input.at;
- int stop = Math.min(input.end, at + FIRST_BUFFER_SIZE - SLACK) - Long.BYTES;
- int count = 0; boolean inOperands = false;
- at += text[at] == '\t' ? 1 : 0;
- if (at >= stop || text[at] == '#' || kinds[text[at] & 0xFF] == BLANK) { return false; }
- while (at < stop) {
-  long word = Memory.longAt(text, at);
-  Memory.putLong(target, count, word);
-  int plain = stoppers.countBefore(word);
-  at += plain; count += plain;
-  if (plain == Long.BYTES) { continue; }
-  int kind = kinds[text[at] & 0xFF];
-  if (kind == NEWLINE) { return endLine(input, at, count); }
-  int next = text[++at] & 0xFF; int nextKind = kinds[next];
-  if (kind <= PUNCTUATION || (kind == COLON && nextKind == NEWLINE)) { count++; }
-  else if (kind == BLANK && nextKind <= PUNCTUATION) {
-   boolean kept = !inOperands || ((nextKind == NAME || next == '\\') && kinds[target[count - 1] & 0xFF] == NAME);
-   target[count] = ' '; count += kept ? 1 : 0; inOperands = true;
-  } else if (kind == BLANK && nextKind == QUOTE && !inOperands) {
- target[count] = ' '; length = count + 1; input.at = at; copyRest(input, true); return true;
-} else if ((kind == COMMENT && count == 0) || (kind == BLANK && nextKind == COMMENT && target[0] != '.' && target[count - 1] != '\\')) {
-   return endLine(input, lineEnd(input, at), count);
-  } else { return false; }
- }
- return false; }
+    /**
+     * Nearly every line that a compiler writes is words, blanks and perhaps a label's colon or a comment at its end. This
+     * copies such a line a word at a time, and gives up, having changed nothing, at anything else.
+     */
+    private boolean copyPlainLine(Input input) {
+        byte[] text = input.text;
+        byte[] target = out;
+        byte[] kinds = classes;
+        int at = input.at;
+        int stop = Math.min(input.end, at + FIRST_BUFFER_SIZE - SLACK) - Long.BYTES;
+        int count = 0;
+        boolean inOperands = false;
+        at += text[at] == '\t' ? 1 : 0;
+        if (at >= stop || text[at] == '#' || kinds[text[at] & 0xFF] == BLANK) {
+            return false;
+        }
+        while (at < stop) {
+            long word = Memory.longAt(text, at);
+            Memory.putLong(target, count, word);
+            int plain = stoppers.countBefore(word);
+            at += plain;
+            count += plain;
+            if (plain == Long.BYTES) {
+                continue;
+            }
+            int kind = kinds[text[at] & 0xFF];
+            if (kind == NEWLINE) {
+                return endLine(input, at, count);
+            }
+            int next = text[++at] & 0xFF;
+            int nextKind = kinds[next];
+            if (kind <= PUNCTUATION || (kind == COLON && nextKind == NEWLINE)) {
+                count++;
+            } else if (kind == BLANK && nextKind <= PUNCTUATION) {
+                boolean kept =
+                        !inOperands || ((nextKind == NAME || next == '\\') && kinds[target[count - 1] & 0xFF] == NAME);
+                target[count] = ' ';
+                count += kept ? 1 : 0;
+                inOperands = true;
+            } else if (kind == BLANK && nextKind == QUOTE && !inOperands) {
+                target[count] = ' ';
+                length = count + 1;
+                input.at = at;
+                copyRest(input, true);
+                return true;
+            } else if ((kind == COMMENT && count == 0)
+                    || (kind == BLANK && nextKind == COMMENT && target[0] != '.' && target[count - 1] != '\\')) {
+                return endLine(input, lineEnd(input, at), count);
+            } else {
+                return false;
+            }
+        }
+        return false;
+    }
 
-private boolean endLine(Input input, int lineEnd, int count) {
- length = count; input.at = Math.min(lineEnd + 1, input.end);
- if (lineEnd < input.end) { input.startLine(input.at); }
- return true; }
+    private boolean endLine(Input input, int lineEnd, int count) {
+        length = count;
+        input.at = Math.min(lineEnd + 1, input.end);
+        if (lineEnd < input.end) {
+            input.startLine(input.at);
+        }
+        return true;
+    }
 
-private static int lineEnd(Input input, int from) {
- byte[] text = input.text; int at = from;
- while (at <= input.end - Long.BYTES) { int before = ByteScan.countBefore(Memory.longAt(text, at), '\n'); at += before; if (before < Long.BYTES) { return at; } }
- while (at < input.end && text[at] != '\n') { at++; }
- return at; }
+    private static int lineEnd(Input input, int from) {
+        byte[] text = input.text;
+        int at = from;
+        while (at <= input.end - Long.BYTES) {
+            int before = ByteScan.countBefore(Memory.longAt(text, at), '\n');
+            at += before;
+            if (before < Long.BYTES) {
+                return at;
+            }
+        }
+        while (at < input.end && text[at] != '\n') {
+            at++;
+        }
+        return at;
+    }
 
     private void copyRest(Input input, boolean startInOperands) {
         byte[] text = input.text;
         byte[] kinds = classes;
         int end = input.end;
         int at = input.at;
-        int wordStart = length; boolean inOperands = startInOperands;
+        int wordStart = length;
+        boolean inOperands = startInOperands;
         boolean blank = false;
         while (at < end) {
             int c = text[at] & 0xFF;
@@ -218,9 +265,15 @@ private static int lineEnd(Input input, int from) {
         byte[] text = input.text;
         int at = start;
         while (at < input.end && text[at] != '\n') {
- int run = ByteScan.endOfStringRun(text, at, Math.min(input.end, at + out.length - SLACK - length));
-if (run > at) { Memory.copy(text, at, out, length, run - at); length += run - at; at = run; ensureRoom(); continue; }
- byte c = text[at++];
+            int run = ByteScan.endOfStringRun(text, at, Math.min(input.end, at + out.length - SLACK - length));
+            if (run > at) {
+                Memory.copy(text, at, out, length, run - at);
+                length += run - at;
+                at = run;
+                ensureRoom();
+                continue;
+            }
+            byte c = text[at++];
             add(c);
             if (c == '"') {
                 break;
@@ -327,5 +380,11 @@ if (run > at) { Memory.copy(text, at, out, length, run - at); length += run - at
         }
     }
 
-private static byte[] standardClasses() { byte[] classes = new byte[CHARACTERS]; for (int c = 0; c < CHARACTERS; c++) { classes[c] = Chars.continuesName(c) ? NAME : Chars.isBlank(c) ? BLANK : PUNCTUATION; } return classes; }
+    private static byte[] standardClasses() {
+        byte[] classes = new byte[CHARACTERS];
+        for (int c = 0; c < CHARACTERS; c++) {
+            classes[c] = Chars.continuesName(c) ? NAME : Chars.isBlank(c) ? BLANK : PUNCTUATION;
+        }
+        return classes;
+    }
 }

@@ -70,7 +70,8 @@ final class SectionRequest {
             return operands.text();
         }
         int start = cursor.at;
-        cursor.at = cursor.nameEnd(); while (cursor.at < cursor.end && cursor.peek() != ',' && cursor.peek() != ' ') {
+        cursor.at = cursor.nameEnd();
+        while (cursor.at < cursor.end && cursor.peek() != ',' && cursor.peek() != ' ') {
             cursor.at++;
         }
         if (cursor.at == start) {

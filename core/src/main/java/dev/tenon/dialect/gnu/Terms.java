@@ -20,7 +20,8 @@ final class Terms {
     private final Literals literals;
     private final NumericLabels numericLabels;
     private final LateBinding lateBinding;
-    private boolean late; private int symbolsRead;
+    private boolean late;
+    private int symbolsRead;
 
     Terms(Assembly assembly, Literals literals, NumericLabels numericLabels) {
         this.assembly = assembly;
@@ -44,7 +45,9 @@ final class Terms {
         return late;
     }
 
-int symbolsRead() { return symbolsRead; }
+    int symbolsRead() {
+        return symbolsRead;
+    }
 
     void read(int first, Expression result) {
         if (Chars.isDigit(first)) {
@@ -132,7 +135,8 @@ int symbolsRead() { return symbolsRead; }
     }
 
     private void refer(Symbol named, Expression result) {
-        symbolsRead++; named.set(Symbol.USED);
+        symbolsRead++;
+        named.set(Symbol.USED);
         if (!named.has(Symbol.WEAK_ALIAS)) {
             named.clear(Symbol.WEAK_TARGET);
         }

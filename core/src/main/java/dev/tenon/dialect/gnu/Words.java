@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What the first word of a statement means: a directive, a macro, or neither. Letter case does not matter. */
 final class Words {
-    private static final int SHORT_BITS = 5; private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
+    private static final int SHORT_BITS = 5;
+    private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
-/** The meanings of one word, shared by all its spellings. */
+    /** The meanings of one word, shared by all its spellings. */
     static final class Word {
         @Nullable
         Directive directive;
@@ -29,10 +30,10 @@ final class Words {
     private final List<DirectiveGroup> groups = new ArrayList<>();
     private boolean anyMacro;
 
-/** Directives of up to eight bytes, found by those bytes alone. Most lines of a large file start with one. */
-private final long[] shortKeys = new long[1 << SHORT_BITS];
+    /** Directives of up to eight bytes, found by those bytes alone. Most lines of a large file start with one. */
+    private final long[] shortKeys = new long[1 << SHORT_BITS];
 
-private final @Nullable Directive[] shortDirectives = new Directive[1 << SHORT_BITS];
+    private final @Nullable Directive[] shortDirectives = new Directive[1 << SHORT_BITS];
 
     /** Adds directives, which yield to those added before. */
     void add(DirectiveGroup group) {
@@ -44,18 +45,29 @@ private final @Nullable Directive[] shortDirectives = new Directive[1 << SHORT_B
     }
 
     /** The directive of a short name that {@link #find} has been asked for lately, or null. */
-@Nullable Directive findShort(long name) { int place = placeOf(name); return shortKeys[place] == name ? shortDirectives[place] : null; }
+    @Nullable
+    Directive findShort(long name) {
+        int place = placeOf(name);
+        return shortKeys[place] == name ? shortDirectives[place] : null;
+    }
 
-private static int placeOf(long name) { return (int) ((name * MULTIPLIER) >>> (Long.SIZE - SHORT_BITS)); }
+    private static int placeOf(long name) {
+        return (int) ((name * MULTIPLIER) >>> (Long.SIZE - SHORT_BITS));
+    }
 
-Word find(byte[] text, int start, int end) {
+    Word find(byte[] text, int start, int end) {
         Word word = spellings.get(text, start, end);
         if (word == null) {
             String spelling = Text.decode(text, start, end);
             word = wordOf(Text.lower(spelling));
-            spellings.put(spelling, word); }
-if (word.directive != null && end - start <= Long.BYTES) { long name = Bytes.word(text, start, end - start); shortKeys[placeOf(name)] = name; shortDirectives[placeOf(name)] = word.directive; }
-return word;
+            spellings.put(spelling, word);
+        }
+        if (word.directive != null && end - start <= Long.BYTES) {
+            long name = Bytes.word(text, start, end - start);
+            shortKeys[placeOf(name)] = name;
+            shortDirectives[placeOf(name)] = word.directive;
+        }
+        return word;
     }
 
     boolean isDirective(String lowerName) {

@@ -20,7 +20,9 @@ import java.util.List;
 /** Writes an object as a relocatable ELF file, in the arrangement that GNU as gives it. */
 public final class ElfWriter {
     private static final byte[] MAGIC = {0x7F, 'E', 'L', 'F'};
-    private static final byte[] REL_PREFIX = Text.encode(".rel"); private static final byte[] RELA_PREFIX = Text.encode(".rela"); private static final int IDENTITY_SIZE = 16;
+    private static final byte[] REL_PREFIX = Text.encode(".rel");
+    private static final byte[] RELA_PREFIX = Text.encode(".rela");
+    private static final int IDENTITY_SIZE = 16;
     private static final int HEADER_SIZE_32 = 52;
     private static final int HEADER_SIZE_64 = 64;
     private static final int SECTION_ENTRY_SIZE_32 = 40;
@@ -83,7 +85,8 @@ public final class ElfWriter {
     private void describeSections() {
         int groups = object.groups().size();
         headers.addAll(Collections.nCopies(groups, headers.get(0)));
-        fileOrder.addAll(Collections.nCopies(groups, headers.get(0))); int nextGroup = 1;
+        fileOrder.addAll(Collections.nCopies(groups, headers.get(0)));
+        int nextGroup = 1;
         for (Section section : object.sections()) {
             if (options.compression != ElfOptions.Compression.NONE) {
                 SectionCompressor.compress(section, target, options.compression);
@@ -126,7 +129,8 @@ public final class ElfWriter {
     }
 
     private void addSymbols(SectionHeader symbols, SectionHeader strings) {
-        boolean needsIndexes = headers.size() + 1 > SymbolSection.FIRST_RESERVED_INDEX - 2; SymbolSection table = new SymbolSection(object, options, needsIndexes);
+        boolean needsIndexes = headers.size() + 1 > SymbolSection.FIRST_RESERVED_INDEX - 2;
+        SymbolSection table = new SymbolSection(object, options, needsIndexes);
         int symbolsIndex = headers.size();
         symbols.setContent(table.entries.bytes);
         symbols.info = table.firstGlobal;

@@ -9,19 +9,23 @@ import java.util.List;
 /** An ELF string table in which a name that is the end of another takes no room of its own. */
 final class StringTable {
     private final List<byte[]> strings = new ArrayList<>();
-    
+
     private int[] offsets = {};
 
     /** Adds a string, and returns the handle that {@link #offsetOf} takes. */
     int add(byte[] string) {
         strings.add(string);
-        
+
         return strings.size() - 1;
     }
 
-/** Adds a string that is an earlier one with something before it. */
-int addPrefixed(byte[] prefix, int handle) { byte[] rest = strings.get(handle); byte[] whole = Arrays.copyOf(prefix, prefix.length + rest.length);
-Memory.copy(rest, 0, whole, prefix.length, rest.length); return add(whole); }
+    /** Adds a string that is an earlier one with something before it. */
+    int addPrefixed(byte[] prefix, int handle) {
+        byte[] rest = strings.get(handle);
+        byte[] whole = Arrays.copyOf(prefix, prefix.length + rest.length);
+        Memory.copy(rest, 0, whole, prefix.length, rest.length);
+        return add(whole);
+    }
 
     int offsetOf(int handle) {
         return offsets[handle];
@@ -31,8 +35,11 @@ Memory.copy(rest, 0, whole, prefix.length, rest.length); return add(whole); }
     Bytes finish() {
         int[] hosts = findHosts();
         offsets = new int[strings.size()];
-        int size = 1; for (int i = 0; i < hosts.length; i++) { size += hosts[i] == i ? strings.get(i).length + 1 : 0; }
-Bytes table = new Bytes(size);
+        int size = 1;
+        for (int i = 0; i < hosts.length; i++) {
+            size += hosts[i] == i ? strings.get(i).length + 1 : 0;
+        }
+        Bytes table = new Bytes(size);
         table.add(0);
         for (int i = 0; i < hosts.length; i++) {
             if (hosts[i] == i && strings.get(i).length > 0) {

@@ -32,15 +32,22 @@ final class SuffixOrder {
         for (int width = 1; width < strings.size(); width *= 2) {
             sort.mergeRuns(width);
         }
-        Memory.discard(sort.keys); Memory.discard(sort.mergedKeys); Memory.discard(sort.mergedOrder); return sort.order;
+        Memory.discard(sort.keys);
+        Memory.discard(sort.mergedKeys);
+        Memory.discard(sort.mergedOrder);
+        return sort.order;
     }
 
     /** How many bytes at their ends two strings have in common. */
     static int commonEnd(byte[] a, byte[] b) {
         int i = a.length - 1;
         int j = b.length - 1;
-        int back = Long.BYTES - 1; while (i >= back && j >= back && Memory.longAt(a, i - back) == Memory.longAt(b, j - back)) { i -= Long.BYTES; j -= Long.BYTES; }
-while (i >= 0 && j >= 0 && a[i] == b[j]) {
+        int back = Long.BYTES - 1;
+        while (i >= back && j >= back && Memory.longAt(a, i - back) == Memory.longAt(b, j - back)) {
+            i -= Long.BYTES;
+            j -= Long.BYTES;
+        }
+        while (i >= 0 && j >= 0 && a[i] == b[j]) {
             i--;
             j--;
         }

@@ -28,10 +28,13 @@ final class SymbolSection {
     final ElfBytes sectionIndexes;
     final Bytes names;
     final int firstGlobal;
-    private final ElfOptions options; private final boolean needsIndexes;
+    private final ElfOptions options;
+    private final boolean needsIndexes;
 
     /** Sections must have their indexes; symbols get theirs. */
-    SymbolSection(ObjectFile object, ElfOptions options, boolean needsIndexes) { this.options = options; this.needsIndexes = needsIndexes;
+    SymbolSection(ObjectFile object, ElfOptions options, boolean needsIndexes) {
+        this.options = options;
+        this.needsIndexes = needsIndexes;
         List<ObjectSymbol> ordered = new ArrayList<>(object.symbols().size());
         addAll(object, ordered, true);
         firstGlobal = ordered.size() + 1;
@@ -81,7 +84,9 @@ final class SymbolSection {
         entries.bytes.add(symbol.hasDetails() ? symbol.details().visibility : 0);
         boolean elsewhere = symbol.isLabel() && symbol.section().index >= FIRST_RESERVED_INDEX;
         entries.half(elsewhere ? INDEX_ELSEWHERE : sectionIndex(symbol));
-        if (needsIndexes) { sectionIndexes.word(elsewhere ? symbol.section().index : 0); }
+        if (needsIndexes) {
+            sectionIndexes.word(elsewhere ? symbol.section().index : 0);
+        }
         if (entries.isWide()) {
             entries.address(value);
             entries.address(entry.size);

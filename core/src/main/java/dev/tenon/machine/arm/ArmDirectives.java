@@ -55,11 +55,15 @@ final class ArmDirectives implements DirectiveGroup {
             case "thumb_set" -> this::thumbSet;
             case "cpu" -> () -> mode.change("cpu", plainName(), Processor::withCpu);
             case "arch" -> () -> mode.change("architecture", plainName(), Processor::withArchitecture);
-            case "arch_extension" -> () -> mode.change("extension", plainName(), (old, added) -> old.withExtension(added, true));
+            case "arch_extension" ->
+                () -> mode.change("extension", plainName(), (old, added) -> old.withExtension(added, true));
             case "object_arch" ->
                 () -> machine.attributes.recorded = mode.processor().withArchitecture(plainName());
             case "fpu" ->
-                () -> mode.change("unit alone", cursor.token(), (old, unit) -> old.withUnit(unit).withoutFloatingPointExtensions());
+                () -> mode.change(
+                        "unit alone",
+                        cursor.token(),
+                        (old, unit) -> old.withUnit(unit).withoutFloatingPointExtensions());
             case "eabi_attribute" -> () -> machine.attributes.abi.read(reader);
             case "gnu_attribute" -> () -> machine.attributes.gnu.read(reader);
             case "ltorg", "pool" -> machine.pools::flush;

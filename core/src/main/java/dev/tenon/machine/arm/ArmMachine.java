@@ -53,7 +53,9 @@ final class ArmMachine implements Machine {
     private final ArmContext context;
     private final Instructions instructions;
     private final FixupKind word;
-    private final Set<Form<ArmContext>> usedInArm = new HashSet<>(); private final Set<Form<ArmContext>> usedInThumb = new HashSet<>(); private final Set<String> namesWarnedOf = new HashSet<>();
+    private final Set<Form<ArmContext>> usedInArm = new HashSet<>();
+    private final Set<Form<ArmContext>> usedInThumb = new HashSet<>();
+    private final Set<String> namesWarnedOf = new HashSet<>();
 
     ArmMachine(Assembly assembly, OperandReader operands, ArmOptions options) {
         this.assembly = assembly;
@@ -281,7 +283,9 @@ final class ArmMachine implements Machine {
     }
 
     void noteUse(Form<ArmContext> form, boolean thumb) {
-        if (mode.processor().isChosen() || !(thumb ? usedInThumb : usedInArm).add(form)) { return; }
+        if (mode.processor().isChosen() || !(thumb ? usedInThumb : usedInArm).add(form)) {
+            return;
+        }
         // These are the only 32-bit instructions that Thumb had before Thumb-2, or that ARMv6-M and ARMv8-M added to
         // it.
         boolean old = Text.hasWord("bl blx", form.mnemonic())

@@ -57,7 +57,8 @@ final class ArmOptions implements MachineOptions {
                     + " -mapcs-stack-check -k -mwarn-deprecated -mwarn-restrict-it -mwarn-syms -fix-v4bx -fdpic"
                     + " -matpcs -mccs";
 
-    final ArmKnowledge knowledge; final PackedTable<ArmContext> table;
+    final ArmKnowledge knowledge;
+    final PackedTable<ArmContext> table;
     ImplicitIt implicitIt = ImplicitIt.ARM;
     String floatAbi = "";
     String halfFormat = "";
@@ -70,8 +71,13 @@ final class ArmOptions implements MachineOptions {
     private boolean cpuChosen;
     private boolean bigEndian;
 
-/** The options before any has been given. */
-ArmOptions(ArmKnowledge knowledge, boolean bigEndian) { this.knowledge = knowledge; this.table = knowledge.table; this.processor = knowledge.unchosen; this.bigEndian = bigEndian; }
+    /** The options before any has been given. */
+    ArmOptions(ArmKnowledge knowledge, boolean bigEndian) {
+        this.knowledge = knowledge;
+        this.table = knowledge.table;
+        this.processor = knowledge.unchosen;
+        this.bigEndian = bigEndian;
+    }
 
     @Override
     public boolean accept(String given) {
@@ -151,7 +157,8 @@ ArmOptions(ArmKnowledge knowledge, boolean bigEndian) { this.knowledge = knowled
             }
             case "-march" -> {
                 // The features of -mcpu win, but the name of whichever comes last is recorded.
-                Processor architecture = knowledge.change(processor, "architecture", value, Processor::withArchitecture);
+                Processor architecture =
+                        knowledge.change(processor, "architecture", value, Processor::withArchitecture);
                 processor = cpuChosen ? processor.withName(architecture.name()) : architecture;
             }
             case "-mfpu" -> processor = knowledge.change(processor, "unit", value, Processor::withUnit);

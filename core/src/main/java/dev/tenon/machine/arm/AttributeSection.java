@@ -24,23 +24,31 @@ final class AttributeSection implements Annex {
     String halfFormat;
 
     private final Assembly assembly;
-    private final Mode mode; private final ArmKnowledge knowledge;
+    private final Mode mode;
+    private final ArmKnowledge knowledge;
 
     private Features used = Features.NONE;
     private @Nullable Section section;
 
     AttributeSection(Assembly assembly, Mode mode, ArmOptions options) {
         this.assembly = assembly;
-        this.mode = mode; this.knowledge = options.knowledge;
+        this.mode = mode;
+        this.knowledge = options.knowledge;
 
         this.halfFormat = options.halfFormat;
     }
 
-/** Records an instruction, while no processor is chosen. */
-void noteUse(String needs, boolean thumb, boolean isThumb2) { used = knowledge.uses.get(new ImpliedAttributes.Use(mode.processor(), used, needs, thumb, isThumb2), ImpliedAttributes::after); }
+    /** Records an instruction, while no processor is chosen. */
+    void noteUse(String needs, boolean thumb, boolean isThumb2) {
+        used = knowledge.uses.get(
+                new ImpliedAttributes.Use(mode.processor(), used, needs, thumb, isThumb2), ImpliedAttributes::after);
+    }
 
-/** True if the chosen processor has the feature, or where none is chosen, if an instruction has used it. */
-boolean has(String feature) { Processor processor = mode.processor(); return processor.extensions().has(feature) || (processor.isChosen() ? processor.base() : used).has(feature); }
+    /** True if the chosen processor has the feature, or where none is chosen, if an instruction has used it. */
+    boolean has(String feature) {
+        Processor processor = mode.processor();
+        return processor.extensions().has(feature) || (processor.isChosen() ? processor.base() : used).has(feature);
+    }
 
     @Override
     public void createSections() {
@@ -52,18 +60,11 @@ boolean has(String feature) { Processor processor = mode.processor(); return pro
         if (section == null) {
             return;
         }
-        abi.implyAll(knowledge.attributes.get(new ImpliedAttributes.Basis(mode.processor(), recorded, used, halfFormat), ImpliedAttributes::of));
+        abi.implyAll(knowledge.attributes.get(
+                new ImpliedAttributes.Basis(mode.processor(), recorded, used, halfFormat), ImpliedAttributes::of));
         Bytes out = section.subsection(0).bytes();
         out.add(FORMAT_VERSION);
         abi.write(out, assembly.target().bigEndian());
         gnu.write(out, assembly.target().bigEndian());
     }
-
-
-
-
-
-
-
-
 }

@@ -50,15 +50,21 @@ final class Attributes {
     }
 
     /** Sets an attribute unless the source has. */
-    void imply(int tag, long number) { if (number != 0) { values.putIfAbsent((long) tag, new Value(number, new byte[0])); } }
+    void imply(int tag, long number) {
+        if (number != 0) {
+            values.putIfAbsent((long) tag, new Value(number, new byte[0]));
+        }
+    }
 
     void imply(int tag, String string) {
         values.putIfAbsent((long) tag, new Value(0, Text.encode(string)));
     }
 
-    void implyAll(Attributes implied) { implied.values.forEach(values::putIfAbsent); }
+    void implyAll(Attributes implied) {
+        implied.values.forEach(values::putIfAbsent);
+    }
 
-/** Adds this vendor's part of the section, if it has anything to say. */
+    /** Adds this vendor's part of the section, if it has anything to say. */
     void write(Bytes out, boolean bigEndian) {
         List<Long> tags = new ArrayList<>(values.keySet());
         for (long first :

@@ -34,8 +34,11 @@ final class Encoded {
 
     static void add(Bytes out, long bits, int size, boolean thumb, boolean bigEndian) {
         int unit = unit(thumb);
-if (size == unit) { out.addInteger(bits, size, bigEndian); return; }
-for (int left = size - unit; left >= 0; left -= unit) {
+        if (size == unit) {
+            out.addInteger(bits, size, bigEndian);
+            return;
+        }
+        for (int left = size - unit; left >= 0; left -= unit) {
             out.addInteger(bits >>> (left * Byte.SIZE), unit, bigEndian);
         }
     }

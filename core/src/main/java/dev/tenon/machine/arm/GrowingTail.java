@@ -39,5 +39,8 @@ final class GrowingTail extends Tail {
         return Integer.BYTES;
     }
 
-@Override protected boolean looksElsewhere() { return false; }
+    @Override
+    protected boolean looksElsewhere() {
+        return false;
+    }
 }

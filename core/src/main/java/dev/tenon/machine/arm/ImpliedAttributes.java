@@ -21,30 +21,43 @@ final class ImpliedAttributes {
     private static final String DIVIDE = "v8/v8m=0 adiv/div+!usual-div=2";
     private static final String VIRTUALIZATION = "sec+virt=3 virt=2 sec=1";
 
+    /** All that the attributes depend on. */
+    record Basis(Processor processor, @Nullable Processor recorded, Features used, String halfFormat) {}
 
-/** All that the attributes depend on. */
-record Basis(Processor processor, @Nullable Processor recorded, Features used, String halfFormat) {}
+    /** An instruction's needs, and what earlier instructions have used. */
+    record Use(Processor processor, Features before, String needs, boolean thumb, boolean isThumb2) {}
 
-/** An instruction's needs, and what earlier instructions have used. */
-record Use(Processor processor, Features before, String needs, boolean thumb, boolean isThumb2) {}
+    private final Attributes abi = new Attributes("aeabi", true);
 
-private final Attributes abi = new Attributes("aeabi", true);
+    private ImpliedAttributes() {}
 
-private ImpliedAttributes() {}
+    static Attributes of(Basis basis) {
+        ImpliedAttributes implied = new ImpliedAttributes();
+        implied.implyAll(basis);
+        return implied.abi;
+    }
 
-static Attributes of(Basis basis) { ImpliedAttributes implied = new ImpliedAttributes(); implied.implyAll(basis); return implied.abi; }
+    /** What has been used after one more instruction. Floating point alone says nothing of the processor. */
+    static Features after(Use use) {
+        Features ofInstruction = use.processor
+                .available()
+                .with(use.thumb ? "thumb" : "arm")
+                .usedBy(use.needs)
+                .with(use.isThumb2 ? "v6t2" : "");
+        Features core = ofInstruction.without(use.processor.unit()).without(Features.NONE.with(NOT_OF_ARCHITECTURE));
+        return core.isEmpty() ? use.before : use.before.with(core).with(use.thumb ? "v4t" : "v1");
+    }
 
-/** What has been used after one more instruction. Floating point alone says nothing of the processor. */
-static Features after(Use use) {
- Features ofInstruction = use.processor.available().with(use.thumb ? "thumb" : "arm").usedBy(use.needs).with(use.isThumb2 ? "v6t2" : "");
- Features core = ofInstruction.without(use.processor.unit()).without(Features.NONE.with(NOT_OF_ARCHITECTURE));
- return core.isEmpty() ? use.before : use.before.with(core).with(use.thumb ? "v4t" : "v1"); }
-
-/** What the chosen processor has; where none is chosen, what the instructions have used. */
-private static Features featuresOf(Processor processor, Features used) { return processor.isChosen() ? processor.chosen() : used.with(processor.extensions()); }
+    /** What the chosen processor has; where none is chosen, what the instructions have used. */
+    private static Features featuresOf(Processor processor, Features used) {
+        return processor.isChosen() ? processor.chosen() : used.with(processor.extensions());
+    }
 
     private void implyAll(Basis basis) {
-        Processor processor = basis.processor; Processor recorded = basis.recorded; Features used = basis.used; String halfFormat = basis.halfFormat;
+        Processor processor = basis.processor;
+        Processor recorded = basis.recorded;
+        Features used = basis.used;
+        String halfFormat = basis.halfFormat;
         Processor described = recorded != null ? recorded : processor.isChosen() ? processor : leastThatHas(used);
         Features own = featuresOf(processor, used);
         Features all = own.with(processor.unit());

@@ -20,9 +20,11 @@ final class InstructionFixup implements FixupKind {
     private static final int SECOND_IMMEDIATE = 0xFFF;
 
     /** The 32-bit form that this one gives way to during layout, if there is one. */
-@Nullable InstructionFixup wide;
+    @Nullable
+    InstructionFixup wide;
 
-private final ArmMachine machine; private final Immediate immediate;
+    private final ArmMachine machine;
+    private final Immediate immediate;
     private final Form<ArmContext> form;
     private final Element<ArmContext> operand;
     private final long bits;
@@ -32,7 +34,8 @@ private final ArmMachine machine; private final Immediate immediate;
     InstructionFixup(ArmMachine machine, Form<ArmContext> form, Element<ArmContext> operand, long bits, boolean thumb) {
         this.machine = machine;
         this.form = form;
-        this.operand = operand; this.immediate = (Immediate) operand.kind();
+        this.operand = operand;
+        this.immediate = (Immediate) operand.kind();
         this.bits = bits;
         this.thumb = thumb;
     }
@@ -104,7 +107,7 @@ private final ArmMachine machine; private final Immediate immediate;
 
     @Override
     public void relocate(FixupSite site) {
-        
+
         int type = immediate.relocation;
         if (type == Relocation.NONE_SUCH) {
             Symbol target = site.target();
@@ -129,8 +132,7 @@ private final ArmMachine machine; private final Immediate immediate;
     /** The field holds the whole addend, whichever part of the sum the linker will take. */
     private void storeAddend(FixupSite site) {
         long addend = (int) site.value();
-        boolean fits =
-                Relocation.takesHalf(immediate.relocation) ? addend == (short) addend : addend >> Byte.SIZE == 0;
+        boolean fits = Relocation.takesHalf(immediate.relocation) ? addend == (short) addend : addend >> Byte.SIZE == 0;
         if (!fits) {
             site.error("the offset " + addend + " from " + site.describeTarget() + " is too large for this relocation");
         }
@@ -138,7 +140,7 @@ private final ArmMachine machine; private final Immediate immediate;
     }
 
     private void store(FixupSite site) {
-        
+
         store(site, immediate.relative ? immediate.fromPc(site.value(), site.address(), thumb) : site.value());
     }
 

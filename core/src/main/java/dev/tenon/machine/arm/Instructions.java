@@ -26,7 +26,10 @@ final class Instructions {
     private final FormMatcher<ArmContext> matcher;
     private final ItBlocks itBlocks;
     private final LiteralPools pools;
-    private final Refusals refusals; private final StatementCache<Match> seen = new StatementCache<>(Match::new); private final Match fresh = new Match(); private final LabelForms labelForms = new LabelForms();
+    private final Refusals refusals;
+    private final StatementCache<Match> seen = new StatementCache<>(Match::new);
+    private final Match fresh = new Match();
+    private final LabelForms labelForms = new LabelForms();
 
     Instructions(ArmMachine machine, Assembly assembly, ArmContext context, ArmOptions options) {
         this.machine = machine;
@@ -42,15 +45,23 @@ final class Instructions {
         this.refusals = new Refusals(context, mnemonics, options.table);
     }
 
-
-
     void assemble(int end) {
-Match known = seen.find(cursor);
-if (known != null && known.era == mode.era()) { enter(known.mnemonic());
- if (known.inItBlock == mode.inItBlock) { store(known, admit(known)); return; } }
-match(end); }
+        Match known = seen.find(cursor);
+        if (known != null && known.era == mode.era()) {
+            enter(known.mnemonic());
+            if (known.inItBlock == mode.inItBlock) {
+                store(known, admit(known));
+                return;
+            }
+        }
+        match(end);
+    }
 
-private void match(int end) { int start = cursor.at; int symbolsRead = context.reader().symbolsRead(); long messages = assembly.diagnostics().count(); context.startStatement();
+    private void match(int end) {
+        int start = cursor.at;
+        int symbolsRead = context.reader().symbolsRead();
+        long messages = assembly.diagnostics().count();
+        context.startStatement();
         Mnemonic mnemonic = mnemonics.find(cursor.text, start, end);
         if (mnemonic == null || (cursor.text[end] == ' ' && cursor.text[end + 1] == '.')) {
             if (machine.aliases.declare(start, end)) {
@@ -69,8 +80,16 @@ private void match(int end) { int start = cursor.at; int symbolsRead = context.r
         for (Mnemonic reading = mnemonic; reading != null; reading = reading.otherReading) {
             enter(reading);
             int index = matcher.find(reading.forms, 0, end);
-            if (index >= 0) { boolean complete = mnemonic.otherReading == null && matcher.deferred(reading.forms.get(index)) == null; accept(reading, index, end); if (complete && symbolsRead == context.reader().symbolsRead() && messages == assembly.diagnostics().count()) { remember(); }
-return; }
+            if (index >= 0) {
+                boolean complete = mnemonic.otherReading == null && matcher.deferred(reading.forms.get(index)) == null;
+                accept(reading, index, end);
+                if (complete
+                        && symbolsRead == context.reader().symbolsRead()
+                        && messages == assembly.diagnostics().count()) {
+                    remember();
+                }
+                return;
+            }
         }
         enter(mnemonic);
         itBlocks.skip();
@@ -84,28 +103,56 @@ return; }
         mode.inItBlock = itBlocks.covers(mnemonic.condition, mnemonic.isBranch);
     }
 
-private void accept(Mnemonic mnemonic, int index, int operands) {
- Form<ArmContext> form = mnemonic.forms.get(index);
- fresh.era = mode.era(); fresh.inItBlock = mode.inItBlock; fresh.mnemonic = mnemonic; fresh.index = index; fresh.bits = withCondition(form);
- fresh.traits = matcher.traits(); fresh.outgrewNarrow = matcher.nearlyHad(Trait.RELAXES);
- admit(fresh);
- if (!context.warning.isEmpty()) { assembly.diagnostics().warning(context.warning); }
- matcher.warn(form, assembly.diagnostics());
- if (!fresh.outgrewNarrow) { machine.noteUse(form, mode.thumb); }
- Element<ArmContext> deferred = matcher.deferred(form);
- if (deferred == null) { store(fresh, form); } else { machine.codeComing(); assembly.instructionComing(); storeDeferred(form, deferred, operands); } }
+    private void accept(Mnemonic mnemonic, int index, int operands) {
+        Form<ArmContext> form = mnemonic.forms.get(index);
+        fresh.era = mode.era();
+        fresh.inItBlock = mode.inItBlock;
+        fresh.mnemonic = mnemonic;
+        fresh.index = index;
+        fresh.bits = withCondition(form);
+        fresh.traits = matcher.traits();
+        fresh.outgrewNarrow = matcher.nearlyHad(Trait.RELAXES);
+        admit(fresh);
+        if (!context.warning.isEmpty()) {
+            assembly.diagnostics().warning(context.warning);
+        }
+        matcher.warn(form, assembly.diagnostics());
+        if (!fresh.outgrewNarrow) {
+            machine.noteUse(form, mode.thumb);
+        }
+        Element<ArmContext> deferred = matcher.deferred(form);
+        if (deferred == null) {
+            store(fresh, form);
+        } else {
+            machine.codeComing();
+            assembly.instructionComing();
+            storeDeferred(form, deferred, operands);
+        }
+    }
 
-private void remember() {
- Match kept = seen.claim();
- if (kept != null) { fresh.copyTo(kept); } }
+    private void remember() {
+        Match kept = seen.claim();
+        if (kept != null) {
+            fresh.copyTo(kept);
+        }
+    }
 
-/** Checks the instruction's condition against the block that it is in, and returns its form. */
-private Form<ArmContext> admit(Match match) {
- Mnemonic mnemonic = match.mnemonic(); Form<ArmContext> form = mnemonic.forms.get(match.index);
- if (!mode.thumb && mnemonic.condition != Conditions.ALWAYS && form.implicit().width() == 0) { itBlocks.skip(); throw new SourceError("this instruction cannot be conditional in ARM code"); }
- if (mode.inItBlock && mode.thumb && !form.has(Trait.FILLS_IT)) { itBlocks.warnIfRestricted(form.size(), match.bits); }
- itBlocks.admit(match.traits, mnemonic, match.bits);
- return form; }
+    /** Checks the instruction's condition against the block that it is in, and returns its form. */
+    private Form<ArmContext> admit(Match match) {
+        Mnemonic mnemonic = match.mnemonic();
+        Form<ArmContext> form = mnemonic.forms.get(match.index);
+        if (!mode.thumb
+                && mnemonic.condition != Conditions.ALWAYS
+                && form.implicit().width() == 0) {
+            itBlocks.skip();
+            throw new SourceError("this instruction cannot be conditional in ARM code");
+        }
+        if (mode.inItBlock && mode.thumb && !form.has(Trait.FILLS_IT)) {
+            itBlocks.warnIfRestricted(form.size(), match.bits);
+        }
+        itBlocks.admit(match.traits, mnemonic, match.bits);
+        return form;
+    }
 
     /** In Thumb code the IT block carries the condition, unless the form is a branch with its own. */
     private long withCondition(Form<ArmContext> form) {
@@ -114,13 +161,16 @@ private Form<ArmContext> admit(Match match) {
     }
 
     private void store(Match match, Form<ArmContext> form) {
-machine.codeComing();
-if (form.has(Trait.OPENS_IT) && !mode.thumb) { return; }
-assembly.instructionComing();
-long bits = form.has(Trait.OPENS_IT) ? ItBlocks.encodeIt(match.bits) : match.bits;
+        machine.codeComing();
+        if (form.has(Trait.OPENS_IT) && !mode.thumb) {
+            return;
+        }
+        assembly.instructionComing();
+        long bits = form.has(Trait.OPENS_IT) ? ItBlocks.encodeIt(match.bits) : match.bits;
         Subsection here = assembly.sections().current();
         boolean relaxing = mode.thumb && !mode.narrowOnly;
-        if (relaxing && form.size() == Integer.BYTES && match.outgrewNarrow) { here.addTail(new GrowingTail(bits, assembly.target().bigEndian()));
+        if (relaxing && form.size() == Integer.BYTES && match.outgrewNarrow) {
+            here.addTail(new GrowingTail(bits, assembly.target().bigEndian()));
             return;
         }
         if (form.has(Trait.MARKS_V4BX) && machine.marksBx()) {
@@ -135,24 +185,53 @@ long bits = form.has(Trait.OPENS_IT) ? ItBlocks.encodeIt(match.bits) : match.bit
         }
     }
 
-private void storeDeferred(Form<ArmContext> form, Element<ArmContext> operand, int operands) {
- Immediate immediate = (Immediate) operand.kind();
- Expression value = valueOf(immediate, Immediate.valueAt(context, matcher.deferredStart()));
- if (matcher.earlierDeferredCount() > 0) { storeWithSeveralFixups(new InstructionFixup(machine, form, operand, fresh.bits, mode.thumb), value); return; }
- InstructionFixup first = immediate.relative ? labelForms.find(fresh) : null;
- if (first == null) { first = withAlternatives(new InstructionFixup(machine, form, operand, fresh.bits, mode.thumb), operands); labelForms.keep(fresh, first); }
- if (first.wide != null) { assembly.sections().current().addTail(new RelaxingTail(first, assembly.flatten(value), assembly.position())); return; }
- assembly.sections().current().reserve(form.size()); emitter.fixup(first, value); machine.store(0, form.size()); }
+    private void storeDeferred(Form<ArmContext> form, Element<ArmContext> operand, int operands) {
+        Immediate immediate = (Immediate) operand.kind();
+        Expression value = valueOf(immediate, Immediate.valueAt(context, matcher.deferredStart()));
+        if (matcher.earlierDeferredCount() > 0) {
+            storeWithSeveralFixups(new InstructionFixup(machine, form, operand, fresh.bits, mode.thumb), value);
+            return;
+        }
+        InstructionFixup first = immediate.relative ? labelForms.find(fresh) : null;
+        if (first == null) {
+            first = withAlternatives(new InstructionFixup(machine, form, operand, fresh.bits, mode.thumb), operands);
+            labelForms.keep(fresh, first);
+        }
+        if (first.wide != null) {
+            assembly.sections()
+                    .current()
+                    .addTail(new RelaxingTail(first, assembly.flatten(value), assembly.position()));
+            return;
+        }
+        assembly.sections().current().reserve(form.size());
+        emitter.fixup(first, value);
+        machine.store(0, form.size());
+    }
 
-/** Adds the later forms that take the same operands, for a value that turns out not to fit. */
-private InstructionFixup withAlternatives(InstructionFixup first, int operands) {
- FormList<ArmContext> forms = fresh.mnemonic().forms; int size = first.form().size(); boolean relaxes = first.form().has(Trait.RELAXES);
- boolean searches = relaxes || !first.isRelative() || first.immediate().takesAddress || size == Short.BYTES;
- for (int next = searches ? matcher.find(forms, fresh.index + 1, operands) : -1; next >= 0; next = matcher.find(forms, next + 1, operands)) {
-  Form<ArmContext> form = forms.get(next); Element<ArmContext> operand = matcher.deferred(form);
-  InstructionFixup other = operand == null ? null : new InstructionFixup(machine, form, operand, withCondition(form), mode.thumb);
-  if (other != null && form.size() == size) { first.addAlternative(other); } else if (other != null && first.wide != null) { first.wide.addAlternative(other); } else if (relaxes) { first.wide = other; } }
- return first; }
+    /** Adds the later forms that take the same operands, for a value that turns out not to fit. */
+    private InstructionFixup withAlternatives(InstructionFixup first, int operands) {
+        FormList<ArmContext> forms = fresh.mnemonic().forms;
+        int size = first.form().size();
+        boolean relaxes = first.form().has(Trait.RELAXES);
+        boolean searches = relaxes || !first.isRelative() || first.immediate().takesAddress || size == Short.BYTES;
+        for (int next = searches ? matcher.find(forms, fresh.index + 1, operands) : -1;
+                next >= 0;
+                next = matcher.find(forms, next + 1, operands)) {
+            Form<ArmContext> form = forms.get(next);
+            Element<ArmContext> operand = matcher.deferred(form);
+            InstructionFixup other = operand == null
+                    ? null
+                    : new InstructionFixup(machine, form, operand, withCondition(form), mode.thumb);
+            if (other != null && form.size() == size) {
+                first.addAlternative(other);
+            } else if (other != null && first.wide != null) {
+                first.wide.addAlternative(other);
+            } else if (relaxes) {
+                first.wide = other;
+            }
+        }
+        return first;
+    }
 
     private void storeWithSeveralFixups(InstructionFixup last, Expression lastValue) {
         Form<ArmContext> form = last.form();

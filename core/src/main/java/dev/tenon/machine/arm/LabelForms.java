@@ -11,7 +11,8 @@ final class LabelForms {
 
     private final @Nullable Entry[] entries = new Entry[1 << SIZE_BITS];
 
-    @Nullable InstructionFixup find(Match match) {
+    @Nullable
+    InstructionFixup find(Match match) {
         Entry entry = entries[placeOf(match)];
         return entry != null && entry.match.isSameAs(match) ? entry.forms : null;
     }

@@ -59,16 +59,21 @@ final class MappingSymbols {
     void mark(int state, Fragment fragment, long offset) {
         Symbol symbol = assembly.symbols().unreachable(NAMES.get(state));
         symbol.defineLabel(fragment, offset, 0);
-        made.computeIfAbsent(fragment.subsection(), unused -> new ArrayList<>(2)).add(symbol);
+        made.computeIfAbsent(fragment.subsection(), unused -> new ArrayList<>(2))
+                .add(symbol);
     }
 
     /** Drops each symbol that turns out to cover no bytes. */
     void dropEmpty() {
-        List<Symbol> symbols = new ArrayList<>(); for (Section section : assembly.sections().all()) { symbols.clear();
+        List<Symbol> symbols = new ArrayList<>();
+        for (Section section : assembly.sections().all()) {
+            symbols.clear();
             for (Subsection subsection : section.subsections()) {
                 symbols.addAll(made.getOrDefault(subsection, List.of()));
             }
-            if (symbols.size() > 1) { symbols.sort(MappingSymbols::compare); }
+            if (symbols.size() > 1) {
+                symbols.sort(MappingSymbols::compare);
+            }
             for (int i = 0; i < symbols.size(); i++) {
                 long end = i + 1 < symbols.size() ? symbols.get(i + 1).value() : section.size();
                 if (symbols.get(i).value() == end) {
@@ -97,6 +102,10 @@ final class MappingSymbols {
         mark(state, here.lastFragment(), here.offsetInFragment());
     }
 
-/** At one address, what ends a padding yields to what starts the next fragment. */
-private static int compare(Symbol a, Symbol b) { return a.value() != b.value() ? Long.compare(a.value(), b.value()) : Long.compare(a.fragment().address(), b.fragment().address()); }
+    /** At one address, what ends a padding yields to what starts the next fragment. */
+    private static int compare(Symbol a, Symbol b) {
+        return a.value() != b.value()
+                ? Long.compare(a.value(), b.value())
+                : Long.compare(a.fragment().address(), b.fragment().address());
+    }
 }

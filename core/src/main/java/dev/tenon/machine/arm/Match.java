@@ -10,7 +10,10 @@ final class Match {
     int era;
 
     boolean inItBlock;
-    @Nullable Mnemonic mnemonic;
+
+    @Nullable
+    Mnemonic mnemonic;
+
     int index;
     long bits;
     int traits;
@@ -32,5 +35,11 @@ final class Match {
         other.outgrewNarrow = outgrewNarrow;
     }
 
-boolean isSameAs(Match other) { return mnemonic == other.mnemonic && index == other.index && bits == other.bits && era == other.era && inItBlock == other.inItBlock; }
+    boolean isSameAs(Match other) {
+        return mnemonic == other.mnemonic
+                && index == other.index
+                && bits == other.bits
+                && era == other.era
+                && inItBlock == other.inItBlock;
+    }
 }

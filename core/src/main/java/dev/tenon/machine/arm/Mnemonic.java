@@ -13,10 +13,6 @@ final class Mnemonic {
 
     final FormList<ArmContext> forms;
 
-    
-
-    
-
     final int condition;
     final int width;
 
@@ -30,14 +26,19 @@ final class Mnemonic {
     final boolean isBranch;
 
     /** Another way to take the same spelling apart, for operands that suit none of these forms. */
-    @Nullable Mnemonic otherReading;
+    @Nullable
+    Mnemonic otherReading;
 
-private final Supplier<List<Form<ArmContext>>> ruledOut;
+    private final Supplier<List<Form<ArmContext>>> ruledOut;
 
-    Mnemonic(List<Form<ArmContext>> forms, Supplier<List<Form<ArmContext>>> ruledOut, Suffixes suffixes, boolean lacksTypes) {
+    Mnemonic(
+            List<Form<ArmContext>> forms,
+            Supplier<List<Form<ArmContext>>> ruledOut,
+            Suffixes suffixes,
+            boolean lacksTypes) {
         this.forms = new FormList<>(forms);
         this.ruledOut = ruledOut;
-        
+
         this.condition = suffixes.condition();
         this.width = suffixes.width();
         this.predicate = suffixes.predicate();
@@ -46,7 +47,9 @@ private final Supplier<List<Form<ArmContext>>> ruledOut;
     }
 
     /** The forms that the processor, the syntax or the width rule out; they explain errors. */
-List<Form<ArmContext>> ruledOut() { return ruledOut.get(); }
+    List<Form<ArmContext>> ruledOut() {
+        return ruledOut.get();
+    }
 
-record Suffixes(int condition, int width, char predicate) {}
+    record Suffixes(int condition, int width, char predicate) {}
 }

@@ -21,7 +21,6 @@ final class Mnemonics {
     Mnemonics(ArmOptions options, Mode mode) {
         this.options = options;
         this.mode = mode;
-        
     }
 
     /** The processor's features and those that stand for the mode. */
@@ -30,7 +29,8 @@ final class Mnemonics {
     }
 
     /** The mnemonic, or null if no instruction is spelt so in any mode. */
-    @Nullable Mnemonic find(byte[] text, int start, int end) {
+    @Nullable
+    Mnemonic find(byte[] text, int start, int end) {
         Known known = known();
         Mnemonic mnemonic = known.met.get(text, start, end);
         if (mnemonic == null && end - start <= LONGEST) {
@@ -42,18 +42,24 @@ final class Mnemonics {
         return mnemonic;
     }
 
-    @Nullable Mnemonic find(String spelling) {
+    @Nullable
+    Mnemonic find(String spelling) {
         byte[] text = Text.encode(spelling);
         return find(text, 0, text.length);
     }
 
     private Known known() {
-        if (mode.processorChanges() != processorChanges) { Arrays.fill(byState, null); processorChanges = mode.processorChanges(); }
+        if (mode.processorChanges() != processorChanges) {
+            Arrays.fill(byState, null);
+            processorChanges = mode.processorChanges();
+        }
         Known known = byState[mode.state()];
         if (known == null) {
-            Spellings.State state = new Spellings.State(mode.features(), mode.thumb, mode.unified, options.has("-fix-v4bx"));
+            Spellings.State state =
+                    new Spellings.State(mode.features(), mode.thumb, mode.unified, options.has("-fix-v4bx"));
             ArmKnowledge knowledge = options.knowledge;
-            known = new Known(knowledge.spellings.get(state, unused -> new Spellings(knowledge, state)), new NameTable<>());
+            known = new Known(
+                    knowledge.spellings.get(state, unused -> new Spellings(knowledge, state)), new NameTable<>());
             byState[mode.state()] = known;
         }
         return known;

@@ -7,7 +7,7 @@ import java.util.function.BiFunction;
 final class Mode {
     static final int STATES = 4;
 
-boolean thumb;
+    boolean thumb;
     boolean unified;
 
     /** Whether the instruction being read lies in an IT block. */
@@ -28,14 +28,23 @@ boolean thumb;
     boolean hasV8;
     boolean has32Doubles;
 
-    private int processorChanges; private int aliasChanges;
+    private int processorChanges;
+    private int aliasChanges;
 
-private final ArmKnowledge knowledge; private Processor processor;
+    private final ArmKnowledge knowledge;
+    private Processor processor;
     private Features features;
 
-Mode(ArmOptions options) { this.knowledge = options.knowledge; this.processor = options.processor(); this.features = Features.NONE; select(processor); }
+    Mode(ArmOptions options) {
+        this.knowledge = options.knowledge;
+        this.processor = options.processor();
+        this.features = Features.NONE;
+        select(processor);
+    }
 
-void change(String kind, String name, BiFunction<Processor, String, Processor> function) { select(knowledge.change(processor, kind, name, function)); }
+    void change(String kind, String name, BiFunction<Processor, String, Processor> function) {
+        select(knowledge.change(processor, kind, name, function));
+    }
 
     Processor processor() {
         return processor;
@@ -50,19 +59,33 @@ void change(String kind, String name, BiFunction<Processor, String, Processor> f
     }
 
     private void select(Processor chosen) {
-        processor = chosen; Features available = knowledge.availableOn(chosen); if (available.equals(features)) { return; } features = available; processorChanges++;
+        processor = chosen;
+        Features available = knowledge.availableOn(chosen);
+        if (available.equals(features)) {
+            return;
+        }
+        features = available;
+        processorChanges++;
         hasThumb2 = features.has("v6t2");
         hasV8 = features.has("v8");
         has32Doubles = features.has("d32");
     }
 
-int processorChanges() { return processorChanges; }
+    int processorChanges() {
+        return processorChanges;
+    }
 
-void aliasChanged() { aliasChanges++; }
+    void aliasChanged() {
+        aliasChanges++;
+    }
 
-/** A number that is the same for as long as the same text means the same instruction. */
-int era() { return (processorChanges + aliasChanges) * STATES + state(); }
+    /** A number that is the same for as long as the same text means the same instruction. */
+    int era() {
+        return (processorChanges + aliasChanges) * STATES + state();
+    }
 
-/** The instruction set and the syntax, as a number below {@link #STATES}. */
-int state() { return (thumb ? 2 : 0) + (unified ? 1 : 0); }
+    /** The instruction set and the syntax, as a number below {@link #STATES}. */
+    int state() {
+        return (thumb ? 2 : 0) + (unified ? 1 : 0);
+    }
 }

@@ -35,7 +35,8 @@ final class RegisterAliases {
         } else {
             return false;
         }
-        context.mode.aliasChanged(); String refusal = context.registers.declare(name, register);
+        context.mode.aliasChanged();
+        String refusal = context.registers.declare(name, register);
         if (refusal != null) {
             diagnostics.warning(start, end, refusal + ", so this is ignored");
         }
@@ -43,7 +44,8 @@ final class RegisterAliases {
     }
 
     void forget() {
-        context.mode.aliasChanged(); String name = cursor.token();
+        context.mode.aliasChanged();
+        String name = cursor.token();
         if (name.isEmpty()) {
             throw cursor.expected("the name of an alias");
         }

@@ -3,6 +3,7 @@ package dev.tenon.machine.arm;
 import dev.tenon.source.Chars;
 import dev.tenon.source.NameTable;
 import dev.tenon.source.Text;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,24 +14,21 @@ final class RegisterNames {
             "a1", "a2", "a3", "a4", "v1", "v2", "v3", "v4 wr", "v5", "v6 sb", "v7 sl", "v8 fp", "ip", "sp", "lr", "pc");
 
     private static final int LONGEST_BUILT_IN = 6;
+    private static final Register[] CORE = coreRegisters();
 
     /** Every short name that has been asked for, register or not, and every alias. */
     private final NameTable<Register> known = new NameTable<>();
 
-    private boolean anyTypedAlias;
-
     Register find(byte[] text, int start, int end) {
+        if (text[start] == 'r' && end - start == 2 && Chars.isDigit(text[start + 1])) {
+            return CORE[text[start + 1] - '0'];
+        }
         Register register = known.get(text, start, end);
         if (register == null && end - start <= LONGEST_BUILT_IN) {
-            String name = Text.decode(text, start, end);
-            register = builtIn(Text.lower(name));
-            known.put(name, register);
+            register = builtIn(Text.lower(Text.decode(text, start, end)));
+            known.setValueAt(known.intern(text, start, end), register);
         }
         return register == null ? Register.NONE : register;
-    }
-
-    boolean anyTypedAlias() {
-        return anyTypedAlias;
     }
 
     /** Declares an alias, in lower and upper case too. Returns why it was refused, or null. */
@@ -45,7 +43,7 @@ final class RegisterNames {
                     ? null
                     : Text.quote(name) + " already stands for another register; .unreq frees it";
         }
-        anyTypedAlias |= !register.type().isEmpty();
+
         for (String spelling : List.of(name, Text.lower(name), Text.upper(name))) {
             Register taken = spelling.equals(name) ? null : known.get(spelling);
             if (taken == null || !taken.exists()) {
@@ -71,7 +69,7 @@ final class RegisterNames {
     private static Register builtIn(String name) {
         for (int i = 0; name.length() == 2 && i < CORE_ALIASES.size(); i++) {
             if (Text.hasWord(CORE_ALIASES.get(i), name)) {
-                return new Register(Bank.CORE, i, Register.NO_LANE, "");
+                return CORE[i];
             }
         }
         int digits = name.length();
@@ -89,5 +87,11 @@ final class RegisterNames {
             }
         }
         return Register.NONE;
+    }
+
+    private static Register[] coreRegisters() {
+        Register[] all = new Register[Bank.CORE.count];
+        Arrays.setAll(all, number -> new Register(Bank.CORE, number, Register.NO_LANE, ""));
+        return all;
     }
 }

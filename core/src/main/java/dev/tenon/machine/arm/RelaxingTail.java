@@ -15,12 +15,20 @@ import org.jspecify.annotations.Nullable;
 /** A Thumb instruction that takes 16 bits if its operand turns out to fit, and else 32. */
 final class RelaxingTail extends Tail {
     private final InstructionFixup narrow;
-    private final @Nullable Symbol plus; private final @Nullable Symbol minus; private long addend;
+    private final @Nullable Symbol plus;
+    private final @Nullable Symbol minus;
+    private long addend;
     private final long position;
     private boolean frozen;
 
-/** The value must be flat: see {@link Assembly#flatten}. */
-RelaxingTail(InstructionFixup narrow, Expression value, long position) { this.narrow = narrow; this.plus = value.added(); this.minus = value.subtracted(); this.addend = value.addend; this.position = position; }
+    /** The value must be flat: see {@link Assembly#flatten}. */
+    RelaxingTail(InstructionFixup narrow, Expression value, long position) {
+        this.narrow = narrow;
+        this.plus = value.added();
+        this.minus = value.subtracted();
+        this.addend = value.addend;
+        this.position = position;
+    }
 
     @Override
     protected long smallestSize() {
@@ -81,7 +89,10 @@ RelaxingTail(InstructionFixup narrow, Expression value, long position) { this.na
 
     /** The label that the narrow form would refer to, if it can refer to it at all. */
     private @Nullable Symbol nearTarget(Fragment fragment, Evaluator evaluator) {
-        Symbol named = plus; if (!narrow.isRelative() || named == null || minus != null || !evaluator.evaluate(named)) { return null; }
+        Symbol named = plus;
+        if (!narrow.isRelative() || named == null || minus != null || !evaluator.evaluate(named)) {
+            return null;
+        }
         Symbol label = evaluator.base();
         if (label == null || !label.isLabelIn(fragment.section()) || named.has(Symbol.WEAK)) {
             return null;
@@ -100,5 +111,8 @@ RelaxingTail(InstructionFixup narrow, Expression value, long position) { this.na
         return Integer.BYTES;
     }
 
-@Override protected boolean looksElsewhere() { return plus != null && plus.isFormula(); }
+    @Override
+    protected boolean looksElsewhere() {
+        return plus != null && plus.isFormula();
+    }
 }

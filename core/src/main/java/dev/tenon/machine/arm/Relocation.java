@@ -85,16 +85,20 @@ final class Relocation {
     }
 
     private static int find(String name) {
-        int type = 0;
-        for (int start = 0; start < NAMES.length(); ) {
-            int space = NAMES.indexOf(' ', start);
-            int end = space < 0 ? NAMES.length() : space;
-            if (end - start == name.length() && NAMES.startsWith(name, start) && !Chars.isDigit(NAMES.charAt(start))) {
-                return type;
-            }
-            type = Chars.isDigit(NAMES.charAt(start)) ? Integer.parseInt(NAMES.substring(start, end)) : type + 1;
-            start = end + 1;
+        int at = name.isEmpty() || Chars.isDigit(name.charAt(0)) || name.indexOf(' ') >= 0
+                ? -1
+                : Text.indexOfWord(NAMES, name);
+        if (at < 0) {
+            return NONE_SUCH;
         }
-        return NONE_SUCH;
+        int before = 0;
+        for (int space = at - 1; space > 0; before++) {
+            int start = NAMES.lastIndexOf(' ', space - 1) + 1;
+            if (Chars.isDigit(NAMES.charAt(start))) {
+                return Integer.parseInt(NAMES.substring(start, space)) + before;
+            }
+            space = start - 1;
+        }
+        return before;
     }
 }

@@ -36,13 +36,18 @@ final class Spellings {
         this.knowledge = knowledge;
         this.state = state;
         String set = state.thumb ? "thumb" : state.processor.has("v1") ? "arm" : "";
-        features = state.processor.with(set + (state.unified ? " unified" : " divided") + (state.allowsBx ? " fix-v4bx" : ""));
+        features = state.processor.with(
+                set + (state.unified ? " unified" : " divided") + (state.allowsBx ? " fix-v4bx" : ""));
         meets = features::satisfy;
     }
 
     /** The mnemonic, or null if no instruction is spelt so in any mode. */
-    @Nullable Mnemonic find(String lowerCase) {
-        return knowledge.mnemonics.get(new Key(this, lowerCase), key -> Optional.ofNullable(resolve(key.text))).orElse(null);
+    @Nullable
+    Mnemonic find(String lowerCase) {
+        return knowledge
+                .mnemonics
+                .get(new Key(this, lowerCase), key -> Optional.ofNullable(resolve(key.text)))
+                .orElse(null);
     }
 
     private @Nullable Mnemonic resolve(String spelling) {
@@ -72,7 +77,8 @@ final class Spellings {
     }
 
     /** A q after the mnemonic of a NEON instruction insists on quad registers; t and e are for vector predication. */
-    private @Nullable Mnemonic withLastLetter(@Nullable Mnemonic best, String base, List<String> types, Mnemonic.Suffixes plain) {
+    private @Nullable Mnemonic withLastLetter(
+            @Nullable Mnemonic best, String base, List<String> types, Mnemonic.Suffixes plain) {
         char last = base.isEmpty() ? '\0' : base.charAt(base.length() - 1);
         if ((last != 'q' && last != 't' && last != 'e') || !mayReadOtherwise(best)) {
             return best;
@@ -81,7 +87,8 @@ final class Spellings {
         if (last == 'q') {
             return join(best, select(new Candidates(headings, Spellings::isOnQuads), types, plain));
         }
-        Candidates predicable = new Candidates(headings, heading -> heading.form().has(Trait.PREDICABLE));
+        Candidates predicable =
+                new Candidates(headings, heading -> heading.form().has(Trait.PREDICABLE));
         return join(best, select(predicable, types, new Mnemonic.Suffixes(Conditions.ALWAYS, plain.width(), last)));
     }
 
@@ -90,7 +97,8 @@ final class Spellings {
     }
 
     private static boolean isOnQuads(Heading<ArmContext> heading) {
-        return Text.hasWord(heading.needs(), "neon") && heading.form().operandPattern().startsWith("Qn");
+        return Text.hasWord(heading.needs(), "neon")
+                && heading.form().operandPattern().startsWith("Qn");
     }
 
     private static boolean hasForms(@Nullable Mnemonic mnemonic) {
@@ -103,7 +111,11 @@ final class Spellings {
             first.otherReading = hasForms(second) ? join(first.otherReading, second) : first.otherReading;
             return first;
         }
-        return first == null || hasForms(second) || (second != null && first.ruledOut().isEmpty()) ? second : first;
+        return first == null
+                        || hasForms(second)
+                        || (second != null && first.ruledOut().isEmpty())
+                ? second
+                : first;
     }
 
     /** The forms that take a condition at that place. Unified syntax takes it at the end of any mnemonic. */
@@ -121,13 +133,16 @@ final class Spellings {
         boolean any = !forms.isEmpty();
         boolean lacksTypes = false;
         for (Heading<ArmContext> heading : candidates.headings) {
-            boolean telling = types.isEmpty() && !lacksTypes && heading.mnemonic().indexOf('.') >= 0;
+            boolean telling =
+                    types.isEmpty() && !lacksTypes && heading.mnemonic().indexOf('.') >= 0;
             if ((telling || !any) && candidates.test.test(heading)) {
                 any = true;
                 lacksTypes |= telling;
             }
         }
-        return any ? new Mnemonic(forms, () -> gather(candidates, types, suffixes.width(), false), suffixes, lacksTypes) : null;
+        return any
+                ? new Mnemonic(forms, () -> gather(candidates, types, suffixes.width(), false), suffixes, lacksTypes)
+                : null;
     }
 
     /** The candidates that take these types: those that can be used here, or else those that cannot. */
@@ -147,7 +162,9 @@ final class Spellings {
             }
             if (!heading.mnemonic().equals(lastMnemonic)) {
                 lastMnemonic = heading.mnemonic();
-                suits = lastMnemonic.indexOf('.') >= 0 ? TypeSuffixes.suit(TypeSuffixes.of(lastMnemonic), types) : types.isEmpty();
+                suits = lastMnemonic.indexOf('.') >= 0
+                        ? TypeSuffixes.suit(TypeSuffixes.of(lastMnemonic), types)
+                        : types.isEmpty();
             }
             if (suits && candidates.test.test(heading) && usable == (available && hasWidth(heading.form(), width))) {
                 forms.add(heading.form());
