@@ -49,6 +49,12 @@
         checked;                                                                                                       \
     })
 
+/* Nothing is mapped at address 0, so the processor makes the check for null; host.c reports the fault. */
+#define teavm_nullCheck(object) ((void *)(object))
+
+/* Every cast in the core is one that generics put there, and the same code passes them on the JVM. */
+#define teavm_checkcast(object, type, is_supertype) ((void *)(object))
+
 /* These never return. Saying so keeps their calls out of the way of the code that runs. */
 __attribute__((noreturn, cold)) void teavm_throwNullPointerException();
 __attribute__((noreturn, cold)) void teavm_throwArrayIndexOutOfBoundsException();

@@ -131,9 +131,10 @@ static int tenon_same_file(const char *first, const char *second) {
 
 static void tenon_exit(int status) { exit(status); }
 
-static void report_shrunk_file(int unused) {
-    static const char message[] = "tenon: Error: an input file became shorter while it was being read\n";
-    tenon_write(STDERR_FILENO, message, sizeof message - 1);
+static void report_fault(int number) {
+    const char *message = number == SIGBUS ? "tenon: Error: an input file became shorter while it was being read\n"
+                                           : "tenon: Error: internal error, please report it: a null reference\n";
+    tenon_write(STDERR_FILENO, message, strlen(message));
     _exit(1);
 }
 
@@ -156,6 +157,7 @@ int main(int argc, char **argv) {
     saved_argv = argv;
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    signal(SIGBUS, report_shrunk_file);
+    signal(SIGBUS, report_fault);
+    signal(SIGSEGV, report_fault);
     return teavm_main(1, argv);
 }

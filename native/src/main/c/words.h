@@ -4,7 +4,7 @@
 
 static inline char *checked_span(void *array, int32_t at, int32_t count) {
     int64_t end = (int64_t)(uint32_t)at + (uint32_t)count;
-    if (end > TEAVM_ARRAY_LENGTH(teavm_nullCheck(array))) teavm_throwArrayIndexOutOfBoundsException();
+    if (end > TEAVM_ARRAY_LENGTH(array)) teavm_throwArrayIndexOutOfBoundsException();
     return TEAVM_ARRAY_DATA(array, char) + at;
 }
 

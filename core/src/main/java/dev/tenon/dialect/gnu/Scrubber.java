@@ -29,7 +29,7 @@ final class Scrubber {
     private static final byte COLON = 9;
 
     private static final int CHARACTERS = 256;
-    private static final int FIRST_BUFFER_SIZE = 512;
+    private static final int FIRST_BUFFER_SIZE = 1024;
 
     /** Room for what one step may add: a space and a number, or the name of the line-marker directive. */
     private static final int SLACK = 16;
@@ -117,7 +117,7 @@ final class Scrubber {
         byte[] target = out;
         byte[] kinds = classes;
         int at = input.at;
-        int stop = Math.min(input.end, at + FIRST_BUFFER_SIZE - SLACK) - Long.BYTES;
+        int stop = Math.min(input.end, at + FIRST_BUFFER_SIZE - 2 * SLACK) - Long.BYTES;
         int count = 0;
         boolean inOperands = false;
         at += text[at] == '\t' ? 1 : 0;
@@ -149,8 +149,12 @@ final class Scrubber {
                 inOperands = true;
             } else if (kind == BLANK && nextKind == QUOTE && !inOperands) {
                 target[count] = ' ';
-                length = count + 1;
-                input.at = at;
+                target[count + 1] = '"';
+                length = count + 2;
+                input.at = copyString(input, at + 1);
+                if (input.at < input.end && text[input.at] == '\n') {
+                    return endLine(input, input.at, length);
+                }
                 copyRest(input, true);
                 return true;
             } else if ((kind == COMMENT && count == 0)
@@ -193,7 +197,7 @@ final class Scrubber {
         byte[] kinds = classes;
         int end = input.end;
         int at = input.at;
-        int wordStart = length;
+        int wordStart = startInOperands && length > 0 && out[length - 1] == '"' ? 0 : length;
         boolean inOperands = startInOperands;
         boolean blank = false;
         while (at < end) {

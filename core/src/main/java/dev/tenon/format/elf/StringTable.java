@@ -2,20 +2,32 @@ package dev.tenon.format.elf;
 
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Memory;
+import dev.tenon.source.NameTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** An ELF string table in which a name that is the end of another takes no room of its own. */
 final class StringTable {
+    private static final int SHORT = 6;
+
+    private final NameTable<Integer> shortNames = new NameTable<>();
     private final List<byte[]> strings = new ArrayList<>();
 
     private int[] offsets = {};
 
     /** Adds a string, and returns the handle that {@link #offsetOf} takes. */
     int add(byte[] string) {
+        // Mapping symbols, section symbols and groups bring the same few short names by the thousand.
+        int name = string.length <= SHORT ? shortNames.intern(string, 0, string.length) : -1;
+        Integer known = name < 0 ? null : shortNames.valueAt(name);
+        if (known != null) {
+            return known;
+        }
+        if (name >= 0) {
+            shortNames.setValueAt(name, strings.size());
+        }
         strings.add(string);
-
         return strings.size() - 1;
     }
 

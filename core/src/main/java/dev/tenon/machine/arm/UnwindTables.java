@@ -140,10 +140,10 @@ final class UnwindTables {
     }
 
     private Section enter(Section code, boolean isIndex) {
-        String kind = isIndex ? "exidx" : "extab";
         String name = code.name.startsWith(LINK_ONCE_TEXT)
-                ? ".gnu.linkonce.arm" + kind + "." + code.name.substring(LINK_ONCE_TEXT.length())
-                : (".ARM." + kind).concat(code.name.equals(".text") ? "" : code.name);
+                ? (isIndex ? ".gnu.linkonce.armexidx." : ".gnu.linkonce.armextab.")
+                        + code.name.substring(LINK_ONCE_TEXT.length())
+                : (isIndex ? ".ARM.exidx" : ".ARM.extab").concat(code.name.equals(".text") ? "" : code.name);
         Sections sections = assembly.sections();
         String group = code.linkOnce ? code.group : "";
         Section section = sections.find(name, group);
