@@ -2,4 +2,8 @@
 module dev.tenon.cli {
     requires dev.tenon;
     requires com.fasterxml.jackson.core;
+    requires info.picocli;
+
+    opens dev.tenon.cli to
+            info.picocli;
 }

@@ -4,6 +4,20 @@ module dev.tenon {
     requires static transitive org.jspecify;
 
     exports dev.tenon;
+    exports dev.tenon.assembly to
+            dev.tenon.cli;
+    exports dev.tenon.link to
+            dev.tenon.cli;
+    exports dev.tenon.format.elf to
+            dev.tenon.cli;
+    exports dev.tenon.format.flat to
+            dev.tenon.cli;
+    exports dev.tenon.format.alis to
+            dev.tenon.cli;
+    exports dev.tenon.machine.alis to
+            dev.tenon.cli;
+    exports dev.tenon.dialect.alis to
+            dev.tenon.cli;
     exports dev.tenon.source to
             dev.tenon.cli;
     exports dev.tenon.command to

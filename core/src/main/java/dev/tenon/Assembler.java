@@ -1,17 +1,24 @@
 package dev.tenon;
 
+import dev.tenon.assembly.Image;
+import dev.tenon.command.Build;
 import dev.tenon.command.CommandLine;
 import dev.tenon.command.Configuration;
 import dev.tenon.command.Machines;
 import dev.tenon.command.Outcome;
 import dev.tenon.command.Pipeline;
+import dev.tenon.format.flat.FlatFile;
+import dev.tenon.link.LinkOptions;
 import dev.tenon.source.FatalError;
+import dev.tenon.source.FileSource;
 import dev.tenon.source.Report;
 import dev.tenon.source.SourceFile;
 import dev.tenon.source.Text;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Function;
 
 /**
  * Assembles GNU assembly source into ELF objects, in memory. An instance is immutable, and any number of threads may
@@ -23,11 +30,9 @@ import java.util.List;
  * }</pre>
  */
 public final class Assembler {
-    private final Configuration configuration;
-    private final FileAccess files;
+    private final Configuration configuration; private final Configuration linking; private final FileAccess files;
 
-    private Assembler(Configuration configuration, FileAccess files) {
-        this.configuration = configuration;
+private Assembler(Configuration configuration, Configuration linking, FileAccess files) { this.configuration = configuration; this.linking = linking;
         this.files = files;
     }
 
@@ -39,19 +44,14 @@ public final class Assembler {
      * @return the assembler
      * @throws IllegalArgumentException if the target or an option is unknown
      */
-    public static Assembler forTarget(String triple, String... options) {
-        try {
-            CommandLine line = CommandLine.parse(new Machines(), triple, List.of(options));
-            if (line.concernsFiles()) {
-                throw new FatalError("the library takes no options that name inputs or outputs, or that print");
-            }
-            return new Assembler(line.configuration(), name -> {
-                throw new IOException("this assembler has not been given access to files");
-            });
-        } catch (FatalError error) {
-            throw new IllegalArgumentException(error.reason(), error);
-        }
-    }
+public static Assembler forTarget(String triple, String... options) { Machines machines = new Machines();
+ return new Assembler(configure(machines, triple, options), configure(machines, triple, options).forLinking(), FileSource.NONE::read); }
+
+static Configuration configure(Machines machines, String triple, String... options) {
+ try { CommandLine line = CommandLine.parse(machines, triple, List.of(options));
+  if (line.concernsFiles()) { throw new FatalError("the library takes no options that name inputs or outputs, or that print"); }
+  return line.configuration();
+ } catch (FatalError error) { throw new IllegalArgumentException(error.reason(), error); } }
 
     /**
      * The same assembler, with a way to read the files that {@code .include} and {@code .incbin} name.
@@ -60,7 +60,7 @@ public final class Assembler {
      * @return the new assembler
      */
     public Assembler withFiles(FileAccess access) {
-        return new Assembler(configuration, access);
+        return new Assembler(configuration, linking, access);
     }
 
     /**
@@ -81,12 +81,35 @@ public final class Assembler {
      * @param source the bytes, which must not change during the call
      * @return the object, unless there were errors, and the diagnostics
      */
-    public Result assemble(String name, byte[] source) {
-        Outcome outcome = Pipeline.run(configuration, List.of(new SourceFile(name, source)), files::read);
-        List<Diagnostic> diagnostics = new ArrayList<>();
-        for (Report report : outcome.reports()) {
-            diagnostics.add(new Diagnostic(report));
-        }
-        return new Result(outcome.failed() ? null : outcome.object(), diagnostics);
-    }
+public Result assemble(String name, byte[] source) { return assemble(List.of(new SourceFile(name, source))); }
+
+/**
+ * Assembles several sources as one, as {@code as} does.
+ *
+ * @param sources each name with its text, in the order that the map gives them
+ * @return the object, unless there were errors, and the diagnostics
+ * @throws IllegalArgumentException if there is no source
+ */
+public Result assemble(Map<String, String> sources) {
+ if (sources.isEmpty()) { throw new IllegalArgumentException("there is no source"); }
+ List<SourceFile> all = new ArrayList<>(); sources.forEach((name, text) -> all.add(new SourceFile(name, Text.encode(text)))); return assemble(all); }
+
+private Result assemble(List<SourceFile> sources) { Outcome outcome = Pipeline.run(configuration, sources, files::read);
+ return new Result(outcome.failed() ? null : outcome.object(), outcome.reports()); }
+
+/**
+ * Assembles text into bare bytes that are ready to run at an address. Code comes first, then constants and data.
+ *
+ * @param address where the first byte will be
+ * @param source the text
+ * @param symbols gives the address of a name that the text does not define, or nothing; on ARM, that of Thumb code is odd
+ * @return the bytes as the result's object, unless there were errors, and the diagnostics
+ */
+public Result assembleAt(long address, String source, Function<String, OptionalLong> symbols) {
+ LinkOptions options = new LinkOptions(); options.origin = address;
+ options.outside = name -> { OptionalLong found = symbols.apply(name); return found.isPresent() ? found.getAsLong() : null; };
+ Build build = new Build(linking, options, List.of(new SourceFile("source", Text.encode(source))), files::read);
+ Image image = build.image();
+ try { return new Result(image == null ? null : FlatFile.binary(image, address), build.reports()); }
+ catch (FatalError error) { return new Result(null, List.of(Report.general(error.reason()))); } }
 }

@@ -1,6 +1,7 @@
 package dev.tenon;
 
 import dev.tenon.source.Report;
+import java.util.List;
 
 /** An error or a warning. */
 public final class Diagnostic {
@@ -54,6 +55,13 @@ public final class Diagnostic {
     public String message() {
         return report.message();
     }
+
+/**
+ * Advice, and the macro calls and includes that led here.
+ *
+ * @return a line of text for each
+ */
+public List<String> notes() { return List.copyOf(report.notes()); }
 
     /** The diagnostic as the command prints it, with the source line, a mark under the fault, and advice. */
     @Override

@@ -1,5 +1,6 @@
 package dev.tenon;
 
+import dev.tenon.source.Report;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +10,11 @@ public final class Result {
     private final byte @Nullable [] object;
     private final List<Diagnostic> diagnostics;
 
-    Result(byte @Nullable [] object, List<Diagnostic> diagnostics) {
-        this.object = object;
-        this.diagnostics = List.copyOf(diagnostics);
+    Result(byte @Nullable [] object, List<Report> reports) { this.object = object; this.diagnostics = reports.isEmpty() ? List.of() : reports.stream().map(Diagnostic::new).toList();
     }
 
     /**
-     * The object file.
+     * What was made: an object file, bare bytes or byte code, by the method that was called.
      *
      * @return a copy of its bytes, or nothing if there was an error
      */

@@ -3,6 +3,8 @@ package dev.tenon.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.command.Host;
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -73,6 +75,14 @@ final class JvmHost implements Host {
         }
     }
 
+void makeExecutable(String name) { java.io.File file = folder.resolve(name).toFile();
+ if (file.isFile() && !file.setExecutable(true, false)) { printError("tenon: Warning: the output could not be made executable\n".getBytes(UTF_8)); } }
+
+PrintStream output() { return new PrintStream(new BufferedOutputStream(out), false, UTF_8); }
+
+/** False in a worker, whose streams are its protocol's. */
+boolean ownsStreams() { return err instanceof FileOutputStream; }
+
     @Override
     public boolean isSameFile(String first, String second) {
         try {
@@ -91,6 +101,9 @@ final class JvmHost implements Host {
     public void printError(byte[] text) {
         send(err, text);
     }
+
+/** The JVM cannot tell, so the launcher says. A worker answers in a pipe, whatever its own streams are. */
+@Override public boolean errorsGoToTerminal() { return ownsStreams() && Boolean.getBoolean("tenon.terminal"); }
 
     /** Like the shell, this prefers $PWD, which keeps the symbolic links that the user went through. */
     @Override

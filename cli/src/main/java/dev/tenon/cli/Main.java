@@ -6,6 +6,9 @@ import dev.tenon.command.AsCommand;
 import dev.tenon.command.Host;
 import dev.tenon.command.Machines;
 import dev.tenon.command.Version;
+import dev.tenon.source.Report;
+import dev.tenon.source.Spelling;
+import dev.tenon.source.Text;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -20,6 +23,10 @@ public final class Main {
             Usage: tenon COMMAND [argument...]
 
               as                    assemble as GNU as 2.40 does; 'tenon as --help' lists the options
+              build                 assemble sources into something that loads, with no linker
+              run                   build a program and run it
+              dis                   turn an object, an executable or bytes back into text
+              explain               draw an instruction's encoding, or list a mnemonic's forms
               --persistent_worker   serve requests in Bazel's JSON worker protocol
               --version             print the version
 
@@ -44,29 +51,19 @@ public final class Main {
     }
 
     /** Runs one command, and returns its exit status. */
-    static int run(List<String> arguments, Host host, Machines machines) {
-        String command = arguments.isEmpty() ? "" : arguments.get(0);
-        switch (command) {
-            case "as" -> {
-                return assemble(arguments.subList(1, arguments.size()), host, machines);
-            }
-            case "--version" -> host.print(("Tenon " + Version.NUMBER + "\n").getBytes(UTF_8));
-            case "--help", "-h" -> host.print(USAGE.getBytes(UTF_8));
-            default -> {
-                host.printError(((command.isEmpty() ? "" : "tenon: Error: unknown command\n") + USAGE).getBytes(UTF_8));
-                return 1;
-            }
-        }
-        return 0;
-    }
+static int run(List<String> arguments, JvmHost host, Machines machines) {
+ String command = arguments.isEmpty() ? "" : arguments.get(0);
+ List<String> rest = arguments.subList(Math.min(1, arguments.size()), arguments.size());
+ try { return switch (command) {
+  case "as" -> AsCommand.run(rest, host, machines);
+  case "build", "run", "dis", "explain" -> Commands.run(command, rest, new Session(host, machines, AsCommand.styleOf(rest, host)));
+  default -> answer(command, host); };
+ } catch (OutOfMemoryError error) { host.printError("tenon: Error: out of memory; TENON_JAVA_OPTIONS=-Xmx8g gives the JVM more\n".getBytes(UTF_8)); return 1; } }
 
-    private static int assemble(List<String> arguments, Host host, Machines machines) {
-        try {
-            return AsCommand.run(arguments, host, machines);
-        } catch (OutOfMemoryError error) {
-            host.printError(
-                    "tenon: Error: out of memory; TENON_JAVA_OPTIONS=-Xmx8g gives the JVM more\n".getBytes(UTF_8));
-            return 1;
-        }
-    }
+private static int answer(String query, Host host) {
+ if (Text.hasWord("--version --help -h", query)) { host.print(Text.encode(query.equals("--version") ? "Tenon " + Version.NUMBER + "\n" : USAGE)); return 0; }
+ String unknown = "unknown command " + Text.quote(query) + Spelling.suggest(query, List.of("as", "build", "run", "dis", "explain"));
+ host.printError(Text.encode((query.isEmpty() ? "" : Report.general(unknown).render()) + USAGE)); return 1; }
+
+
 }

@@ -18,8 +18,10 @@ public final class FixupSite {
     @Nullable
     Symbol relocationSymbol;
 
-    long value;
-    boolean relative;
+    /** While linking, the target may belong to another assembly. */
+String targetName = "";
+
+@Nullable FixupKind kind; long value; boolean relative;
 
     FixupSite(Assembly assembly) {
         this.assembly = assembly;
@@ -41,7 +43,10 @@ public final class FixupSite {
         return address;
     }
 
-    /** When resolving, the number or distance to store. When relocating, the addend. */
+    /** The fixup's address in memory, as far as it is known. */
+public long loadAddress() { return section.loadAddress + address; }
+
+/** When resolving, the number or distance to store. When relocating, the addend. */
     public long value() {
         return value;
     }
@@ -56,7 +61,7 @@ public final class FixupSite {
     }
 
     public String describeTarget() {
-        return target == null ? "the address" : assembly.symbols().describe(target);
+        return !targetName.isEmpty() ? targetName : target == null ? "the address" : assembly.symbols().describe(target);
     }
 
     public void store(int offset, long bits, int size) {
@@ -86,6 +91,7 @@ public final class FixupSite {
             assembly.symbols().list(relocationSymbol);
         }
         section.relocations().add(address, type, relocationSymbol, value);
+if (assembly.settings().links) { assembly.references().add(new Reference(section, address, kind, relocationSymbol, value, relative, position)); }
     }
 
     public void error(String reason) {

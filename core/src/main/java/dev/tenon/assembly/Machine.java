@@ -77,6 +77,12 @@ public interface Machine {
     /** Gives a symbol its last touches, and returns the value to write for it. */
     long finishSymbol(Symbol symbol);
 
-    /** The flags of the object file's header. */
+    /** What is added to its section's address to start running at a label. */
+long entryPoint(Symbol label);
+
+/** A symbol for an address that the caller of the library has given, with whatever its low bits say taken off. */
+Symbol outsideSymbol(long address);
+
+/** The flags of the object file's header. */
     int objectFlags();
 }

@@ -12,5 +12,8 @@ public interface MachineOptions {
 
     Syntax syntax();
 
-    Machine start(Assembly assembly, OperandReader operands);
+    /** The attributes are the content of an object's section of them, or nothing. */
+Decoder decoder(byte[] attributes);
+
+Machine start(Assembly assembly, OperandReader operands);
 }

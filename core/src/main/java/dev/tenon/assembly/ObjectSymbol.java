@@ -4,7 +4,7 @@ package dev.tenon.assembly;
 public final class ObjectSymbol {
     public final Symbol symbol;
     public final byte[] name;
-    public final long value;
+    public long value;
     public final long size;
 
     public ObjectSymbol(Symbol symbol, byte[] name, long value, long size) {

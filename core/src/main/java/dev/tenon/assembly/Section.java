@@ -31,7 +31,10 @@ public final class Section {
     /** The index in the object file, once that is being written. */
     public int index;
 
-    final List<Subsection> subsections = new ArrayList<>(1);
+    /** Where the section will be in memory; it is 0 until it is linked. */
+public long loadAddress;
+
+final List<Subsection> subsections = new ArrayList<>(1);
 
     /** Fixups that layout adds; they come after those of the subsections. */
     final List<Fixup> lateFixups = new ArrayList<>(0);

@@ -3,6 +3,7 @@ package dev.tenon.command;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.FatalError;
 import dev.tenon.source.Report;
+import dev.tenon.source.ReportStyle;
 import dev.tenon.source.SourceFile;
 import dev.tenon.source.Text;
 import java.io.IOException;
@@ -20,10 +21,10 @@ public final class AsCommand {
     private final Host host;
     private final CommandLine line;
     private final Configuration configuration;
-    private final String output;
+    private final String output; private final ReportStyle style;
     private boolean outputIsInput;
 
-    private AsCommand(Host host, CommandLine line) {
+    private AsCommand(Host host, CommandLine line, ReportStyle style) { this.style = style;
         this.host = host;
         this.line = line;
         this.configuration = line.configuration();
@@ -32,9 +33,7 @@ public final class AsCommand {
     }
 
     /** Runs the command, and returns its exit status. */
-    public static int run(List<String> given, Host host, Machines machines) {
-        try {
-            List<String> arguments = ResponseFiles.expand(given, host);
+    public static int run(List<String> given, Host host, Machines machines) { ReportStyle style = styleOf(given, host); try { List<String> arguments = ResponseFiles.expand(given, host); style = styleOf(arguments, host);
             String triple = targetOf(arguments, host);
             for (String query : List.of("help", "version")) {
                 if (arguments.equals(List.of("--" + query)) && machines.optionsFor(triple) == null) {
@@ -42,14 +41,19 @@ public final class AsCommand {
                     return 0;
                 }
             }
-            return new AsCommand(host, CommandLine.parse(machines, triple, arguments)).run(triple);
+            return new AsCommand(host, CommandLine.parse(machines, triple, arguments), style).run(triple);
         } catch (FatalError error) {
-            host.printError(Text.encode(Report.general(error.reason()).render()));
+            host.printError(style.render(List.of(Report.general(error.reason()))));
             return 1;
         }
     }
 
-    private static String targetOf(List<String> arguments, Host host) {
+    /** It is looked for apart from the other options, since their errors are reported in it. */
+public static ReportStyle styleOf(List<String> arguments, Host host) {
+ boolean json = arguments.contains("--diagnostics=json") || (arguments.contains("--diagnostics") && arguments.indexOf("json") == arguments.indexOf("--diagnostics") + 1);
+ return json ? ReportStyle.JSON : host.textStyle(); }
+
+private static String targetOf(List<String> arguments, Host host) {
         String triple = host.environment("TENON_TARGET");
         for (int i = 0; i < arguments.size(); i++) {
             String argument = arguments.get(i);
@@ -111,10 +115,9 @@ public final class AsCommand {
     }
 
     private void show(Outcome outcome) {
-        Bytes messages = new Bytes(0);
-        outcome.reports.forEach(report -> messages.add(report.render()));
+        
         host.print(outcome.printed);
-        host.printError(messages.toArray());
+        host.printError(style.render(outcome.reports));
         Bytes listing = new Bytes(0);
         listing.add(configuration.listing.has('g') ? listingHeader() : "");
         listing.add(outcome.listing);

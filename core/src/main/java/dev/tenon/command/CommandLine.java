@@ -20,7 +20,7 @@ public final class CommandLine {
 
     private static final String SHORT_OPTIONS = "a? D f g? I= J L M o= R v w W X Z ";
     private static final String LONG_OPTIONS =
-            "target= producer= alternate compress-debug-sections? nocompress-debug-sections"
+            "target= lint diagnostics= producer= alternate compress-debug-sections? nocompress-debug-sections"
                     + " debug-prefix-map= defsym= dump-config execstack noexecstack size-check= elf-stt-common= sectname-subst"
                     + " generate-missing-build-notes= gen-debug gstabs gstabs+ gdwarf-2 gdwarf2 gdwarf-3 gdwarf-4 gdwarf-5"
                     + " gdwarf-sections gdwarf-cie-version= gsframe hash-size= help target-help keep-locals mri MD= multibyte-handling="
@@ -96,7 +96,7 @@ public final class CommandLine {
             case "MD" -> dependencyFile = value;
             case "help", "target-help", "version", "dump-config" -> query = query.isEmpty() ? name : query;
             case "v", "verbose" -> announcesVersion = true;
-            case "statistics" -> statistics = true;
+            case "statistics" -> statistics = true; case "lint" -> configuration.settings.lint = true; case "diagnostics" -> choice(name, value, "text json");
             case "W", "no-warn", "warn", "fatal-warnings" -> {
                 configuration.settings.warnings = name.equals("warn") || name.equals("fatal-warnings");
                 configuration.fatalWarnings = name.equals("fatal-warnings");

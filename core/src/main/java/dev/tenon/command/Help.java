@@ -56,6 +56,8 @@ final class Help {
               --max-macro-depth=N, --max-include-depth=N, --max-expression-depth=N, --max-statements=N,
               --max-line-length=N, --max-sections=N, --max-output-size=N, --max-errors=N
                                       change a limit
+              --lint                  give advice on source that assembles but may be wrong
+              --diagnostics=text|json how to write errors and warnings
               --statistics            print the time taken
               -v, --verbose, --version, --dump-config, --help, --target-help
               -D, -f, -J, -w, -X, --nocpp, --hash-size=N, --reduce-memory-overheads, --traditional-format

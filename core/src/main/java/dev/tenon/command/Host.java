@@ -1,5 +1,6 @@
 package dev.tenon.command;
 
+import dev.tenon.source.ReportStyle;
 import java.io.IOException;
 
 /** What the {@code as} command needs of the system that it runs on. An exception's message says why, without the name. */
@@ -21,7 +22,12 @@ public interface Host {
 
     void printError(byte[] text);
 
-    String workingDirectory();
+    boolean errorsGoToTerminal();
+
+/** How reports are shown unless an option says otherwise. */
+default ReportStyle textStyle() { boolean colour = errorsGoToTerminal() && environment("NO_COLOR").isEmpty() && !environment("TERM").equals("dumb"); return colour ? ReportStyle.COLOUR : ReportStyle.PLAIN; }
+
+String workingDirectory();
 
     /** An environment variable's value, or nothing. */
     String environment(String name);

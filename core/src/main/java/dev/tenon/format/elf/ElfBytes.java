@@ -28,4 +28,6 @@ final class ElfBytes {
     boolean isWide() {
         return target.addressSize() == Long.BYTES;
     }
+
+void symbol(int name, long value, long size, int info, int visibility, int section) { word(name); if (!isWide()) { word(value); word(size); } bytes.add(info); bytes.add(visibility); half(section); if (isWide()) { address(value); address(size); } }
 }

@@ -19,14 +19,8 @@ import java.util.List;
 
 /** Writes an object as a relocatable ELF file, in the arrangement that GNU as gives it. */
 public final class ElfWriter {
-    private static final byte[] MAGIC = {0x7F, 'E', 'L', 'F'};
     private static final byte[] REL_PREFIX = Text.encode(".rel");
     private static final byte[] RELA_PREFIX = Text.encode(".rela");
-    private static final int IDENTITY_SIZE = 16;
-    private static final int HEADER_SIZE_32 = 52;
-    private static final int HEADER_SIZE_64 = 64;
-    private static final int SECTION_ENTRY_SIZE_32 = 40;
-    private static final int SECTION_ENTRY_SIZE_64 = 64;
     private static final int RELOCATABLE = 1;
     private static final int OS_ABI_GNU = 3;
     private static final int GROUP_KEEPS_ONE_COPY = 1;
@@ -67,17 +61,16 @@ public final class ElfWriter {
         object.groups().forEach(group -> fillGroup(group, symbolsIndex));
         append(names);
         names.setContent(sectionNames.finish());
-        long tableOffset = placeContents();
-        long size = tableOffset + (long) headers.size() * (wide ? SECTION_ENTRY_SIZE_64 : SECTION_ENTRY_SIZE_32);
+        FileHeader file = new FileHeader(target, RELOCATABLE, object.flags()); file.tableOffset = placeContents(file.size()); long size = file.tableOffset + (long) headers.size() * file.sectionSize();
         limits.check(Limit.OUTPUT_SIZE, size);
         ElfBytes out = new ElfBytes(target, (int) Math.min(size, Integer.MAX_VALUE));
-        writeHeader(out, tableOffset);
+        file.write(out, target.osAbi() == 0 && usesGnuExtensions() ? OS_ABI_GNU : target.osAbi(), headers);
         for (SectionHeader header : fileOrder) {
             out.bytes.extend((int) header.offset - out.bytes.size());
             out.bytes.add(header.content, 0, (int) header.sizeInFile());
         }
-        out.bytes.extend((int) tableOffset - out.bytes.size());
-        headers.forEach(header -> writeSectionHeader(out, header));
+        out.bytes.extend((int) file.tableOffset - out.bytes.size());
+        headers.forEach(header -> header.write(out, sectionNames));
         return out.bytes.array();
     }
 
@@ -177,7 +170,7 @@ public final class ElfWriter {
     }
 
     private void fillGroup(ObjectFile.Group group, int symbolsIndex) {
-        ElfBytes out = new ElfBytes(target, IDENTITY_SIZE);
+        ElfBytes out = new ElfBytes(target, 0);
         out.word(group.section().linkOnce ? GROUP_KEEPS_ONE_COPY : 0);
         for (Section member : group.members()) {
             out.word(member.index);
@@ -192,8 +185,7 @@ public final class ElfWriter {
     }
 
     /** Gives each section its offset, and returns that of the section table. */
-    private long placeContents() {
-        long offset = wide ? HEADER_SIZE_64 : HEADER_SIZE_32;
+    private long placeContents(long start) { long offset = start;
         for (SectionHeader header : fileOrder) {
             header.offset = (offset + header.alignment - 1) & -header.alignment;
             offset = header.offset + header.sizeInFile();
@@ -201,31 +193,7 @@ public final class ElfWriter {
         return (offset + target.addressSize() - 1) & -target.addressSize();
     }
 
-    private void writeHeader(ElfBytes out, long tableOffset) {
-        out.bytes.add(MAGIC);
-        out.bytes.add(wide ? 2 : 1);
-        out.bytes.add(target.bigEndian() ? 2 : 1);
-        out.bytes.add(1);
-        out.bytes.add(target.osAbi() == 0 && usesGnuExtensions() ? OS_ABI_GNU : target.osAbi());
-        out.bytes.extend(IDENTITY_SIZE - out.bytes.size());
-        out.half(RELOCATABLE);
-        out.half(target.elfMachine());
-        out.word(1);
-        out.address(0);
-        out.address(0);
-        out.address(tableOffset);
-        out.word(object.flags());
-        out.half(wide ? HEADER_SIZE_64 : HEADER_SIZE_32);
-        out.half(0);
-        out.half(0);
-        out.half(wide ? SECTION_ENTRY_SIZE_64 : SECTION_ENTRY_SIZE_32);
-        // Numbers too large for their fields go into the first, empty, section header.
-        int count = headers.size();
-        headers.get(0).size = count < SymbolSection.FIRST_RESERVED_INDEX ? 0 : count;
-        headers.get(0).link = count - 1 < SymbolSection.FIRST_RESERVED_INDEX ? 0 : count - 1;
-        out.half(headers.get(0).size == 0 ? count : 0);
-        out.half(headers.get(0).link == 0 ? count - 1 : SymbolSection.INDEX_ELSEWHERE);
-    }
+
 
     private boolean usesGnuExtensions() {
         for (ObjectSymbol entry : object.symbols()) {
@@ -241,18 +209,7 @@ public final class ElfWriter {
         return false;
     }
 
-    private void writeSectionHeader(ElfBytes out, SectionHeader header) {
-        out.word(sectionNames.offsetOf(header.name));
-        out.word(header.type);
-        out.address(header.flags);
-        out.address(0);
-        out.address(header.offset);
-        out.address(header.size);
-        out.word(header.link);
-        out.word(header.info);
-        out.address(header.alignment);
-        out.address(header.entrySize);
-    }
+
 
     private void append(SectionHeader header) {
         headers.add(header);

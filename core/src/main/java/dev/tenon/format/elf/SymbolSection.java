@@ -14,12 +14,12 @@ final class SymbolSection {
     static final int FIRST_RESERVED_INDEX = 0xFF00;
     static final int INDEX_ELSEWHERE = 0xFFFF;
 
-    private static final int INDEX_ABSOLUTE = 0xFFF1;
+    static final int INDEX_ABSOLUTE = 0xFFF1;
     private static final int INDEX_COMMON = 0xFFF2;
     private static final int BINDING_GLOBAL = 1;
     private static final int BINDING_WEAK = 2;
     private static final int BINDING_UNIQUE = 10;
-    private static final int BINDING_SHIFT = 4;
+    static final int BINDING_SHIFT = 4;
     private static final int ENTRY_SIZE_32 = 16;
     private static final int ENTRY_SIZE_64 = 24;
     private static final long LARGEST_IMPLIED_ALIGNMENT = 16;
@@ -72,26 +72,11 @@ final class SymbolSection {
         }
     }
 
-    private void write(ObjectSymbol entry, int name) {
-        Symbol symbol = entry.symbol;
-        long value = symbol.isCommon() && entry.value == 0 ? impliedAlignment(entry.size) : entry.value;
-        entries.word(name);
-        if (!entries.isWide()) {
-            entries.word(value);
-            entries.word(entry.size);
-        }
-        entries.bytes.add((binding(entry) << BINDING_SHIFT) | type(symbol));
-        entries.bytes.add(symbol.hasDetails() ? symbol.details().visibility : 0);
-        boolean elsewhere = symbol.isLabel() && symbol.section().index >= FIRST_RESERVED_INDEX;
-        entries.half(elsewhere ? INDEX_ELSEWHERE : sectionIndex(symbol));
-        if (needsIndexes) {
-            sectionIndexes.word(elsewhere ? symbol.section().index : 0);
-        }
-        if (entries.isWide()) {
-            entries.address(value);
-            entries.address(entry.size);
-        }
-    }
+private void write(ObjectSymbol entry, int name) { Symbol symbol = entry.symbol;
+ long value = symbol.isCommon() && entry.value == 0 ? impliedAlignment(entry.size) : entry.value;
+ boolean elsewhere = symbol.isLabel() && symbol.section().index >= FIRST_RESERVED_INDEX;
+ entries.symbol(name, value, entry.size, (binding(entry) << BINDING_SHIFT) | type(symbol), symbol.hasDetails() ? symbol.details().visibility : 0, elsewhere ? INDEX_ELSEWHERE : sectionIndex(symbol));
+ if (needsIndexes) { sectionIndexes.word(elsewhere ? symbol.section().index : 0); } }
 
     private int type(Symbol symbol) {
         if (symbol.isCommon() && symbol.type() != SymbolType.THREAD_LOCAL) {

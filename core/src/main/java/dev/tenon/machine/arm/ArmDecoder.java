@@ -5,6 +5,7 @@ import dev.tenon.isa.Form;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns instructions back into unified syntax, by the same forms that assemble them. */
 final class ArmDecoder {
     private final ArmContext context;
-    private final List<Form<ArmContext>> forms = new ArrayList<>();
+    private final List<Form<ArmContext>> forms = new ArrayList<>(); private final long[] masks;
 
     ArmDecoder(ArmOptions options, boolean thumb) {
         Mode mode = new Mode(options);
@@ -22,34 +23,30 @@ final class ArmDecoder {
         Features features = mode.features().with(thumb ? "thumb unified" : "arm unified");
         for (String mnemonic : options.table.mnemonics()) {
             for (Form<ArmContext> form : options.table.formsOf(mnemonic)) {
-                if (features.satisfy(form.needs()) && !form.has(Trait.OPENS_IT | Trait.OPENS_VPT)) {
+                if (features.satisfy(form.needs()) && !form.has(Trait.OPENS_IT | Trait.OPENS_VPT) && !form.hasRule(Rules.MANGLED)) {
                     forms.add(form);
                 }
             }
         }
         // Where forms overlap, the one that fixes the most bits says it best: pop rather than ldm.
-        forms.sort(Comparator.comparingInt(form -> -Long.bitCount(form.fixedMask())));
-    }
+        forms.sort(Comparator.comparingInt(form -> -Long.bitCount(form.fixedMask()))); masks = new long[forms.size()]; Arrays.setAll(masks, i -> forms.get(i).fixedMask()); }
 
     /** The forms that this processor and instruction set have. */
     List<Form<ArmContext>> forms() {
         return forms;
     }
 
-    /** The text of an instruction outside any IT block, or null if the bits are none. */
-    @Nullable
-    String decode(long bits, int size) {
-        for (Form<ArmContext> form : forms) {
-            String text = form.size() == size ? decode(form, bits) : null;
-            if (text != null) {
-                return text;
-            }
-        }
-        return null;
-    }
+/** The text of an instruction outside any IT block, or null if the bits are none. */
+@Nullable String decode(long bits, int size) { for (Form<ArmContext> form : formsFor(bits, size)) { String text = decode(form, bits, Conditions.NONE); if (text != null) { return text; } } return null; }
 
-    @Nullable
-    String decode(Form<ArmContext> form, long instruction) {
+/** The forms whose fixed bits an instruction has. */
+List<Form<ArmContext>> formsFor(long bits, int size) { List<Form<ArmContext>> found = new ArrayList<>(); long shared = context.mode.thumb ? Encoded.asShared(bits) : bits;
+ for (int i = 0; i < masks.length; i++) { Form<ArmContext> form = forms.get(i);
+  if (((form.has(Trait.SHARED) ? shared : bits) & masks[i]) == form.fixedBits() && form.size() == size) { found.add(form); } }
+ return found; }
+
+    /** The slot is the condition that an IT block gives the instruction, or {@link Conditions#NONE}. */
+@Nullable String decode(Form<ArmContext> form, long instruction, int slot) {
         Mode mode = context.mode;
         long bits = mode.thumb && form.has(Trait.SHARED) ? Encoded.asShared(instruction) : instruction;
         mode.condition = form.implicit().width() == 0
@@ -59,7 +56,10 @@ final class ArmDecoder {
         if (mode.condition > Conditions.ALWAYS || (conditional && mode.thumb && !form.has(Trait.OWN_CONDITION))) {
             return null;
         }
-        mode.wideOnly = mode.thumb && form.size() == Integer.BYTES && !form.has(Trait.SHARED);
+        mode.inItBlock = slot != Conditions.NONE;
+if (mode.inItBlock && conditional) { return null; }
+mode.condition = mode.inItBlock ? slot : mode.condition;
+mode.wideOnly = mode.thumb && form.size() == Integer.BYTES && !form.has(Trait.SHARED);
         mode.narrowOnly = mode.thumb && form.size() == Short.BYTES;
         String operands = form.decode(context, bits);
         if (operands == null) {
@@ -67,7 +67,7 @@ final class ArmDecoder {
         }
         List<String> parts =
                 Text.split(form.mnemonic().replace("{c}", "").replace(".*", "").replace(TypeSuffixes.EXACT, ""), '.');
-        parts.set(0, parts.get(0) + (conditional ? Conditions.name(mode.condition) : ""));
+        parts.set(0, parts.get(0) + (conditional || mode.inItBlock ? Conditions.name(mode.condition) : ""));
         if (parts.size() == 1 && (mode.wideOnly || mode.narrowOnly)) {
             parts.add(mode.wideOnly ? "w" : "n");
         }

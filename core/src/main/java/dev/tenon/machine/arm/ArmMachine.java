@@ -257,6 +257,12 @@ final class ArmMachine implements Machine {
         return symbol.isUndefined() ? 0 : symbol.value() | 1;
     }
 
+@Override public long entryPoint(Symbol label) { return label.value() | (label.has(ArmSymbols.IN_THUMB) ? 1 : 0); }
+
+/** As in a pointer to a function, the lowest bit says that the code is Thumb. */
+@Override public Symbol outsideSymbol(long address) { Symbol symbol = assembly.symbols().nameless(); symbol.defineAbsolute(address & ~1L); symbol.setType(SymbolType.FUNCTION);
+ symbol.set((address & 1) != 0 ? ArmSymbols.THUMB_FUNCTION : 0); return symbol; }
+
     @Override
     public int objectFlags() {
         return HeaderFlags.of(options, options.processor().unit());
@@ -301,6 +307,9 @@ final class ArmMachine implements Machine {
     boolean mayExchange() {
         return attributes.has("v5t");
     }
+
+/** True unless the processor is known to have no blx. */
+boolean couldExchange() { return mode.has("v5t"); }
 
     /** Without ARMv5, each bx is marked so that the linker can rewrite it for ARMv4. */
     boolean marksBx() {

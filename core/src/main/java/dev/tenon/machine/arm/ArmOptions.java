@@ -1,6 +1,7 @@
 package dev.tenon.machine.arm;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Decoder;
 import dev.tenon.assembly.FloatFormat;
 import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.MachineOptions;
@@ -124,6 +125,8 @@ final class ArmOptions implements MachineOptions {
     public Machine start(Assembly assembly, OperandReader operands) {
         return new ArmMachine(assembly, operands, this);
     }
+
+@Override public Decoder decoder(byte[] attributes) { return new ArmDisassembly(this, Attributes.numberIn(attributes, AttributeTag.PROFILE)); }
 
     boolean has(String switchName) {
         return switches.contains(switchName);

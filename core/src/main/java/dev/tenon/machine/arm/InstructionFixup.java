@@ -129,6 +129,14 @@ final class InstructionFixup implements FixupKind {
         }
     }
 
+@Override public void link(FixupSite site) {
+ Symbol target = site.target();
+ if (Relocation.takesPart(immediate.relocation)) { store(site, site.value() | (target != null && ArmSymbols.isThumbFunction(target) ? 1 : 0)); }
+ else if (!isRelative()) { site.error(Relocation.NEEDS_LINKER); }
+ else if (target != null && landsInWrongState(target) && !(isCall() && machine.couldExchange())) {
+  site.error(site.describeTarget() + " is " + (thumb ? "ARM" : "Thumb") + " code, and this branch cannot switch to it\nload its address into a register with ldr, and use bx"); }
+ else { resolve(site); } }
+
     /** The field holds the whole addend, whichever part of the sum the linker will take. */
     private void storeAddend(FixupSite site) {
         long addend = (int) site.value();
@@ -141,7 +149,7 @@ final class InstructionFixup implements FixupKind {
 
     private void store(FixupSite site) {
 
-        store(site, immediate.relative ? immediate.fromPc(site.value(), site.address(), thumb) : site.value());
+        store(site, immediate.relative ? immediate.fromPc(site.value(), site.loadAddress(), thumb) : site.value());
     }
 
     private void store(FixupSite site, long whole) {

@@ -25,4 +25,6 @@ record Marker(int type) implements FixupKind {
     public void relocate(FixupSite site) {
         site.relocate(type);
     }
+
+@Override public boolean isMarker() { return true; }
 }

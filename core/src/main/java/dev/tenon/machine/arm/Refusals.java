@@ -1,7 +1,5 @@
 package dev.tenon.machine.arm;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tenon.isa.Features;
 import dev.tenon.isa.Form;
 import dev.tenon.isa.FormList;
@@ -99,27 +97,6 @@ final class Refusals {
         };
     }
 
-    /** The first option that would meet a need. */
-    private String provider(String need) {
-        Features state = Features.NONE.with(mode.thumb ? "thumb" : "arm");
-        for (String list : List.of(Catalogue.UNITS, Catalogue.ARCHITECTURES)) {
-            for (String name : Catalogue.names(list)) {
-                Features features = Catalogue.features(
-                        list, requireNonNull(Catalogue.find(list, name)).words());
-                if (!name.equals("all")
-                        && !need.startsWith("!")
-                        && features.with(state).satisfy(need)) {
-                    return "\nit comes with " + (list.equals(Catalogue.UNITS) ? "-mfpu=" : "-march=") + name;
-                }
-            }
-        }
-        for (String name : Catalogue.names(Catalogue.EXTENSIONS)) {
-            List<String> words =
-                    requireNonNull(Catalogue.find(Catalogue.EXTENSIONS, name)).words();
-            if (words.contains(Text.split(need, '/').get(0)) && words.indexOf(need) != words.indexOf("no") + 1) {
-                return "\nit comes with the extension +" + name.substring(name.indexOf('/') + 1);
-            }
-        }
-        return "";
-    }
+/** The first option that would meet a need. */
+private String provider(String need) { String option = Providers.optionFor(need, Features.NONE.with(mode.thumb ? "thumb" : "arm")); return option.isEmpty() ? "" : "\nit comes with " + option; }
 }

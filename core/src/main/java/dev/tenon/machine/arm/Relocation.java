@@ -34,7 +34,9 @@ final class Relocation {
     /** The relocation for the distance to an address is this far from the one for half of the address itself. */
     static final int HALF_TO_RELATIVE = 2;
 
-    /** Names in order of number; a number in the list starts a new run. */
+    static final String NEEDS_LINKER = "this relocation is for a real linker to fill in\nuse tenon as, and then ld";
+
+/** Names in order of number; a number in the list starts a new run. */
     private static final String NAMES =
             "NONE PC24 ABS32 REL32 LDR_PC_G0 ABS16 ABS12 THM_ABS5 ABS8 SBREL32 THM_CALL THM_PC8"
                     + " BREL_ADJ TLS_DESC THM_SWI8 XPC25 THM_XPC22 TLS_DTPMOD32 TLS_DTPOFF32 TLS_TPOFF32 COPY GLOB_DAT JUMP_SLOT"
@@ -101,4 +103,8 @@ final class Relocation {
         }
         return before;
     }
+
+static String nameOf(int wanted) { int type = 0;
+ for (String word : Text.words(NAMES)) { if (Chars.isDigit(word.charAt(0))) { type = Integer.parseInt(word); } else if (type++ == wanted) { return "R_ARM_" + word; } }
+ return ""; }
 }

@@ -49,7 +49,7 @@ class TableRoundTripTest {
                         | (random.nextLong() & open & ~form.implicit().place(-1))
                         | form.implicit().place(Conditions.ALWAYS);
                 bits = Encoded.convert(form, bits, thumb);
-                String text = decoder.decode(form, bits);
+                String text = decoder.decode(form, bits, Conditions.NONE);
                 if (text == null
                         || (isMicrocontroller && BEYOND_M_PROFILE.matcher(text).find())) {
                     continue;

@@ -1,0 +1,191 @@
+package dev.tenon.cli;
+
+import dev.tenon.assembly.Image;
+import dev.tenon.command.Build;
+import dev.tenon.dialect.alis.AlisWriter;
+import dev.tenon.format.alis.AlisFile;
+import dev.tenon.format.flat.FlatFile;
+import dev.tenon.link.LinkOptions;
+import dev.tenon.machine.alis.ByteCode;
+import dev.tenon.machine.alis.InstructionSet;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.SourceFile;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "build", description = "Assemble self-contained sources into something that loads, with no linker.",
+        footer = {"", "Examples:", "  tenon build hello.s", "  tenon build -mcpu=cortex-m4 start.s main.s --origin=0x08000000 -o app.hex", "  tenon build program.abc"})
+final class BuildCommand implements Callable<Integer> {
+    /** What to write, with the ending that its files have. */
+    enum Format {
+        ELF(""), BIN(".bin"), IHEX(".hex"), SREC(".srec"), ALIS(".alisbc");
+
+        private final String ending;
+
+        Format(String ending) {
+            this.ending = ending;
+        }
+    }
+
+    private static final int ADDRESS_DIGITS = 8;
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The sources. Each keeps its labels to itself, but for those that are .global.")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(names = "-o", paramLabel = "OUT", description = "The output (default: the first source's name, with the format's ending).")
+    String output = "";
+
+    @Option(names = "--format", paramLabel = "elf|bin|ihex|srec", description = "The format (default: by the output's ending, else a Linux executable).")
+    @Nullable Format format;
+
+    @Option(names = "--origin", paramLabel = "ADDRESS", description = "Where the first section goes.")
+    @Nullable Long origin;
+
+    @Option(names = "--section", paramLabel = "NAME=ADDRESS", description = "Where a section goes; those after it follow on.")
+    Map<String, Long> sections = new LinkedHashMap<>();
+
+    @Option(names = "--listing", paramLabel = "FILE", description = "Write the sources with their bytes, before addresses are filled in.")
+    String listing = "";
+
+    @Option(names = "--map", paramLabel = "FILE", description = "Write the address of each section and symbol.")
+    String map = "";
+
+    @Mixin
+    SourceOptions reading = new SourceOptions();
+
+    @Mixin
+    TargetOptions target = new TargetOptions();
+
+    private final Session session; private boolean outputIsInput;
+
+    BuildCommand(Session session) {
+        this.session = session;
+    }
+
+    @Override
+    public Integer call() {
+        List<SourceFile> sources = inputs.stream().map(session::read).toList();
+        boolean isAlis = reading.dialectOf(sources) == Dialect.ALIS;
+        Format chosen = chooseFormat(isAlis);
+        output = output.isEmpty() ? usualName(chosen) : output;
+        inputs.forEach(this::refuseAsOutput);
+        byte[] content = null;
+        try {
+            content = isAlis ? byteCode(sources.get(0)) : machineCode(sources, chosen);
+        } finally {
+            if (content == null && !outputIsInput) {
+                session.host.remove(output);
+            }
+        }
+        if (content == null) {
+            return 1;
+        }
+        session.write(output, content);
+        if (chosen == Format.ELF) {
+            session.host.makeExecutable(output);
+        }
+        return 0;
+    }
+
+    
+
+    private Format chooseFormat(boolean isAlis) {
+        if (format != null && isAlis != (format == Format.ALIS)) {
+            throw new FatalError("Alis text, and only that, becomes Alis byte code; leave out --format");
+        }
+        for (Format named : List.of(Format.BIN, Format.IHEX, Format.SREC)) {
+            if (format == null && !isAlis && Text.lower(output).endsWith(named.ending)) {
+                return named;
+            }
+        }
+        return format != null ? format : isAlis ? Format.ALIS : Format.ELF;
+    }
+
+    private String usualName(Format chosen) {
+        String name = inputs.get(0).substring(inputs.get(0).lastIndexOf('/') + 1);
+        int dot = name.lastIndexOf('.');
+        return dot <= 0 ? "a" + (chosen == Format.ELF ? ".out" : chosen.ending) : name.substring(0, dot) + chosen.ending;
+    }
+
+    private void refuseAsOutput(String input) {
+        for (String written : List.of(output, listing, map)) {
+            if (!written.isEmpty() && session.host.isSameFile(input, written)) {
+                outputIsInput = true;
+                throw new FatalError(Text.quote(written) + " is both an input and an output");
+            }
+        }
+    }
+
+    private byte @Nullable [] byteCode(SourceFile source) {
+        if (origin != null || !sections.isEmpty() || !reading.entry.isEmpty()) {
+            throw new FatalError("Alis byte code has no origin and no sections, and begins at 'start'");
+        }
+        ByteCode program = reading.alis(session, target, source);
+        if (program == null) {
+            return null;
+        }
+        writeIfWanted(listing, () -> Text.encode(new AlisWriter(program).text(InstructionSet.of(program.classic), true)));
+        StringBuilder labels = new StringBuilder();
+        program.labels.forEach((name, offset) -> labels.append(mapLine(offset, "  " + name)));
+        writeIfWanted(map, () -> Text.encode(labels.toString()));
+        return AlisFile.write(program);
+    }
+
+    private byte @Nullable [] machineCode(List<SourceFile> sources, Format chosen) {
+        LinkOptions link = reading.linkOptions(chosen == Format.ELF && origin == null && sections.isEmpty());
+        link.origin = origin != null ? origin : link.origin;
+        link.sectionAddresses.putAll(sections);
+        Build build = reading.build(session, target, link, sources, name -> {
+            refuseAsOutput(name);
+            return session.host.read(name);
+        }, !listing.isEmpty());
+        Image image = build.image();
+        if (image == null) {
+            return null;
+        }
+        byte[] content = switch (chosen) {
+            case BIN -> FlatFile.binary(image);
+            case IHEX -> FlatFile.intelHex(image);
+            case SREC -> FlatFile.sRecords(image);
+            default -> SourceOptions.executable(image);
+        };
+        writeIfWanted(listing, build::listing);
+        writeIfWanted(map, () -> Text.encode(mapOf(image)));
+        return content;
+    }
+
+    private void writeIfWanted(String name, Supplier<byte[]> content) {
+        if (!name.isEmpty()) {
+            session.write(name, content.get());
+        }
+    }
+
+    private static String mapOf(Image image) {
+        List<Image.Name> names = new ArrayList<>(image.names());
+        names.sort(Comparator.comparingLong(Image.Name::value));
+        StringBuilder out = new StringBuilder();
+        for (int i = 0; i < image.parts().size(); i++) {
+            Image.Part part = image.parts().get(i);
+            out.append(mapLine(part.address(), part.name() + ", " + part.size() + " bytes"));
+            for (Image.Name name : names) {
+                out.append(name.part() == i && !name.name().startsWith("$") ? mapLine(name.value(), "  " + name.name()) : "");
+            }
+        }
+        return out.toString();
+    }
+
+    private static String mapLine(long address, String text) {
+        return Text.hexDigits(address, ADDRESS_DIGITS) + " " + Text.printable(text) + "\n";
+    }
+}

@@ -1,0 +1,110 @@
+package dev.tenon.cli;
+
+import dev.tenon.assembly.Image;
+import dev.tenon.cli.alis.AlisMachine;
+import dev.tenon.machine.alis.ByteCode;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Report;
+import dev.tenon.source.SourceFile;
+import dev.tenon.source.Text;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "run", description = "Build a program and run it, passing on its streams and its exit status.",
+        footer = {"", "Examples:", "  tenon run hello.s", "  tenon run echo.s -- first second", "  tenon run --trace --max-steps=1000 program.abc"})
+final class RunCommand implements Callable<Integer> {
+    
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The sources, or a file of Alis byte code. The program's own arguments come after --.")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(names = "--trace", description = "Show each step of an Alis program on standard error.")
+    boolean trace;
+
+    @Option(names = "--max-steps", paramLabel = "N", description = "Stop an Alis program that takes more steps.")
+    long mostSteps = Long.MAX_VALUE;
+
+    @Mixin
+    SourceOptions reading = new SourceOptions();
+
+    @Mixin
+    TargetOptions target = new TargetOptions();
+
+    private final Session session;
+    private final List<String> programArguments;
+
+    RunCommand(Session session, List<String> programArguments) {
+        this.session = session;
+        this.programArguments = programArguments;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        List<SourceFile> sources = inputs.stream().map(session::read).toList();
+        if (reading.dialectOf(sources) == Dialect.ALIS) {
+            return interpret(sources.get(0));
+        }
+        if (trace || mostSteps != Long.MAX_VALUE) {
+            throw new FatalError("--trace and --max-steps are for Alis programs\nto step through machine code, use tenon build, and qemu-arm -g with gdb");
+        }
+        if (!session.host.ownsStreams()) {
+            throw new FatalError("a worker cannot run machine code");
+        }
+        Image image = reading.build(session, target, reading.linkOptions(true), sources, session.host::read, false).image();
+        return image == null ? 1 : execute(image);
+    }
+
+    private int interpret(SourceFile source) {
+        if (!programArguments.isEmpty() || mostSteps < 0) {
+            throw new FatalError(mostSteps < 0 ? "--max-steps cannot be negative" : "an Alis program takes no arguments");
+        }
+        ByteCode program = reading.alis(session, target, source);
+        if (program == null) {
+            return 1;
+        }
+        PrintStream out = session.host.output();
+        Report fault = new AlisMachine(program, out).run(mostSteps, !trace ? null : step -> {
+            out.flush();
+            session.host.printError(Text.encode(step + "\n"));
+        });
+        out.flush();
+        session.report(fault == null ? List.of() : List.of(fault));
+        return fault == null ? 0 : 1;
+    }
+
+    private int execute(Image image) throws IOException, InterruptedException {
+        byte[] content = SourceOptions.executable(image);
+        boolean direct = !image.target().bigEndian() && System.getProperty("os.name").equals("Linux") && System.getProperty("os.arch").equals("arm");
+        List<String> command = new ArrayList<>(direct ? List.of() : List.of(emulator(image.target().bigEndian() ? "qemu-armeb" : "qemu-arm")));
+        Path program = Files.createTempFile("tenon-", "");
+        program.toFile().deleteOnExit();
+        Files.write(program, content);
+        session.host.makeExecutable(program.toString());
+        command.add(program.toString());
+        command.addAll(programArguments);
+        int status = new ProcessBuilder(command).inheritIO().start().waitFor();
+        Files.delete(program);
+        return status;
+    }
+
+    private String emulator(String name) {
+        for (String folder : Text.split(session.host.environment("PATH"), java.io.File.pathSeparatorChar)) {
+            for (String file : List.of(name, name + "-static")) {
+                if (!folder.isEmpty() && Files.isExecutable(Path.of(folder, file))) {
+                    return Path.of(folder, file).toString();
+                }
+            }
+        }
+        throw new FatalError("this machine needs " + name + " to run an ARM program, and it is not installed"
+                + "\non Debian or Ubuntu: sudo apt install qemu-user; on Fedora: sudo dnf install qemu-user");
+    }
+}

@@ -1,0 +1,80 @@
+package dev.tenon.cli;
+
+import dev.tenon.assembly.Image;
+import dev.tenon.command.AlisProgram;
+import dev.tenon.command.Build;
+import dev.tenon.format.elf.ExecutableWriter;
+import dev.tenon.link.LinkOptions;
+import dev.tenon.machine.alis.ByteCode;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.FileSource;
+import dev.tenon.source.SourceFile;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How sources are read and joined, for the commands that build. */
+final class SourceOptions {
+    /** The two instruction sets of Alis. */
+    enum AlisSet { SIZED, CLASSIC }
+
+    /** Where Linux loads a static program. */
+    private static final long LINUX_ORIGIN = 0x10000;
+
+    @Option(names = "--dialect", paramLabel = "gnu|alis", description = "The source language, if name and text do not tell.")
+    @Nullable Dialect dialect;
+
+    @Option(names = "--alis-set", paramLabel = "sized|classic", description = "The instruction set, if the text does not tell.")
+    @Nullable AlisSet alisSet;
+
+    @Option(names = "--entry", paramLabel = "LABEL", description = "Where to start (default: _start, Reset_Handler or reset).")
+    String entry = "";
+
+    @Option(names = "--no-lint", description = "Give no advice on source that assembles.")
+    boolean noLint;
+
+    Dialect dialectOf(List<SourceFile> sources) {
+        Set<Dialect> found = EnumSet.noneOf(Dialect.class);
+        sources.forEach(source -> found.add(dialect != null ? dialect : Dialect.of(source)));
+        if (found.contains(Dialect.ALIS) && sources.size() > 1) {
+            throw new FatalError("an Alis program is one file, and cannot be joined with others");
+        }
+        return found.iterator().next();
+    }
+
+    /** The program, or null after errors. */
+    @Nullable ByteCode alis(Session session, TargetOptions target, SourceFile source) {
+        target.refuseOthers(session);
+        AlisProgram outcome = AlisProgram.read(source, alisSet == null ? null : alisSet == AlisSet.CLASSIC);
+        session.report(outcome.reports());
+        return outcome.program();
+    }
+
+    LinkOptions linkOptions(boolean forLinux) {
+        LinkOptions options = new LinkOptions();
+        options.entry = entry;
+        options.origin = forLinux ? LINUX_ORIGIN : 0;
+        options.pageSize = forLinux ? ExecutableWriter.PAGE_SIZE : 0;
+        return options;
+    }
+
+    Build build(Session session, TargetOptions target, LinkOptions link, List<SourceFile> sources, FileSource files, boolean lists) {
+        List<String> own = new ArrayList<>(noLint ? List.of() : List.of("--lint"));
+        own.addAll(lists ? List.of("-alns") : List.of());
+        Build build = new Build(target.configure(session, own.toArray(String[]::new)).forLinking(), link, sources, files);
+        session.host.print(build.printed());
+        session.report(build.reports());
+        return build;
+    }
+
+    static byte[] executable(Image image) {
+        if (image.entry() < 0) {
+            throw new FatalError("the program has no label _start, which is where Linux would begin it"
+                    + "\n--entry=LABEL names another; for main and a C library, use tenon as and gcc; for firmware, --format=bin");
+        }
+        return ExecutableWriter.write(image);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.tenon.command;
+
+import dev.tenon.dialect.alis.AlisReader;
+import dev.tenon.format.alis.AlisFile;
+import dev.tenon.machine.alis.ByteCode;
+import dev.tenon.machine.alis.InstructionSet;
+import dev.tenon.source.Limits;
+import dev.tenon.source.Report;
+import dev.tenon.source.SourceFile;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What came of a file of Alis text or byte code; the program is null after an error. */
+public record AlisProgram(@Nullable ByteCode program, List<Report> reports) {
+    /** Reads either form. Unless told, it finds out whether text is of the classic instruction set. */
+    public static AlisProgram read(SourceFile file, @Nullable Boolean isClassic) {
+        return AlisFile.isOne(file.content()) ? new AlisProgram(AlisFile.read(file.content()), List.of()) : assemble(file, isClassic); }
+
+public static AlisProgram assemble(SourceFile file, @Nullable Boolean isClassic) {
+        AlisReader reader = new AlisReader(file, new Limits());
+        boolean classic = isClassic != null ? isClassic : reader.looksClassic();
+        return of(reader, reader.assemble(InstructionSet.of(classic), InstructionSet.of(!classic), classic));
+    }
+
+    public static AlisProgram assembleWith(SourceFile file, InstructionSet set) {
+        AlisReader reader = new AlisReader(file, new Limits());
+        return of(reader, reader.assemble(set, null, false));
+    }
+
+    private static AlisProgram of(AlisReader reader, ByteCode program) {
+        return new AlisProgram(reader.diagnostics().errorCount() == 0 ? program : null, reader.diagnostics().reports());
+    }
+}

@@ -1,0 +1,71 @@
+package dev.tenon.command;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Image;
+import dev.tenon.link.LinkOptions;
+import dev.tenon.link.Linker;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.FileSource;
+import dev.tenon.source.Report;
+import dev.tenon.source.SourceFile;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Assembles each of some sources by itself, and joins them into an image. */
+public final class Build {
+    private final List<Report> reports = new ArrayList<>();
+    private final Bytes listing = new Bytes(0);
+    private final Bytes printed = new Bytes(0);
+    private @Nullable Image image;
+
+    /** The configuration must be one {@link Configuration#forLinking}. */
+    public Build(Configuration configuration, LinkOptions options, List<SourceFile> sources, FileSource files) {
+        List<Linker.Unit> units = new ArrayList<>();
+        List<Assembly> assemblies = new ArrayList<>();
+        for (SourceFile source : sources) {
+            Assembly assembly = Pipeline.start(configuration);
+            assemblies.add(assembly);
+            try {
+                Outcome outcome = new Outcome();
+                units.add(new Linker.Unit(assembly, Pipeline.assemble(configuration, assembly, List.of(source), files, outcome)));
+                listing.add(outcome.listing);
+            } catch (FatalError error) {
+                assembly.diagnostics().report(error);
+            }
+        }
+        try {
+            image = allSucceeded(assemblies) ? new Linker(units, options).link() : null;
+        } catch (FatalError error) {
+            assemblies.get(0).diagnostics().report(error);
+        }
+        image = allSucceeded(assemblies) ? image : null;
+        for (Assembly assembly : assemblies) {
+            reports.addAll(assembly.diagnostics().reports());
+            printed.add(assembly.printed());
+        }
+    }
+
+    /** Null after an error. */
+    public @Nullable Image image() {
+        return image;
+    }
+
+    public List<Report> reports() {
+        return reports;
+    }
+
+    public byte[] listing() {
+        return listing.toArray();
+    }
+
+    /** What the sources have printed. */
+    public byte[] printed() {
+        return printed.toArray();
+    }
+
+    private static boolean allSucceeded(List<Assembly> assemblies) {
+        return assemblies.stream().allMatch(assembly -> assembly.diagnostics().errorCount() == 0);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.tenon.command;
+
+import dev.tenon.assembly.Decoder;
+import dev.tenon.assembly.LoadedFile;
+import dev.tenon.disassembly.Disassembly;
+import dev.tenon.format.elf.ElfReader;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.FileSource;
+import dev.tenon.source.Report;
+import dev.tenon.source.SourceFile;
+import dev.tenon.source.Text;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** Turns bytes back into text, and explains instructions. Every text is checked by assembling it. */
+public final class Inspection {
+    private static final String NAME = "statement"; private static final String END = "end.of.statement";
+
+    private final Machines machines;
+    private final String triple;
+    private final Configuration configuration;
+
+    public Inspection(Machines machines, String triple, Configuration configuration) {
+        this.machines = machines;
+        this.triple = triple;
+        this.configuration = configuration;
+    }
+
+    public String ofCode(byte[] code, long address, boolean asSource) {
+        return text(LoadedFile.ofCode(configuration.machine.target(), code, address), asSource);
+    }
+
+    public String ofElf(byte[] content, boolean asSource) {
+        LoadedFile file = ElfReader.read(content);
+        if (file.target().elfMachine() != configuration.machine.target().elfMachine()) {
+            throw new FatalError("this file is for ELF machine " + file.target().elfMachine() + ", not for " + Text.quote(triple));
+        }
+        return text(file, asSource);
+    }
+
+    /** The forms of a mnemonic; none if there is no such instruction. */
+    public List<String> formsOf(String mnemonic) {
+        return configuration.machine.decoder(new byte[0]).formsOf(mnemonic);
+    }
+
+    /** Assembles a statement; the reports are added to the list, and after an error the result is empty. */
+    public String explain(String statement, List<Report> reports) {
+        Decoder decoder = configuration.machine.decoder(new byte[0]);
+        SourceFile opening = new SourceFile(NAME, Text.encode(decoder.preamble().get(0) + "\n"));
+        Outcome outcome = Pipeline.run(configuration, List.of(opening, new SourceFile(NAME, Text.encode(statement + "\n" + END + ":\n"))), FileSource.NONE);
+        reports.addAll(outcome.reports);
+        if (outcome.object == null) {
+            return "";
+        }
+        LoadedFile file = ElfReader.read(outcome.object);
+        byte[] code = file.parts().get(0).content;
+        long end = code.length;
+        int state = Decoder.DATA;
+        for (LoadedFile.Name name : file.names()) {
+            int marked = decoder.stateMarkedBy(name.name());
+            state = marked >= 0 ? marked : state;
+            end = marked == Decoder.DATA || name.name().equals(END) ? Math.min(end, name.value()) : end;
+        }
+        if (state == Decoder.DATA || end == 0) {
+            throw new FatalError("there is no instruction in " + Text.quote(statement));
+        }
+        StringJoiner out = new StringJoiner("\n");
+        for (int at = 0; at < end; at += Math.max(1, decoder.sizeAt(code, at, at, state))) {
+            out.add(decoder.explain(code, at, state));
+        }
+        return out.toString();
+    }
+
+    private String text(LoadedFile file, boolean asSource) {
+        Configuration plain = CommandLine.parse(machines, triple, List.of(file.target().bigEndian() ? "-EB" : "-EL", "-W")).configuration();
+        Decoder decoder = (file.target().bigEndian() == configuration.machine.target().bigEndian() ? configuration : plain).machine.decoder(file.attributes());
+        Disassembly disassembly = new Disassembly(file, decoder, source -> {
+            List<LoadedFile.Part> parts = assemble(plain, source);
+            return parts.isEmpty() ? new byte[0] : parts.get(0).content;
+        }, asSource);
+        String text = disassembly.text();
+        if (!asSource || isSame(file.parts(), assemble(plain, text))) {
+            return text;
+        }
+        // Instructions that are each right can still break a rule together, as in an IT block that a branch cuts short.
+        disassembly.giveInstructionsAsNumbers();
+        text = disassembly.text();
+        if (!isSame(file.parts(), assemble(plain, text))) {
+            throw new FatalError("no source was found that gives exactly these bytes\nwithout --source they can still be listed");
+        }
+        return text;
+    }
+
+    private static List<LoadedFile.Part> assemble(Configuration configuration, String source) {
+        byte[] object = Pipeline.run(configuration, List.of(new SourceFile(NAME, Text.encode(source))), FileSource.NONE).object;
+        return object == null ? List.of() : ElfReader.read(object).parts();
+    }
+
+    /** An assembler pads the end of code to a word, which bare bytes need not be. */
+    private static boolean isSame(List<LoadedFile.Part> wanted, List<LoadedFile.Part> made) {
+        Map<String, ArrayDeque<LoadedFile.Part>> byName = new HashMap<>();
+        made.forEach(part -> byName.computeIfAbsent(part.name + '\0' + part.group, unused -> new ArrayDeque<>()).add(part));
+        for (LoadedFile.Part part : wanted) {
+            LoadedFile.Part again = byName.getOrDefault(part.name + '\0' + part.group, new ArrayDeque<>()).poll();
+            if (again == null || again.size - part.size >= Integer.BYTES || again.size < part.size || !Bytes.same(again.content, 0, part.content)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

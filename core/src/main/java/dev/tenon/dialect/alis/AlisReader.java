@@ -1,0 +1,164 @@
+package dev.tenon.dialect.alis;
+
+import dev.tenon.machine.alis.ByteCode;
+import dev.tenon.machine.alis.InstructionSet;
+import dev.tenon.machine.alis.Opcode;
+import dev.tenon.machine.alis.Parameter;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.Diagnostics;
+import dev.tenon.source.Encodings;
+import dev.tenon.source.Limits;
+import dev.tenon.source.Origin;
+import dev.tenon.source.PastedCharacters;
+import dev.tenon.source.Place;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.SourceFile;
+import dev.tenon.source.Spelling;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Assembles Alis text with any instruction set. */
+public final class AlisReader {
+    private final Cursor cursor = new Cursor();
+    private final Diagnostics diagnostics;
+    private final List<AlisLine> lines = new ArrayList<>();
+    private final Map<String, Integer> labels = new LinkedHashMap<>();
+    private final Map<Integer, Place> places = new HashMap<>();
+    private final Bytes code = new Bytes();
+    private final Bytes strings = new Bytes();
+    private int end;
+
+    /** Throws {@link FatalError} if the file is not text. */
+    public AlisReader(SourceFile file, Limits limits) {
+        diagnostics = new Diagnostics(cursor, limits);
+        byte[] content = file.content();
+        Origin origin = new Origin(file, Place.NOWHERE);
+        String refusal = Encodings.hasOnlyCarriageReturns(content) ? "its lines end in CR alone; save it with LF or CR LF" : Encodings.refusal(content);
+        if (refusal != null) {
+            diagnostics.errorAt(new Place(new Origin(new SourceFile(file.name(), new byte[0]), Place.NOWHERE), 1, 0), refusal);
+            return;
+        }
+        int textStart = Encodings.textStart(content);
+        int textEnd = Encodings.textEnd(content);
+        for (int number = 1; number <= file.lineCount() && file.lineStart(number) < textEnd; number++) {
+            int start = Math.max(textStart, file.lineStart(number));
+            lines.add(new AlisLine(new Place(origin, number, 0), content, start, Math.min(textEnd, file.lineEnd(number))));
+        }
+        forEachLine(AlisLine::cut);
+    }
+
+    public Diagnostics diagnostics() {
+        return diagnostics;
+    }
+
+    /** True if some statement can only be of the classic set. */
+    public boolean looksClassic() {
+        InstructionSet sized = InstructionSet.of(false);
+        InstructionSet classic = InstructionSet.of(true);
+        return lines.stream().anyMatch(line -> suits(line, classic) && !suits(line, sized));
+    }
+
+    /** The result is whole only if no error was reported. The other set, if there is one, explains a mixture. */
+    public ByteCode assemble(InstructionSet set, @Nullable InstructionSet other, boolean classic) {
+        forEachLine(line -> place(line, set));
+        forEachLine(line -> encode(line, set, other));
+        code.add(strings);
+        return new ByteCode(classic, code.toArray(), end, labels, places);
+    }
+
+    private static boolean suits(AlisLine line, InstructionSet set) {
+        Opcode opcode = line.tokens.isEmpty() ? null : set.named(line.tokens.get(0).text());
+        return opcode != null && opcode.parameters().size() == line.tokens.size() - 1;
+    }
+
+    private void forEachLine(Consumer<AlisLine> step) {
+        for (AlisLine line : lines) {
+            try {
+                line.enter(cursor);
+                step.accept(line);
+            } catch (SourceError error) {
+                diagnostics.report(error);
+            }
+        }
+    }
+
+    private void place(AlisLine line, InstructionSet set) {
+        int offset = end;
+        Opcode opcode = line.tokens.isEmpty() ? null : set.named(line.tokens.get(0).text());
+        end += opcode == null ? 0 : opcode.size();
+        AlisLine.Token label = line.label;
+        if (label == null) {
+            return;
+        }
+        String name = label.text().substring(0, label.text().length() - 1);
+        if (name.isEmpty() || labels.putIfAbsent(name, offset) != null) {
+            throw label.error(name.isEmpty() ? "a label needs a name before its colon" : "the label " + Text.quote(name) + " is already defined");
+        }
+    }
+
+    private void encode(AlisLine line, InstructionSet set, @Nullable InstructionSet other) {
+        if (line.tokens.isEmpty()) {
+            return;
+        }
+        AlisLine.Token mnemonic = line.tokens.get(0);
+        Opcode opcode = set.named(mnemonic.text());
+        if (opcode == null || !suits(line, set)) {
+            throw mnemonic.error(other != null && suits(line, other)
+                    ? "the sized and the classic instruction set cannot be mixed, and this is of the other one"
+                    : opcode != null ? "wrong number of arguments\nvalid form: " + opcode.form() : unknown(mnemonic.text(), set));
+        }
+        places.put(code.size(), line.place);
+        code.addInteger(opcode.number(), Opcode.SIZE, false);
+        for (int i = 0; i < opcode.parameters().size(); i++) {
+            argument(line.tokens.get(i + 1), opcode.parameters().get(i));
+        }
+    }
+
+    private static String unknown(String name, InstructionSet set) {
+        byte[] bytes = Text.encode(name);
+        String pasted = PastedCharacters.describe(bytes, 0, bytes.length);
+        if (pasted != null || name.endsWith(":")) {
+            return pasted != null ? pasted : "a line can have only one label";
+        }
+        return "unknown instruction " + Text.quote(name) + (name.contains(":") ? "\na label needs a blank after its colon" : Spelling.suggest(name, set.mnemonics()));
+    }
+
+    private void argument(AlisLine.Token token, Parameter parameter) {
+        if ((parameter == Parameter.STRING) != token.text().startsWith("\"")) {
+            throw token.error(parameter == Parameter.STRING ? "expected a string in double quotes" : "expected a number, not a string");
+        }
+        if (parameter == Parameter.STRING) {
+            code.addInteger((long) end + strings.size(), Long.BYTES, false);
+            strings.add(AlisLiterals.unquoted(token));
+            code.addInteger((long) end + strings.size(), Long.BYTES, false);
+        } else if (parameter.isFloat()) {
+            code.addInteger(AlisLiterals.floating(token, parameter), parameter.size, false);
+        } else {
+            Long value = AlisLiterals.integer(token, parameter);
+            code.addInteger(value != null ? value : label(token, parameter), parameter.size, false);
+        }
+    }
+
+    private long label(AlisLine.Token token, Parameter parameter) {
+        boolean marked = token.text().startsWith("@");
+        String name = token.text().substring(marked ? 1 : 0);
+        Integer offset = labels.get(name);
+        if (offset == null) {
+            throw token.error((marked ? "there is no label " : "expected an integer or @label, found ") + Text.quote(name) + Spelling.suggest(name, labels.keySet()));
+        }
+        if (offset > parameter.highest) {
+            throw token.error("the label is at offset " + offset + ", but the instruction takes at most " + parameter.highest);
+        }
+        if (!marked) {
+            diagnostics.warning(token.start(), token.end(), "a label is written with '@' before it: @" + name);
+        }
+        return offset;
+    }
+}

@@ -1,0 +1,195 @@
+package dev.tenon.format.elf;
+
+import dev.tenon.assembly.LoadedFile;
+import dev.tenon.assembly.SectionType;
+import dev.tenon.assembly.Target;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads an ELF file of 32 bits. Whatever is wrong with it is a {@link FatalError}. */
+public final class ElfReader {
+    private static final int CLASS_OFFSET = 4;
+    private static final int RELOCATABLE = 1;
+    private static final int ATTRIBUTES = SectionType.FIRST_PROCESSOR_TYPE + 3;
+    private static final int INDEX_COMMON = 0xFFF2;
+    private static final int TYPE_MASK = 0xF;
+
+    private final byte[] content;
+    private final boolean bigEndian;
+    private final List<SectionHeader> headers = new ArrayList<>();
+    private final Map<Long, LoadedFile.Part> parts = new LinkedHashMap<>();
+    private final List<LoadedFile.Name> names = new ArrayList<>();
+    private boolean relocatable;
+    private long at;
+
+    private ElfReader(byte[] content) {
+        this.content = content;
+        at = CLASS_OFFSET;
+        if (take(1) != 1) {
+            throw new FatalError("this is a 64-bit ELF file, and Tenon has no 64-bit machine");
+        }
+        bigEndian = take(1) == 2;
+    }
+
+    public static boolean isOne(byte[] content) {
+        return Bytes.same(content, 0, FileHeader.MAGIC);
+    }
+
+    public static LoadedFile read(byte[] content) {
+        return new ElfReader(content).read();
+    }
+
+    private LoadedFile read() {
+        at = FileHeader.IDENTITY_SIZE;
+        relocatable = half() == RELOCATABLE;
+        Target target = new Target(half(), 0, Integer.BYTES, bigEndian, false);
+        word();
+        long entry = word();
+        word();
+        long tableOffset = word();
+        at += Integer.BYTES + 4L * Short.BYTES;
+        int count = half();
+        int namesIndex = half();
+        if (tableOffset == 0) {
+            throw new FatalError("this ELF file has no table of sections");
+        }
+        at = tableOffset;
+        do {
+            headers.add(header());
+        } while (headers.size() < (count > 0 ? count : headers.get(0).size));
+        SectionHeader sectionNames = linked(namesIndex == SymbolSection.INDEX_ELSEWHERE ? headers.get(0).link : namesIndex);
+        byte[] attributes = {};
+        for (int i = 1; i < headers.size(); i++) {
+            SectionHeader header = headers.get(i);
+            if (header.type == ATTRIBUTES) {
+                attributes = bytesOf(header);
+            } else if (holdsProgram(header)) {
+                parts.put((long) i, part(header, string(sectionNames, header.name)));
+            }
+        }
+        headers.stream().filter(header -> header.type == SectionType.SYMTAB).limit(1).forEach(this::readSymbols);
+        headers.stream().filter(header -> relocatable && header.type == SectionType.REL).forEach(this::readRelocations);
+        headers.stream().filter(header -> header.type == SectionType.GROUP).forEach(this::readGroup);
+        return new LoadedFile(target, new ArrayList<>(parts.values()), names, attributes, entry);
+    }
+
+    private boolean holdsProgram(SectionHeader header) {
+        return switch (header.type) {
+            case SectionType.UNSPECIFIED, SectionType.SYMTAB, SectionType.STRTAB, SectionType.REL, SectionType.RELA, SectionType.GROUP, SectionType.SYMTAB_SHNDX -> false;
+            default -> true;
+        };
+    }
+
+    private SectionHeader header() {
+        SectionHeader header = new SectionHeader((int) word(), (int) word(), 0, 0);
+        header.flags = word();
+        header.address = word();
+        header.offset = word();
+        header.size = word();
+        header.link = word();
+        header.info = word();
+        header.alignment = word();
+        header.entrySize = word();
+        return header;
+    }
+
+    private LoadedFile.Part part(SectionHeader header, String name) {
+        LoadedFile.Part part = new LoadedFile.Part();
+        part.name = name;
+        part.type = header.type;
+        part.flags = header.flags;
+        part.address = header.address;
+        part.size = header.size;
+        part.alignment = Math.max(1, Long.highestOneBit(header.alignment));
+        part.entrySize = header.entrySize;
+        part.content = bytesOf(header);
+        return part;
+    }
+
+    private void readSymbols(SectionHeader table) {
+        SectionHeader strings = linked(table.link);
+        for (at = table.offset; at < table.offset + table.size; ) {
+            String name = string(strings, word());
+            long value = word();
+            long size = word();
+            int info = (int) take(1);
+            take(1);
+            int index = half();
+            LoadedFile.Part part = index < SymbolSection.FIRST_RESERVED_INDEX ? parts.get((long) index) : null;
+            boolean defined = part != null || index == SymbolSection.INDEX_ABSOLUTE;
+            names.add(new LoadedFile.Name(name, part, value - (part == null || relocatable ? 0 : part.address), size, info & TYPE_MASK,
+                    info >> SymbolSection.BINDING_SHIFT, defined, index == INDEX_COMMON ? Math.max(1, value) : 0));
+        }
+    }
+
+    private void readRelocations(SectionHeader table) {
+        LoadedFile.Part part = parts.get(table.info);
+        for (at = table.offset; part != null && at < table.offset + table.size; ) {
+            long offset = word();
+            long info = word();
+            LoadedFile.Name symbol = info >> Byte.SIZE == 0 ? null : symbol(info >> Byte.SIZE);
+            part.relocations.computeIfAbsent(offset, unused -> new ArrayList<>()).add(new LoadedFile.Relocation((int) info & 0xFF, symbol));
+        }
+    }
+
+    private void readGroup(SectionHeader group) {
+        for (at = group.offset + Integer.BYTES; at < group.offset + group.size; ) {
+            LoadedFile.Part member = parts.get(word());
+            LoadedFile.Name signature = symbol(group.info);
+            if (member != null) {
+                member.group = signature.name().isEmpty() && signature.part() != null ? signature.part().name : signature.name();
+            }
+        }
+    }
+
+    private LoadedFile.Name symbol(long index) {
+        require(index < names.size());
+        return names.get((int) index);
+    }
+
+    private SectionHeader linked(long index) {
+        require(index < headers.size());
+        return headers.get((int) index);
+    }
+
+    private byte[] bytesOf(SectionHeader header) {
+        require(header.sizeInFile() == 0 || header.offset + header.size <= content.length);
+        return header.sizeInFile() == 0 ? new byte[0] : Arrays.copyOfRange(content, (int) header.offset, (int) (header.offset + header.size));
+    }
+
+    private String string(SectionHeader table, long offset) {
+        long start = table.offset + Integer.toUnsignedLong((int) offset);
+        long end = start;
+        while (end < content.length && content[(int) end] != 0) {
+            end++;
+        }
+        require(end < content.length);
+        return Text.decode(content, (int) start, (int) end);
+    }
+
+    private int half() {
+        return (int) take(Short.BYTES);
+    }
+
+    private long word() {
+        return take(Integer.BYTES);
+    }
+
+    private long take(int size) {
+        require(at + size <= content.length);
+        at += size;
+        return Bytes.get(content, (int) at - size, size, bigEndian);
+    }
+
+    private static void require(boolean condition) {
+        if (!condition) {
+            throw new FatalError("this ELF file is damaged: it refers to something that it does not hold");
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package dev.tenon.format.elf;
+
+import dev.tenon.assembly.Image;
+import dev.tenon.assembly.SectionFlags;
+import dev.tenon.assembly.SectionType;
+import dev.tenon.assembly.Target;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Memory;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** Writes an image as a static ELF executable, with the sections and symbols that a debugger wants. */
+public final class ExecutableWriter {
+    /** What file offsets and addresses must agree modulo. */
+    public static final int PAGE_SIZE = 0x1000;
+
+    private static final int EXECUTABLE = 2;
+    private static final int LOAD = 1;
+    private static final int READABLE = 4;
+    private static final int WRITABLE = 2;
+    private static final int RUNNABLE = 1;
+
+    private final Image image;
+    private final Target target;
+    private final StringTable sectionNames = new StringTable();
+    private final List<SectionHeader> headers = new ArrayList<>();
+
+    private ExecutableWriter(Image image) {
+        this.image = image;
+        this.target = image.target();
+    }
+
+    public static byte[] write(Image image) {
+        return new ExecutableWriter(image).write();
+    }
+
+    private byte[] write() {
+        add("", 0, 0, 0);
+        List<List<SectionHeader>> segments = describeParts();
+        addSymbols();
+        add(".shstrtab", SectionType.STRTAB, 1, 0).setContent(sectionNames.finish());
+        FileHeader file = new FileHeader(target, EXECUTABLE, image.flags());
+        long end = file.size() + (long) segments.size() * file.segmentSize();
+        for (List<SectionHeader> segment : segments) {
+            long start = end + ((segment.get(0).address - end) & (PAGE_SIZE - 1));
+            for (SectionHeader header : segment) {
+                header.offset = start + header.address - segment.get(0).address;
+                end = header.sizeInFile() > 0 ? header.offset + header.size : Math.max(end, start);
+            }
+        }
+        for (SectionHeader header : headers.subList(image.parts().size() + 1, headers.size())) {
+            header.offset = (end + header.alignment - 1) & -header.alignment;
+            end = header.offset + header.size;
+        }
+        file.entry = Math.max(0, image.entry());
+        file.segments = segments.size();
+        file.tableOffset = (end + target.addressSize() - 1) & -target.addressSize();
+        ElfBytes out = new ElfBytes(target, PAGE_SIZE);
+        file.write(out, target.osAbi(), headers);
+        segments.forEach(segment -> writeSegment(out, segment));
+        out.bytes.extend((int) file.tableOffset - out.bytes.size());
+        for (SectionHeader header : headers) {
+            if (header.sizeInFile() > 0) {
+                Memory.copy(header.content, 0, out.bytes.array(), (int) header.offset, (int) header.size);
+            }
+        }
+        headers.forEach(header -> header.write(out, sectionNames));
+        return out.bytes.toArray();
+    }
+
+    /** Parts that share a page must share a segment. */
+    private List<List<SectionHeader>> describeParts() {
+        List<SectionHeader> byAddress = new ArrayList<>();
+        for (Image.Part part : image.parts()) {
+            SectionHeader header = add(part.name(), part.content().length > 0 ? SectionType.PROGBITS : SectionType.NOBITS, 1L << part.alignmentPower(), 0);
+            header.flags = part.flags();
+            header.address = part.address();
+            header.content = part.content();
+            header.size = part.size();
+            byAddress.add(header);
+        }
+        byAddress.sort(Comparator.comparingLong(header -> header.address));
+        List<List<SectionHeader>> segments = new ArrayList<>();
+        long lastPage = -1;
+        for (SectionHeader header : byAddress) {
+            if (header.address / PAGE_SIZE != lastPage) {
+                segments.add(new ArrayList<>());
+            }
+            segments.get(segments.size() - 1).add(header);
+            lastPage = (header.address + header.size - 1) / PAGE_SIZE;
+        }
+        return segments;
+    }
+
+    private void addSymbols() {
+        List<Image.Name> names = new ArrayList<>(image.names());
+        names.sort(Comparator.comparing(Image.Name::global));
+        StringTable strings = new StringTable();
+        int[] handles = new int[names.size()];
+        Arrays.setAll(handles, i -> strings.add(Text.encode(names.get(i).name())));
+        Bytes text = strings.finish();
+        ElfBytes entries = new ElfBytes(target, PAGE_SIZE);
+        entries.bytes.addRepeated(0, SymbolSection.entrySize(target));
+        SectionHeader symbols = add(".symtab", SectionType.SYMTAB, target.addressSize(), SymbolSection.entrySize(target));
+        symbols.info = 1;
+        for (int i = 0; i < handles.length; i++) {
+            Image.Name name = names.get(i);
+            symbols.info += name.global() ? 0 : 1;
+            int info = (name.global() ? 1 << SymbolSection.BINDING_SHIFT : 0) | name.type();
+            entries.symbol(strings.offsetOf(handles[i]), name.value(), name.size(), info, 0, name.part() < 0 ? SymbolSection.INDEX_ABSOLUTE : name.part() + 1);
+        }
+        symbols.setContent(entries.bytes);
+        symbols.link = headers.size();
+        add(".strtab", SectionType.STRTAB, 1, 0).setContent(text);
+    }
+
+    private void writeSegment(ElfBytes out, List<SectionHeader> segment) {
+        SectionHeader first = segment.get(0);
+        long inFile = 0;
+        long inMemory = 0;
+        int access = READABLE;
+        for (SectionHeader header : segment) {
+            inMemory = header.address + header.size - first.address;
+            inFile = header.sizeInFile() > 0 ? inMemory : inFile;
+            access |= ((header.flags & SectionFlags.WRITE) != 0 ? WRITABLE : 0) | ((header.flags & SectionFlags.EXECUTE) != 0 ? RUNNABLE : 0);
+        }
+        out.word(LOAD);
+        if (out.isWide()) {
+            out.word(access);
+        }
+        for (long field : new long[] {first.offset, first.address, first.address, inFile, inMemory}) {
+            out.address(field);
+        }
+        if (!out.isWide()) {
+            out.word(access);
+        }
+        out.address(PAGE_SIZE);
+    }
+
+    private SectionHeader add(String name, int type, long alignment, long entrySize) {
+        SectionHeader header = new SectionHeader(sectionNames.add(Text.encode(name)), type, alignment, entrySize);
+        headers.add(header);
+        return header;
+    }
+}

@@ -1,0 +1,133 @@
+package dev.tenon.format.flat;
+
+import dev.tenon.assembly.Image;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Text;
+import java.util.Arrays;
+
+/** The formats that hold just bytes and their addresses, as device programmers take them. The records are objcopy's. */
+public final class FlatFile {
+    private static final long WIDEST_GAP = 64L << 20;
+    private static final int RECORD_SIZE = 16;
+    private static final int BANK = 1 << 16;
+    private static final int LAST_SEGMENTED = 0xFFFFF;
+    private static final int SEGMENT_SHIFT = 4;
+    private static final int HEX_DATA = 0;
+    private static final int HEX_END = 1;
+    private static final int HEX_SEGMENT = 2;
+    private static final int HEX_SEGMENT_START = 3;
+    private static final int HEX_BANK = 4;
+    private static final int HEX_START = 5;
+
+    /** An S-record's end has the type that adds up to this with the type of its data. */
+    private static final int END_TYPES = 10;
+
+    private final StringBuilder out = new StringBuilder();
+    private long segment;
+    private long bank;
+
+    private FlatFile() {}
+
+    /** The bytes from the lowest address to the highest, with zeros in the gaps. */
+    public static byte[] binary(Image image) { return binary(image, image.loaded().isEmpty() ? 0 : image.loaded().get(0).address()); }
+
+/** The same, from an address that nothing lies below. */
+public static byte[] binary(Image image, long start) { Bytes bytes = new Bytes(); for (Image.Part part : image.loaded()) { long gap = part.address() - start - bytes.size();
+            if (gap > WIDEST_GAP) {
+                throw new FatalError("a flat binary would need " + (gap >> 20) + " MiB of zeros before " + Text.quote(part.name()) + "\n--format=ihex leaves gaps out");
+            }
+            bytes.addRepeated(0, (int) gap);
+            bytes.add(part.content());
+        }
+        return bytes.toArray();
+    }
+
+    public static byte[] intelHex(Image image) {
+        FlatFile file = new FlatFile();
+        for (Image.Part part : image.loaded()) {
+            for (int at = 0; at < part.size(); ) {
+                int offset = file.reach(part.address() + at);
+                int end = (int) Math.min(part.size(), at + Math.min(RECORD_SIZE, BANK - offset));
+                file.hexRecord(offset, HEX_DATA, Arrays.copyOfRange(part.content(), at, end));
+                at = end;
+            }
+        }
+        long entry = image.entry();
+        if (entry > LAST_SEGMENTED) {
+            file.hexRecord(0, HEX_START, number(entry, Integer.BYTES));
+        } else if (entry > 0) {
+            file.hexRecord(0, HEX_SEGMENT_START, number((entry & -BANK) << (Short.SIZE - SEGMENT_SHIFT) | (entry & (BANK - 1)), Integer.BYTES));
+        }
+        file.hexRecord(0, HEX_END, new byte[0]);
+        return Text.encode(file.out.toString());
+    }
+
+    public static byte[] sRecords(Image image) {
+        long highest = Math.max(0, image.entry());
+        for (Image.Part part : image.loaded()) {
+            highest = Math.max(highest, part.address() + part.size() - 1);
+        }
+        int width = Math.max(Short.BYTES, (Long.SIZE - Long.numberOfLeadingZeros(highest) + Byte.SIZE - 1) / Byte.SIZE);
+        FlatFile file = new FlatFile();
+        file.sRecord(0, number(0, Short.BYTES), new byte[0]);
+        for (Image.Part part : image.loaded()) {
+            for (int at = 0; at < part.size(); at += RECORD_SIZE) {
+                byte[] data = Arrays.copyOfRange(part.content(), at, (int) Math.min(part.size(), at + RECORD_SIZE));
+                file.sRecord(width - 1, number(part.address() + at, width), data);
+            }
+        }
+        file.sRecord(END_TYPES - (width - 1), number(Math.max(0, image.entry()), width), new byte[0]);
+        return Text.encode(file.out.toString());
+    }
+
+    /** Sets the base that an address needs, and gives the address's offset from it. */
+    private int reach(long address) {
+        long base = address & -BANK;
+        if (base != segment + bank) {
+            long wantedSegment = address <= LAST_SEGMENTED ? base : 0;
+            if (wantedSegment != segment) {
+                segment = wantedSegment;
+                hexRecord(0, HEX_SEGMENT, number(segment >> SEGMENT_SHIFT, Short.BYTES));
+            }
+            if (address > LAST_SEGMENTED) {
+                bank = base;
+                hexRecord(0, HEX_BANK, number(bank >> Short.SIZE, Short.BYTES));
+            }
+        }
+        return (int) (address - base);
+    }
+
+    private void hexRecord(int offset, int type, byte[] data) {
+        out.append(':');
+        int sum = digits(number(data.length, 1)) + digits(number(offset, Short.BYTES)) + digits(number(type, 1)) + digits(data);
+        endRecord(-sum);
+    }
+
+    private void sRecord(int type, byte[] address, byte[] data) {
+        out.append('S').append(type);
+        int sum = digits(number(address.length + data.length + 1L, 1)) + digits(address) + digits(data);
+        endRecord(~sum);
+    }
+
+    private void endRecord(int checksum) {
+        digits(number(checksum, 1));
+        out.append("\r\n");
+    }
+
+    /** Writes bytes, and gives their sum. */
+    private int digits(byte[] bytes) {
+        int sum = 0;
+        for (byte b : bytes) {
+            out.append(Text.upper(Text.hexDigits(Byte.toUnsignedInt(b), 2)));
+            sum += b;
+        }
+        return sum;
+    }
+
+    private static byte[] number(long value, int size) {
+        byte[] bytes = new byte[size];
+        Bytes.put(bytes, 0, value, size, true);
+        return bytes;
+    }
+}

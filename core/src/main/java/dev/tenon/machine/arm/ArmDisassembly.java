@@ -1,0 +1,198 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.assembly.Decoder;
+import dev.tenon.isa.FieldDiagram;
+import dev.tenon.isa.Form;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads ARM and Thumb code for the disassembler, following IT blocks. */
+final class ArmDisassembly implements Decoder {
+    private static final int ARM = 0;
+    private static final int THUMB = 1;
+    private static final int FIRST_WIDE_HALF = 0xE800;
+    private static final int IT_OPCODE = 0xBF;
+    private static final int SLOT_BITS = 4;
+    private static final int SLOTS = (1 << SLOT_BITS) - 1;
+    private static final int MOVING_BITS = 2 * SLOTS + 1;
+    private static final String APPLICATION = "armv8.6-a+crc+crypto+fp16+i8mm";
+    private static final String MICROCONTROLLER = "armv8.1-m.main+mve.fp+fp.dp+pacbti";
+
+    private final ArmOptions given;
+    private final ArmOptions widest;
+    private final String architecture;
+    private final @Nullable ArmDecoder[] decoders = new ArmDecoder[2];
+    private final boolean bigEndian;
+
+    /** As the processor keeps it: the next condition above the slots that are left. */
+    private int itState;
+
+    /** The profile is the letter that an object records, or 0. */
+    ArmDisassembly(ArmOptions given, int profile) {
+        this.given = given;
+        architecture = profile == 'M' || given.processor().base().has("m-profile") ? MICROCONTROLLER : APPLICATION;
+        bigEndian = given.target().bigEndian();
+        widest = new ArmOptions(given.knowledge, bigEndian);
+        widest.accept("-march=" + architecture);
+    }
+
+    @Override
+    public List<String> preamble() {
+        List<String> lines = new ArrayList<>(List.of(".syntax unified"));
+        for (String name : Text.split(architecture, '+')) {
+            lines.add((lines.size() == 1 ? ".arch " : ".arch_extension ") + name);
+        }
+        return lines;
+    }
+
+    @Override
+    public int usualState() {
+        return given.has("-mthumb") || architecture.equals(MICROCONTROLLER) ? THUMB : ARM;
+    }
+
+    @Override
+    public int stateMarkedBy(String name) {
+        return switch (Text.split(name, '.').get(0)) {
+            case "$a" -> ARM;
+            case "$t" -> THUMB;
+            case "$d" -> DATA;
+            default -> NO_STATE;
+        };
+    }
+
+    @Override
+    public int stateOfFunction(long value) {
+        return (value & 1) != 0 ? THUMB : ARM;
+    }
+
+    @Override
+    public long addressOfFunction(long value) {
+        return value & ~1L;
+    }
+
+    @Override
+    public String directiveFor(int state) {
+        return state == THUMB ? ".thumb" : ".arm";
+    }
+
+    @Override
+    public int sizeAt(byte[] code, int at, long address, int state) {
+        int unit = Encoded.unit(state == THUMB);
+        if (address % unit != 0 || code.length - at < unit || (state == ARM && architecture.equals(MICROCONTROLLER))) {
+            return 0;
+        }
+        return state == ARM || Bytes.get(code, at, unit, bigEndian) >= FIRST_WIDE_HALF ? Integer.BYTES : unit;
+    }
+
+    @Override
+    public List<Reading> read(byte[] code, int at, long address, int state) {
+        int size = sizeAt(code, at, 0, state);
+        long bits = bitsAt(code, at, size, state);
+        int slot = state == THUMB && (itState & SLOTS) != 0 ? itState >> SLOT_BITS : Conditions.NONE;
+        itState = slot == Conditions.NONE ? 0 : (itState & ~MOVING_BITS) | (itState << 1 & MOVING_BITS);
+        String setting = slot == Conditions.NONE ? "" : "it " + Conditions.name(slot) + ";";
+        int settingSize = setting.isEmpty() ? 0 : Short.BYTES;
+        if ((address - settingSize) % Integer.BYTES != 0) {
+            setting = "nop.n;" + setting;
+            settingSize += Short.BYTES;
+        }
+        List<Reading> readings = new ArrayList<>();
+        for (String text : texts(bits, size, state, slot)) {
+            readings.add(new Reading(text, setting, settingSize));
+        }
+        String raw = state == ARM ? ".inst" : size == Short.BYTES ? ".inst.n" : ".inst.w";
+        readings.add(new Reading(raw + " 0x" + Text.hexDigits(bits, 2 * size), "", 0));
+        return readings;
+    }
+
+    @Override
+    public String relocationName(int type) {
+        return Relocation.nameOf(type);
+    }
+
+    @Override
+    public String explain(byte[] code, int at, int state) {
+        int size = sizeAt(code, at, 0, state);
+        long bits = bitsAt(code, at, size, state);
+        ArmDecoder decoder = new ArmDecoder(given, state == THUMB);
+        String head = (state == THUMB ? "Thumb" : "ARM") + ", " + size * Byte.SIZE + " bits: 0x" + Text.hexDigits(bits, 2 * size) + "\n";
+        for (Form<ArmContext> form : decoder.formsFor(bits, size)) {
+            String outside = decoder.decode(form, bits, Conditions.NONE);
+            String text = outside != null ? outside : decoder.decode(form, bits, Conditions.ALWAYS);
+            if (text != null) {
+                long fields = state == THUMB && form.has(Trait.SHARED) ? Encoded.asShared(bits) : bits;
+                String condition = "cond=" + Conditions.name((int) form.implicit().extract(fields));
+                return head + "form: " + describe(form) + "\n\n" + FieldDiagram.draw(bits, size, bit -> form.ownerOf(bit, fields, condition))
+                        + "\nneeds: " + Providers.of(form.needs(), state == THUMB) + "\n";
+            }
+        }
+        return head + "\n" + FieldDiagram.draw(bits, size, bit -> "");
+    }
+
+    @Override
+    public List<String> formsOf(String mnemonic) {
+        boolean thumb = usualState() == THUMB;
+        Set<String> lines = new LinkedHashSet<>();
+        for (Form<ArmContext> form : given.table.formsOf(Text.split(Text.lower(mnemonic), '.').get(0))) {
+            String needs = form.hasRule(Rules.MANGLED) ? "" : Providers.of(form.needs(), thumb);
+            if (!needs.isEmpty() && !form.operandPattern().contains(":")) {
+                lines.add(describe(form) + "\t@ " + form.size() * Byte.SIZE + " bits, " + needs);
+            }
+        }
+        return new ArrayList<>(lines);
+    }
+
+    private static String describe(Form<ArmContext> form) {
+        return (form.mnemonic().replace("{c}", "").replace(".*", "").replace(TypeSuffixes.EXACT, "") + " " + form.operandPattern()).trim();
+    }
+
+    private List<String> texts(long bits, int size, int state, int slot) {
+        if (size == Short.BYTES && bits >> Byte.SIZE == IT_OPCODE && (bits & SLOTS) != 0) {
+            return slot == Conditions.NONE ? beginBlock((int) bits & 0xFF) : List.of();
+        }
+        ArmDecoder decoder = decoders[state];
+        if (decoder == null) {
+            decoder = new ArmDecoder(widest, state == THUMB);
+            decoders[state] = decoder;
+        }
+        List<String> texts = new ArrayList<>();
+        for (Form<ArmContext> form : decoder.formsFor(bits, size)) {
+            String text = decoder.decode(form, bits, slot);
+            // A branch keeps its width, which its distance alone would not settle.
+            if (text != null && !text.contains(" .")) {
+                texts.add((text + " ").replace(".n ", " ").replace(".w ", " ").trim());
+            }
+            if (text != null) {
+                texts.add(text);
+            }
+        }
+        return texts;
+    }
+
+    private List<String> beginBlock(int operands) {
+        int condition = operands >> SLOT_BITS;
+        if (condition >= Conditions.ALWAYS) {
+            return List.of();
+        }
+        itState = operands;
+        StringBuilder text = new StringBuilder("it");
+        for (int bit = SLOT_BITS - 1; bit > Integer.numberOfTrailingZeros(operands); bit--) {
+            text.append((operands >> bit & 1) == (condition & 1) ? 't' : 'e');
+        }
+        return List.of(text + " " + Conditions.name(condition));
+    }
+
+    private long bitsAt(byte[] code, int at, int size, int state) {
+        int unit = Encoded.unit(state == THUMB);
+        long bits = 0;
+        for (int offset = 0; offset < size; offset += unit) {
+            bits = bits << (unit * Byte.SIZE) | Bytes.get(code, at + offset, unit, bigEndian);
+        }
+        return bits;
+    }
+}
