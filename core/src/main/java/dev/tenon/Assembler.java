@@ -30,9 +30,13 @@ import java.util.function.Function;
  * }</pre>
  */
 public final class Assembler {
-    private final Configuration configuration; private final Configuration linking; private final FileAccess files;
+    private final Configuration configuration;
+    private final Configuration linking;
+    private final FileAccess files;
 
-private Assembler(Configuration configuration, Configuration linking, FileAccess files) { this.configuration = configuration; this.linking = linking;
+    private Assembler(Configuration configuration, Configuration linking, FileAccess files) {
+        this.configuration = configuration;
+        this.linking = linking;
         this.files = files;
     }
 
@@ -44,14 +48,25 @@ private Assembler(Configuration configuration, Configuration linking, FileAccess
      * @return the assembler
      * @throws IllegalArgumentException if the target or an option is unknown
      */
-public static Assembler forTarget(String triple, String... options) { Machines machines = new Machines();
- return new Assembler(configure(machines, triple, options), configure(machines, triple, options).forLinking(), FileSource.NONE::read); }
+    public static Assembler forTarget(String triple, String... options) {
+        Machines machines = new Machines();
+        return new Assembler(
+                configure(machines, triple, options),
+                configure(machines, triple, options).forLinking(),
+                FileSource.NONE::read);
+    }
 
-static Configuration configure(Machines machines, String triple, String... options) {
- try { CommandLine line = CommandLine.parse(machines, triple, List.of(options));
-  if (line.concernsFiles()) { throw new FatalError("the library takes no options that name inputs or outputs, or that print"); }
-  return line.configuration();
- } catch (FatalError error) { throw new IllegalArgumentException(error.reason(), error); } }
+    static Configuration configure(Machines machines, String triple, String... options) {
+        try {
+            CommandLine line = CommandLine.parse(machines, triple, List.of(options));
+            if (line.concernsFiles()) {
+                throw new FatalError("the library takes no options that name inputs or outputs, or that print");
+            }
+            return line.configuration();
+        } catch (FatalError error) {
+            throw new IllegalArgumentException(error.reason(), error);
+        }
+    }
 
     /**
      * The same assembler, with a way to read the files that {@code .include} and {@code .incbin} name.
@@ -81,35 +96,52 @@ static Configuration configure(Machines machines, String triple, String... optio
      * @param source the bytes, which must not change during the call
      * @return the object, unless there were errors, and the diagnostics
      */
-public Result assemble(String name, byte[] source) { return assemble(List.of(new SourceFile(name, source))); }
+    public Result assemble(String name, byte[] source) {
+        return assemble(List.of(new SourceFile(name, source)));
+    }
 
-/**
- * Assembles several sources as one, as {@code as} does.
- *
- * @param sources each name with its text, in the order that the map gives them
- * @return the object, unless there were errors, and the diagnostics
- * @throws IllegalArgumentException if there is no source
- */
-public Result assemble(Map<String, String> sources) {
- if (sources.isEmpty()) { throw new IllegalArgumentException("there is no source"); }
- List<SourceFile> all = new ArrayList<>(); sources.forEach((name, text) -> all.add(new SourceFile(name, Text.encode(text)))); return assemble(all); }
+    /**
+     * Assembles several sources as one, as {@code as} does.
+     *
+     * @param sources each name with its text, in the order that the map gives them
+     * @return the object, unless there were errors, and the diagnostics
+     * @throws IllegalArgumentException if there is no source
+     */
+    public Result assemble(Map<String, String> sources) {
+        if (sources.isEmpty()) {
+            throw new IllegalArgumentException("there is no source");
+        }
+        List<SourceFile> all = new ArrayList<>();
+        sources.forEach((name, text) -> all.add(new SourceFile(name, Text.encode(text))));
+        return assemble(all);
+    }
 
-private Result assemble(List<SourceFile> sources) { Outcome outcome = Pipeline.run(configuration, sources, files::read);
- return new Result(outcome.failed() ? null : outcome.object(), outcome.reports()); }
+    private Result assemble(List<SourceFile> sources) {
+        Outcome outcome = Pipeline.run(configuration, sources, files::read);
+        return new Result(outcome.failed() ? null : outcome.object(), outcome.reports());
+    }
 
-/**
- * Assembles text into bare bytes that are ready to run at an address. Code comes first, then constants and data.
- *
- * @param address where the first byte will be
- * @param source the text
- * @param symbols gives the address of a name that the text does not define, or nothing; on ARM, that of Thumb code is odd
- * @return the bytes as the result's object, unless there were errors, and the diagnostics
- */
-public Result assembleAt(long address, String source, Function<String, OptionalLong> symbols) {
- LinkOptions options = new LinkOptions(); options.origin = address;
- options.outside = name -> { OptionalLong found = symbols.apply(name); return found.isPresent() ? found.getAsLong() : null; };
- Build build = new Build(linking, options, List.of(new SourceFile("source", Text.encode(source))), files::read);
- Image image = build.image();
- try { return new Result(image == null ? null : FlatFile.binary(image, address), build.reports()); }
- catch (FatalError error) { return new Result(null, List.of(Report.general(error.reason()))); } }
+    /**
+     * Assembles text into bare bytes that are ready to run at an address. Code comes first, then constants and data.
+     *
+     * @param address where the first byte will be
+     * @param source the text
+     * @param symbols gives the address of a name that the text does not define, or nothing; on ARM, that of Thumb code is odd
+     * @return the bytes as the result's object, unless there were errors, and the diagnostics
+     */
+    public Result assembleAt(long address, String source, Function<String, OptionalLong> symbols) {
+        LinkOptions options = new LinkOptions();
+        options.origin = address;
+        options.outside = name -> {
+            OptionalLong found = symbols.apply(name);
+            return found.isPresent() ? found.getAsLong() : null;
+        };
+        Build build = new Build(linking, options, List.of(new SourceFile("source", Text.encode(source))), files::read);
+        Image image = build.image();
+        try {
+            return new Result(image == null ? null : FlatFile.binary(image, address), build.reports());
+        } catch (FatalError error) {
+            return new Result(null, List.of(Report.general(error.reason())));
+        }
+    }
 }

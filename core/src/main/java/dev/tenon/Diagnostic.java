@@ -56,12 +56,14 @@ public final class Diagnostic {
         return report.message();
     }
 
-/**
- * Advice, and the macro calls and includes that led here.
- *
- * @return a line of text for each
- */
-public List<String> notes() { return List.copyOf(report.notes()); }
+    /**
+     * Advice, and the macro calls and includes that led here.
+     *
+     * @return a line of text for each
+     */
+    public List<String> notes() {
+        return List.copyOf(report.notes());
+    }
 
     /** The diagnostic as the command prints it, with the source line, a mark under the fault, and advice. */
     @Override

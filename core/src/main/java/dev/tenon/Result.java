@@ -10,7 +10,11 @@ public final class Result {
     private final byte @Nullable [] object;
     private final List<Diagnostic> diagnostics;
 
-    Result(byte @Nullable [] object, List<Report> reports) { this.object = object; this.diagnostics = reports.isEmpty() ? List.of() : reports.stream().map(Diagnostic::new).toList();
+    Result(byte @Nullable [] object, List<Report> reports) {
+        this.object = object;
+        this.diagnostics = reports.isEmpty()
+                ? List.of()
+                : reports.stream().map(Diagnostic::new).toList();
     }
 
     /**

@@ -17,6 +17,8 @@ class DiagnosticsTest {
                 t.s:2:22: Error: '0x101' cannot be used here; expected a number that is 8 bits rotated by an even amount, such as 0xff, 0x3fc or 0xf000000f
                     2 | x: and r0,/*c*/ r1, #0x101 @ why
                       |                      ^~~~~
+                      = the nearest values that fit are 256 and 260
+                      = any number can be put in a register: ldr Rm, =0x101, or movw Rm, #0x101
                 """, Assembled.of("nop\nx: and r0,/*c*/ r1, #0x101 @ why").messages());
     }
 

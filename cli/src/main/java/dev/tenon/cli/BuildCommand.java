@@ -24,12 +24,24 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "build", description = "Assemble self-contained sources into something that loads, with no linker.",
-        footer = {"", "Examples:", "  tenon build hello.s", "  tenon build -mcpu=cortex-m4 start.s main.s --origin=0x08000000 -o app.hex", "  tenon build program.abc"})
+@Command(
+        name = "build",
+        description = "Assemble self-contained sources into something that loads, with no linker.",
+        footer = {
+            "",
+            "Examples:",
+            "  tenon build hello.s",
+            "  tenon build -mcpu=cortex-m4 start.s main.s --origin=0x08000000 -o app.hex",
+            "  tenon build program.abc"
+        })
 final class BuildCommand implements Callable<Integer> {
     /** What to write, with the ending that its files have. */
     enum Format {
-        ELF(""), BIN(".bin"), IHEX(".hex"), SREC(".srec"), ALIS(".alisbc");
+        ELF(""),
+        BIN(".bin"),
+        IHEX(".hex"),
+        SREC(".srec"),
+        ALIS(".alisbc");
 
         private final String ending;
 
@@ -40,22 +52,39 @@ final class BuildCommand implements Callable<Integer> {
 
     private static final int ADDRESS_DIGITS = 8;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The sources. Each keeps its labels to itself, but for those that are .global.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "The sources. Each keeps its labels to itself, but for those that are .global.")
     List<String> inputs = new ArrayList<>();
 
-    @Option(names = "-o", paramLabel = "OUT", description = "The output (default: the first source's name, with the format's ending).")
+    @Option(
+            names = "-o",
+            paramLabel = "OUT",
+            description = "The output (default: the first source's name, with the format's ending).")
     String output = "";
 
-    @Option(names = "--format", paramLabel = "elf|bin|ihex|srec", description = "The format (default: by the output's ending, else a Linux executable).")
-    @Nullable Format format;
+    @Option(
+            names = "--format",
+            paramLabel = "elf|bin|ihex|srec",
+            description = "The format (default: by the output's ending, else a Linux executable).")
+    @Nullable
+    Format format;
 
     @Option(names = "--origin", paramLabel = "ADDRESS", description = "Where the first section goes.")
-    @Nullable Long origin;
+    @Nullable
+    Long origin;
 
-    @Option(names = "--section", paramLabel = "NAME=ADDRESS", description = "Where a section goes; those after it follow on.")
+    @Option(
+            names = "--section",
+            paramLabel = "NAME=ADDRESS",
+            description = "Where a section goes; those after it follow on.")
     Map<String, Long> sections = new LinkedHashMap<>();
 
-    @Option(names = "--listing", paramLabel = "FILE", description = "Write the sources with their bytes, before addresses are filled in.")
+    @Option(
+            names = "--listing",
+            paramLabel = "FILE",
+            description = "Write the sources with their bytes, before addresses are filled in.")
     String listing = "";
 
     @Option(names = "--map", paramLabel = "FILE", description = "Write the address of each section and symbol.")
@@ -67,7 +96,8 @@ final class BuildCommand implements Callable<Integer> {
     @Mixin
     TargetOptions target = new TargetOptions();
 
-    private final Session session; private boolean outputIsInput;
+    private final Session session;
+    private boolean outputIsInput;
 
     BuildCommand(Session session) {
         this.session = session;
@@ -98,8 +128,6 @@ final class BuildCommand implements Callable<Integer> {
         return 0;
     }
 
-    
-
     private Format chooseFormat(boolean isAlis) {
         if (format != null && isAlis != (format == Format.ALIS)) {
             throw new FatalError("Alis text, and only that, becomes Alis byte code; leave out --format");
@@ -115,7 +143,9 @@ final class BuildCommand implements Callable<Integer> {
     private String usualName(Format chosen) {
         String name = inputs.get(0).substring(inputs.get(0).lastIndexOf('/') + 1);
         int dot = name.lastIndexOf('.');
-        return dot <= 0 ? "a" + (chosen == Format.ELF ? ".out" : chosen.ending) : name.substring(0, dot) + chosen.ending;
+        return dot <= 0
+                ? "a" + (chosen == Format.ELF ? ".out" : chosen.ending)
+                : name.substring(0, dot) + chosen.ending;
     }
 
     private void refuseAsOutput(String input) {
@@ -135,7 +165,8 @@ final class BuildCommand implements Callable<Integer> {
         if (program == null) {
             return null;
         }
-        writeIfWanted(listing, () -> Text.encode(new AlisWriter(program).text(InstructionSet.of(program.classic), true)));
+        writeIfWanted(
+                listing, () -> Text.encode(new AlisWriter(program).text(InstructionSet.of(program.classic), true)));
         StringBuilder labels = new StringBuilder();
         program.labels.forEach((name, offset) -> labels.append(mapLine(offset, "  " + name)));
         writeIfWanted(map, () -> Text.encode(labels.toString()));
@@ -146,20 +177,27 @@ final class BuildCommand implements Callable<Integer> {
         LinkOptions link = reading.linkOptions(chosen == Format.ELF && origin == null && sections.isEmpty());
         link.origin = origin != null ? origin : link.origin;
         link.sectionAddresses.putAll(sections);
-        Build build = reading.build(session, target, link, sources, name -> {
-            refuseAsOutput(name);
-            return session.host.read(name);
-        }, !listing.isEmpty());
+        Build build = reading.build(
+                session,
+                target,
+                link,
+                sources,
+                name -> {
+                    refuseAsOutput(name);
+                    return session.host.read(name);
+                },
+                !listing.isEmpty());
         Image image = build.image();
         if (image == null) {
             return null;
         }
-        byte[] content = switch (chosen) {
-            case BIN -> FlatFile.binary(image);
-            case IHEX -> FlatFile.intelHex(image);
-            case SREC -> FlatFile.sRecords(image);
-            default -> SourceOptions.executable(image);
-        };
+        byte[] content =
+                switch (chosen) {
+                    case BIN -> FlatFile.binary(image);
+                    case IHEX -> FlatFile.intelHex(image);
+                    case SREC -> FlatFile.sRecords(image);
+                    default -> SourceOptions.executable(image);
+                };
         writeIfWanted(listing, build::listing);
         writeIfWanted(map, () -> Text.encode(mapOf(image)));
         return content;
@@ -179,7 +217,10 @@ final class BuildCommand implements Callable<Integer> {
             Image.Part part = image.parts().get(i);
             out.append(mapLine(part.address(), part.name() + ", " + part.size() + " bytes"));
             for (Image.Name name : names) {
-                out.append(name.part() == i && !name.name().startsWith("$") ? mapLine(name.value(), "  " + name.name()) : "");
+                out.append(
+                        name.part() == i && !name.name().startsWith("$")
+                                ? mapLine(name.value(), "  " + name.name())
+                                : "");
             }
         }
         return out.toString();

@@ -13,7 +13,6 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads the command lines of all commands but {@code as}, which must start without a library's help. */
 final class Commands {
-    
 
     private static final int HEXADECIMAL = 16;
 
@@ -21,26 +20,36 @@ final class Commands {
 
     static int run(String name, List<String> arguments, Session session) {
         int dashes = name.equals("run") ? arguments.indexOf("--") : -1;
-        Object command = switch (name) {
-            case "build" -> new BuildCommand(session);
-            case "run" -> new RunCommand(session, dashes < 0 ? List.of() : arguments.subList(dashes + 1, arguments.size()));
-            case "dis" -> new DisCommand(session);
-            default -> new ExplainCommand(session);
-        };
+        Object command =
+                switch (name) {
+                    case "build" -> new BuildCommand(session);
+                    case "run" ->
+                        new RunCommand(
+                                session, dashes < 0 ? List.of() : arguments.subList(dashes + 1, arguments.size()));
+                    case "dis" -> new DisCommand(session);
+                    default -> new ExplainCommand(session);
+                };
         CommandLine line = new CommandLine(command)
                 .setCommandName("tenon " + name)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setPosixClusteredShortOptionsAllowed(false)
                 .setOverwrittenOptionsAllowed(true)
+                .setUnmatchedArgumentsAllowed(true)
                 .registerConverter(Long.class, Commands::number)
                 .registerConverter(long.class, Commands::number);
         try {
-            CommandLine.ParseResult parsed = line.parseArgs((dashes < 0 ? arguments : arguments.subList(0, dashes)).toArray(String[]::new));
+            CommandLine.ParseResult parsed =
+                    line.parseArgs((dashes < 0 ? arguments : arguments.subList(0, dashes)).toArray(String[]::new));
             if (parsed.isUsageHelpRequested()) {
                 session.print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
                 return 0;
             }
             refuseMisspelt(line, parsed.unmatched());
+            line.getCommandSpec().mixins().values().forEach(mixin -> {
+                if (mixin.userObject() instanceof TargetOptions target) {
+                    target.others.addAll(parsed.unmatched());
+                }
+            });
             return (Integer) ((Callable<?>) command).call();
         } catch (ParameterException e) {
             return fail(session, e.getMessage() + "\n'tenon " + name + " --help' lists the options");
@@ -57,7 +66,10 @@ final class Commands {
     private static void refuseMisspelt(CommandLine line, List<String> unmatched) {
         for (String argument : unmatched) {
             String option = Text.split(argument, '=').get(0);
-            String suggestion = option.startsWith("--") && !option.equals("--lint") ? Spelling.suggest(option, line.getCommandSpec().optionsMap().keySet()) : "";
+            String suggestion = option.startsWith("--") && !option.equals("--lint")
+                    ? Spelling.suggest(
+                            option, line.getCommandSpec().optionsMap().keySet())
+                    : "";
             if (!suggestion.isEmpty()) {
                 throw new FatalError("unknown option " + Text.quote(option) + suggestion);
             }
@@ -72,7 +84,9 @@ final class Commands {
     private static Long number(String text) {
         String digits = Text.lower(text).replace("_", "");
         try {
-            return digits.startsWith("0x") ? Long.parseUnsignedLong(digits.substring(2), HEXADECIMAL) : Long.parseLong(digits);
+            return digits.startsWith("0x")
+                    ? Long.parseUnsignedLong(digits.substring(2), HEXADECIMAL)
+                    : Long.parseLong(digits);
         } catch (NumberFormatException e) {
             throw new TypeConversionException(Text.quote(text) + " is not a number, such as 4096 or 0x1000");
         }

@@ -28,18 +28,27 @@ enum Dialect {
         int gnu = 0;
         int alis = 0;
         for (int line = 1; line <= Math.min(file.lineCount(), SAMPLE_LINES); line++) {
-            String text = Text.decode(file.content(), file.lineStart(line), file.lineEnd(line)).replaceAll("^\\s*(\\S+:)?\\s*|(\\s#\\s|;|//).*", "");
+            String text = Text.decode(file.content(), file.lineStart(line), file.lineEnd(line))
+                    .replaceAll("^\\s*(\\S+:)?\\s*|(\\s#\\s|;|//).*", "");
             String first = text.split("[\\s\"]", 2)[0];
-            boolean isAlis = (sized.named(first) != null || classic.named(first) != null) && !first.equals(Text.lower(first));
-            String other = isAlis || text.startsWith("#") || text.startsWith("@") || text.contains("\"") ? "" : Lookalikes.of(text);
+            boolean isAlis =
+                    (sized.named(first) != null || classic.named(first) != null) && !first.equals(Text.lower(first));
+            String other = isAlis || text.startsWith("#") || text.startsWith("@") || text.contains("\"")
+                    ? ""
+                    : Lookalikes.of(text);
             if (!other.isEmpty() && alis == 0 && gnu == 0 && !other.equals("x86")) {
-                throw new FatalError(Text.quote(file.name()) + " looks like " + other + " from line " + line + ", which Tenon cannot assemble\n--dialect=gnu reads it as GNU source all the same");
+                throw new FatalError(Text.quote(file.name()) + " looks like " + other + " from line " + line
+                        + ", which Tenon cannot assemble\n--dialect=gnu reads it as GNU source all the same");
             }
             alis += isAlis ? 1 : 0;
-            gnu += text.matches("(?i)\\.(text|data|globa?l|section|syntax|thumb|arm|word)\\b.*|\\w+\\s+(r\\d+|sp|lr|pc),.*") ? 1 : 0;
+            gnu += text.matches(
+                            "(?i)\\.(text|data|globa?l|section|syntax|thumb|arm|word)\\b.*|\\w+\\s+(r\\d+|sp|lr|pc),.*")
+                    ? 1
+                    : 0;
         }
         if ((gnu == 0) == (alis == 0)) {
-            throw new FatalError("neither the name nor the text of " + Text.quote(file.name()) + " tells its dialect\nwhich is it: --dialect=gnu or --dialect=alis?");
+            throw new FatalError("neither the name nor the text of " + Text.quote(file.name())
+                    + " tells its dialect\nwhich is it: --dialect=gnu or --dialect=alis?");
         }
         return gnu > 0 ? GNU : ALIS;
     }

@@ -14,13 +14,28 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "dis", description = "Turn an ELF file, a flat binary or Alis byte code back into text.",
-        footer = {"", "Examples:", "  tenon dis start.o", "  tenon dis --source start.o > start.s", "  tenon dis -mthumb --origin=0x08000000 firmware.bin", "  tenon dis --hex \"01 00 a0 e3\""})
+@Command(
+        name = "dis",
+        description = "Turn an ELF file, a flat binary or Alis byte code back into text.",
+        footer = {
+            "",
+            "Examples:",
+            "  tenon dis start.o",
+            "  tenon dis --source start.o > start.s",
+            "  tenon dis -mthumb --origin=0x08000000 firmware.bin",
+            "  tenon dis --hex \"01 00 a0 e3\""
+        })
 final class DisCommand implements Callable<Integer> {
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "The file. One that is neither ELF nor Alis is taken as bare code.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "The file. One that is neither ELF nor Alis is taken as bare code.")
     String input = "";
 
-    @Option(names = "--hex", paramLabel = "BYTES", description = "Bytes in the order that they have in memory, instead of a file.")
+    @Option(
+            names = "--hex",
+            paramLabel = "BYTES",
+            description = "Bytes in the order that they have in memory, instead of a file.")
     String hex = "";
 
     @Option(names = "--source", description = "Write text that assembles to the same section bytes.")

@@ -10,10 +10,21 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "explain", description = "Draw an instruction's encoding field by field, or list the forms of a mnemonic.",
-        footer = {"", "Examples:", "  tenon explain 'add r0, r1, #4'", "  tenon explain -mthumb 'ldr r0, [sp, #8]'", "  tenon explain ldrd"})
+@Command(
+        name = "explain",
+        description = "Draw an instruction's encoding field by field, or list the forms of a mnemonic.",
+        footer = {
+            "",
+            "Examples:",
+            "  tenon explain 'add r0, r1, #4'",
+            "  tenon explain -mthumb 'ldr r0, [sp, #8]'",
+            "  tenon explain ldrd"
+        })
 final class ExplainCommand implements Callable<Integer> {
-    @Parameters(arity = "1..*", paramLabel = "INSTRUCTION", description = "An instruction in unified syntax, or a mnemonic alone.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "INSTRUCTION",
+            description = "An instruction in unified syntax, or a mnemonic alone.")
     List<String> words = new ArrayList<>();
 
     @Mixin
@@ -31,8 +42,10 @@ final class ExplainCommand implements Callable<Integer> {
         Configuration configuration = target.configure(session, "-mimplicit-it=always", "-mfpu=crypto-neon-fp-armv8");
         Inspection inspection = new Inspection(session.machines, target.triple(session), configuration);
         List<String> forms = statement.contains(" ") ? List.of() : inspection.formsOf(statement);
-        if (forms.stream().anyMatch(form -> form.substring(0, form.indexOf('\t')).contains(" "))) {
-            int width = forms.stream().mapToInt(form -> form.indexOf('\t')).max().orElse(0);
+        if (forms.stream()
+                .anyMatch(form -> form.substring(0, form.indexOf('\t')).contains(" "))) {
+            int width =
+                    forms.stream().mapToInt(form -> form.indexOf('\t')).max().orElse(0);
             forms.forEach(form -> session.print(form.replace("\t", " ".repeat(width + 2 - form.indexOf('\t'))) + "\n"));
             return 0;
         }

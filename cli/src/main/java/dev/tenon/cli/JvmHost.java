@@ -75,13 +75,21 @@ final class JvmHost implements Host {
         }
     }
 
-void makeExecutable(String name) { java.io.File file = folder.resolve(name).toFile();
- if (file.isFile() && !file.setExecutable(true, false)) { printError("tenon: Warning: the output could not be made executable\n".getBytes(UTF_8)); } }
+    void makeExecutable(String name) {
+        java.io.File file = folder.resolve(name).toFile();
+        if (file.isFile() && !file.setExecutable(true, false)) {
+            printError("tenon: Warning: the output could not be made executable\n".getBytes(UTF_8));
+        }
+    }
 
-PrintStream output() { return new PrintStream(new BufferedOutputStream(out), false, UTF_8); }
+    PrintStream output() {
+        return new PrintStream(new BufferedOutputStream(out), false, UTF_8);
+    }
 
-/** False in a worker, whose streams are its protocol's. */
-boolean ownsStreams() { return err instanceof FileOutputStream; }
+    /** False in a worker, whose streams are its protocol's. */
+    boolean ownsStreams() {
+        return err instanceof FileOutputStream;
+    }
 
     @Override
     public boolean isSameFile(String first, String second) {
@@ -102,8 +110,11 @@ boolean ownsStreams() { return err instanceof FileOutputStream; }
         send(err, text);
     }
 
-/** The JVM cannot tell, so the launcher says. A worker answers in a pipe, whatever its own streams are. */
-@Override public boolean errorsGoToTerminal() { return ownsStreams() && Boolean.getBoolean("tenon.terminal"); }
+    /** The JVM cannot tell, so the launcher says. A worker answers in a pipe, whatever its own streams are. */
+    @Override
+    public boolean errorsGoToTerminal() {
+        return ownsStreams() && Boolean.getBoolean("tenon.terminal");
+    }
 
     /** Like the shell, this prefers $PWD, which keeps the symbolic links that the user went through. */
     @Override

@@ -51,19 +51,32 @@ public final class Main {
     }
 
     /** Runs one command, and returns its exit status. */
-static int run(List<String> arguments, JvmHost host, Machines machines) {
- String command = arguments.isEmpty() ? "" : arguments.get(0);
- List<String> rest = arguments.subList(Math.min(1, arguments.size()), arguments.size());
- try { return switch (command) {
-  case "as" -> AsCommand.run(rest, host, machines);
-  case "build", "run", "dis", "explain" -> Commands.run(command, rest, new Session(host, machines, AsCommand.styleOf(rest, host)));
-  default -> answer(command, host); };
- } catch (OutOfMemoryError error) { host.printError("tenon: Error: out of memory; TENON_JAVA_OPTIONS=-Xmx8g gives the JVM more\n".getBytes(UTF_8)); return 1; } }
+    static int run(List<String> arguments, JvmHost host, Machines machines) {
+        String command = arguments.isEmpty() ? "" : arguments.get(0);
+        List<String> rest = arguments.subList(Math.min(1, arguments.size()), arguments.size());
+        try {
+            return switch (command) {
+                case "as" -> AsCommand.run(rest, host, machines);
+                case "build", "run", "dis", "explain" ->
+                    Commands.run(command, rest, new Session(host, machines, AsCommand.styleOf(rest, host)));
+                default -> answer(command, host);
+            };
+        } catch (OutOfMemoryError error) {
+            host.printError(
+                    "tenon: Error: out of memory; TENON_JAVA_OPTIONS=-Xmx8g gives the JVM more\n".getBytes(UTF_8));
+            return 1;
+        }
+    }
 
-private static int answer(String query, Host host) {
- if (Text.hasWord("--version --help -h", query)) { host.print(Text.encode(query.equals("--version") ? "Tenon " + Version.NUMBER + "\n" : USAGE)); return 0; }
- String unknown = "unknown command " + Text.quote(query) + Spelling.suggest(query, List.of("as", "build", "run", "dis", "explain"));
- host.printError(Text.encode((query.isEmpty() ? "" : Report.general(unknown).render()) + USAGE)); return 1; }
-
-
+    private static int answer(String query, Host host) {
+        if (Text.hasWord("--version --help -h", query)) {
+            host.print(Text.encode(query.equals("--version") ? "Tenon " + Version.NUMBER + "\n" : USAGE));
+            return 0;
+        }
+        String unknown = "unknown command " + Text.quote(query)
+                + Spelling.suggest(query, List.of("as", "build", "run", "dis", "explain"));
+        host.printError(
+                Text.encode((query.isEmpty() ? "" : Report.general(unknown).render()) + USAGE));
+        return 1;
+    }
 }

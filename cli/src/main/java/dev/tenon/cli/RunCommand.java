@@ -19,12 +19,22 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "run", description = "Build a program and run it, passing on its streams and its exit status.",
-        footer = {"", "Examples:", "  tenon run hello.s", "  tenon run echo.s -- first second", "  tenon run --trace --max-steps=1000 program.abc"})
+@Command(
+        name = "run",
+        description = "Build a program and run it, passing on its streams and its exit status.",
+        footer = {
+            "",
+            "Examples:",
+            "  tenon run hello.s",
+            "  tenon run echo.s -- first second",
+            "  tenon run --trace --max-steps=1000 program.abc"
+        })
 final class RunCommand implements Callable<Integer> {
-    
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The sources, or a file of Alis byte code. The program's own arguments come after --.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "The sources, or a file of Alis byte code. The program's own arguments come after --.")
     List<String> inputs = new ArrayList<>();
 
     @Option(names = "--trace", description = "Show each step of an Alis program on standard error.")
@@ -54,28 +64,36 @@ final class RunCommand implements Callable<Integer> {
             return interpret(sources.get(0));
         }
         if (trace || mostSteps != Long.MAX_VALUE) {
-            throw new FatalError("--trace and --max-steps are for Alis programs\nto step through machine code, use tenon build, and qemu-arm -g with gdb");
+            throw new FatalError(
+                    "--trace and --max-steps are for Alis programs\nto step through machine code, use tenon build, and qemu-arm -g with gdb");
         }
         if (!session.host.ownsStreams()) {
             throw new FatalError("a worker cannot run machine code");
         }
-        Image image = reading.build(session, target, reading.linkOptions(true), sources, session.host::read, false).image();
+        Image image = reading.build(session, target, reading.linkOptions(true), sources, session.host::read, false)
+                .image();
         return image == null ? 1 : execute(image);
     }
 
     private int interpret(SourceFile source) {
         if (!programArguments.isEmpty() || mostSteps < 0) {
-            throw new FatalError(mostSteps < 0 ? "--max-steps cannot be negative" : "an Alis program takes no arguments");
+            throw new FatalError(
+                    mostSteps < 0 ? "--max-steps cannot be negative" : "an Alis program takes no arguments");
         }
         ByteCode program = reading.alis(session, target, source);
         if (program == null) {
             return 1;
         }
         PrintStream out = session.host.output();
-        Report fault = new AlisMachine(program, out).run(mostSteps, !trace ? null : step -> {
-            out.flush();
-            session.host.printError(Text.encode(step + "\n"));
-        });
+        Report fault = new AlisMachine(program, out)
+                .run(
+                        mostSteps,
+                        !trace
+                                ? null
+                                : step -> {
+                                    out.flush();
+                                    session.host.printError(Text.encode(step + "\n"));
+                                });
         out.flush();
         session.report(fault == null ? List.of() : List.of(fault));
         return fault == null ? 0 : 1;
@@ -83,8 +101,11 @@ final class RunCommand implements Callable<Integer> {
 
     private int execute(Image image) throws IOException, InterruptedException {
         byte[] content = SourceOptions.executable(image);
-        boolean direct = !image.target().bigEndian() && System.getProperty("os.name").equals("Linux") && System.getProperty("os.arch").equals("arm");
-        List<String> command = new ArrayList<>(direct ? List.of() : List.of(emulator(image.target().bigEndian() ? "qemu-armeb" : "qemu-arm")));
+        boolean direct = !image.target().bigEndian()
+                && System.getProperty("os.name").equals("Linux")
+                && System.getProperty("os.arch").equals("arm");
+        List<String> command = new ArrayList<>(
+                direct ? List.of() : List.of(emulator(image.target().bigEndian() ? "qemu-armeb" : "qemu-arm")));
         Path program = Files.createTempFile("tenon-", "");
         program.toFile().deleteOnExit();
         Files.write(program, content);

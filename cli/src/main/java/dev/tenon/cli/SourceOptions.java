@@ -19,18 +19,32 @@ import picocli.CommandLine.Option;
 /** How sources are read and joined, for the commands that build. */
 final class SourceOptions {
     /** The two instruction sets of Alis. */
-    enum AlisSet { SIZED, CLASSIC }
+    enum AlisSet {
+        SIZED,
+        CLASSIC
+    }
 
     /** Where Linux loads a static program. */
     private static final long LINUX_ORIGIN = 0x10000;
 
-    @Option(names = "--dialect", paramLabel = "gnu|alis", description = "The source language, if name and text do not tell.")
-    @Nullable Dialect dialect;
+    @Option(
+            names = "--dialect",
+            paramLabel = "gnu|alis",
+            description = "The source language, if name and text do not tell.")
+    @Nullable
+    Dialect dialect;
 
-    @Option(names = "--alis-set", paramLabel = "sized|classic", description = "The instruction set, if the text does not tell.")
-    @Nullable AlisSet alisSet;
+    @Option(
+            names = "--alis-set",
+            paramLabel = "sized|classic",
+            description = "The instruction set, if the text does not tell.")
+    @Nullable
+    AlisSet alisSet;
 
-    @Option(names = "--entry", paramLabel = "LABEL", description = "Where to start (default: _start, Reset_Handler or reset).")
+    @Option(
+            names = "--entry",
+            paramLabel = "LABEL",
+            description = "Where to start (default: _start, Reset_Handler or reset).")
     String entry = "";
 
     @Option(names = "--no-lint", description = "Give no advice on source that assembles.")
@@ -46,7 +60,8 @@ final class SourceOptions {
     }
 
     /** The program, or null after errors. */
-    @Nullable ByteCode alis(Session session, TargetOptions target, SourceFile source) {
+    @Nullable
+    ByteCode alis(Session session, TargetOptions target, SourceFile source) {
         target.refuseOthers(session);
         AlisProgram outcome = AlisProgram.read(source, alisSet == null ? null : alisSet == AlisSet.CLASSIC);
         session.report(outcome.reports());
@@ -61,10 +76,17 @@ final class SourceOptions {
         return options;
     }
 
-    Build build(Session session, TargetOptions target, LinkOptions link, List<SourceFile> sources, FileSource files, boolean lists) {
+    Build build(
+            Session session,
+            TargetOptions target,
+            LinkOptions link,
+            List<SourceFile> sources,
+            FileSource files,
+            boolean lists) {
         List<String> own = new ArrayList<>(noLint ? List.of() : List.of("--lint"));
         own.addAll(lists ? List.of("-alns") : List.of());
-        Build build = new Build(target.configure(session, own.toArray(String[]::new)).forLinking(), link, sources, files);
+        Build build =
+                new Build(target.configure(session, own.toArray(String[]::new)).forLinking(), link, sources, files);
         session.host.print(build.printed());
         session.report(build.reports());
         return build;
@@ -72,8 +94,9 @@ final class SourceOptions {
 
     static byte[] executable(Image image) {
         if (image.entry() < 0) {
-            throw new FatalError("the program has no label _start, which is where Linux would begin it"
-                    + "\n--entry=LABEL names another; for main and a C library, use tenon as and gcc; for firmware, --format=bin");
+            throw new FatalError(
+                    "the program has no label _start, which is where Linux would begin it"
+                            + "\n--entry=LABEL names another; for main and a C library, use tenon as and gcc; for firmware, --format=bin");
         }
         return ExecutableWriter.write(image);
     }

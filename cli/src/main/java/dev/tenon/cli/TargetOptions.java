@@ -7,23 +7,29 @@ import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Unmatched;
 
 /** The options that choose a machine, which every command has. */
 final class TargetOptions {
     private static final String USUAL_TARGET = "arm-none-eabi";
 
-    @Option(names = "--target", paramLabel = "TRIPLE", description = "The machine. Options of as, such as -mcpu=cortex-m4, -mthumb, -IDIR and --defsym=N=1, are taken too.")
+    @Option(
+            names = "--target",
+            paramLabel = "TRIPLE",
+            description =
+                    "The machine. Options of as, such as -mcpu=cortex-m4, -mthumb, -IDIR and --defsym=N=1, are taken too.")
     String triple = "";
 
     @Option(names = "--diagnostics", paramLabel = "text|json", description = "How to write errors and warnings.")
     String diagnostics = "text";
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
-    @Unmatched
-    List<String> others = new ArrayList<>();
+    /** The options that are left for {@code as}. */
+    final List<String> others = new ArrayList<>();
 
     String triple(Session session) {
         String named = triple.isEmpty() ? session.host.environment("TENON_TARGET") : triple;

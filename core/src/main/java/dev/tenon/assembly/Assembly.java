@@ -26,7 +26,8 @@ public final class Assembly {
     private final List<Annex> annexes = new ArrayList<>();
     private final List<ExplicitRelocation> explicitRelocations = new ArrayList<>();
     private final List<Runnable> symbolAdjustments = new ArrayList<>();
-    private final List<Reference> references = new ArrayList<>(0); private final Bytes printed = new Bytes(0);
+    private final List<Reference> references = new ArrayList<>(0);
+    private final Bytes printed = new Bytes(0);
     private @Nullable Runnable instructionListener;
     private long endPosition;
     private @Nullable Machine machine;
@@ -120,20 +121,30 @@ public final class Assembly {
         explicitRelocations.add(relocation);
     }
 
-/** What is left for linking, if the settings ask for that. */
-public List<Reference> references() { return references; }
+    /** What is left for linking, if the settings ask for that. */
+    public List<Reference> references() {
+        return references;
+    }
 
-/** Fills in a reference, given the address of its symbol and the definition of that, which may be another assembly's. */
-public void link(Reference reference, @Nullable Symbol definition, long address) {
- FixupKind kind = reference.kind(); Symbol symbol = reference.symbol();
- if (kind == null) { diagnostics.errorAt(reference.position(), "a relocation that is asked for by name needs a linker\nuse tenon as, and then ld"); return; }
- FixupSite site = new FixupSite(this);
- site.moveTo(reference.section(), reference.address(), reference.position());
- site.target = definition;
- site.targetName = symbol == null || symbol.type() == SymbolType.SECTION ? "the target" : symbols.describe(symbol);
- site.relative = reference.relative();
- site.value = address + reference.addend() - (site.relative ? site.loadAddress() : 0);
- kind.link(site); }
+    /** Fills in a reference, given the address of its symbol and the definition of that, which may be another assembly's. */
+    public void link(Reference reference, @Nullable Symbol definition, long address) {
+        FixupKind kind = reference.kind();
+        Symbol symbol = reference.symbol();
+        if (kind == null) {
+            diagnostics.errorAt(
+                    reference.position(),
+                    "a relocation that is asked for by name needs a linker\nuse tenon as, and then ld");
+            return;
+        }
+        FixupSite site = new FixupSite(this);
+        site.moveTo(reference.section(), reference.address(), reference.position());
+        site.target = definition;
+        site.targetName =
+                symbol == null || symbol.type() == SymbolType.SECTION ? "the target" : symbols.describe(symbol);
+        site.relative = reference.relative();
+        site.value = address + reference.addend() - (site.relative ? site.loadAddress() : 0);
+        kind.link(site);
+    }
 
     /** Adds a step that runs when symbols have their values and relocations their symbols. */
     public void addSymbolAdjustment(Runnable adjustment) {

@@ -24,9 +24,13 @@ public interface FixupKind {
     /** Calls {@link FixupSite#relocate}, and stores the addend if the format keeps it in place. */
     void relocate(FixupSite site);
 
-/** Stores {@link FixupSite#value} in the linker's place, now that the target has an address. */
-default void link(FixupSite site) { resolve(site); }
+    /** Stores {@link FixupSite#value} in the linker's place, now that the target has an address. */
+    default void link(FixupSite site) {
+        resolve(site);
+    }
 
-/** True if the relocation only tells a linker something, and no bytes depend on it. */
-default boolean isMarker() { return false; }
+    /** True if the relocation only tells a linker something, and no bytes depend on it. */
+    default boolean isMarker() {
+        return false;
+    }
 }

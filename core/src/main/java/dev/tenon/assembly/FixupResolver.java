@@ -65,7 +65,8 @@ final class FixupResolver {
         if (plus != null && plus.isLabel() && plus.section().symbol == null && isReplaceable(plus, minus != null)) {
             assembly.sections().symbolOf(plus.section());
         }
-        site.target = plus; site.kind = kind;
+        site.target = plus;
+        site.kind = kind;
         site.relocationSymbol = null;
         site.relative = kind.isRelative();
         if (minus != null && plus != null && (plus == minus || isKnownDifference(plus, minus, kind))) {
@@ -172,8 +173,11 @@ final class FixupResolver {
             symbol.set(Symbol.USED_IN_RELOCATION);
             assembly.symbols().list(symbol);
         }
-        if (assembly.settings().links && request.type() != 0) { assembly.references().add(new Reference(label.section(), address, null, symbol, addend, false, request.position())); }
-explicit.computeIfAbsent(label.section(), unused -> new ArrayDeque<>())
+        if (assembly.settings().links && request.type() != 0) {
+            assembly.references()
+                    .add(new Reference(label.section(), address, null, symbol, addend, false, request.position()));
+        }
+        explicit.computeIfAbsent(label.section(), unused -> new ArrayDeque<>())
                 .add(new Waiting(address, request.type(), symbol, addend));
     }
 

@@ -19,9 +19,13 @@ public final class FixupSite {
     Symbol relocationSymbol;
 
     /** While linking, the target may belong to another assembly. */
-String targetName = "";
+    String targetName = "";
 
-@Nullable FixupKind kind; long value; boolean relative;
+    @Nullable
+    FixupKind kind;
+
+    long value;
+    boolean relative;
 
     FixupSite(Assembly assembly) {
         this.assembly = assembly;
@@ -44,9 +48,11 @@ String targetName = "";
     }
 
     /** The fixup's address in memory, as far as it is known. */
-public long loadAddress() { return section.loadAddress + address; }
+    public long loadAddress() {
+        return section.loadAddress + address;
+    }
 
-/** When resolving, the number or distance to store. When relocating, the addend. */
+    /** When resolving, the number or distance to store. When relocating, the addend. */
     public long value() {
         return value;
     }
@@ -61,7 +67,9 @@ public long loadAddress() { return section.loadAddress + address; }
     }
 
     public String describeTarget() {
-        return !targetName.isEmpty() ? targetName : target == null ? "the address" : assembly.symbols().describe(target);
+        return !targetName.isEmpty()
+                ? targetName
+                : target == null ? "the address" : assembly.symbols().describe(target);
     }
 
     public void store(int offset, long bits, int size) {
@@ -91,7 +99,10 @@ public long loadAddress() { return section.loadAddress + address; }
             assembly.symbols().list(relocationSymbol);
         }
         section.relocations().add(address, type, relocationSymbol, value);
-if (assembly.settings().links) { assembly.references().add(new Reference(section, address, kind, relocationSymbol, value, relative, position)); }
+        if (assembly.settings().links) {
+            assembly.references()
+                    .add(new Reference(section, address, kind, relocationSymbol, value, relative, position));
+        }
     }
 
     public void error(String reason) {

@@ -23,7 +23,15 @@ public record LoadedFile(Target target, List<Part> parts, List<Name> names, byte
     }
 
     /** A symbol. Its value is an offset in its part, if it has one; the alignment is 0 but for a common symbol. */
-    public record Name(String name, @Nullable Part part, long value, long size, int type, int binding, boolean defined, long alignment) {}
+    public record Name(
+            String name,
+            @Nullable Part part,
+            long value,
+            long size,
+            int type,
+            int binding,
+            boolean defined,
+            long alignment) {}
 
     public record Relocation(int type, @Nullable Name symbol) {}
 

@@ -78,11 +78,11 @@ public interface Machine {
     long finishSymbol(Symbol symbol);
 
     /** What is added to its section's address to start running at a label. */
-long entryPoint(Symbol label);
+    long entryPoint(Symbol label);
 
-/** A symbol for an address that the caller of the library has given, with whatever its low bits say taken off. */
-Symbol outsideSymbol(long address);
+    /** A symbol for an address that the caller of the library has given, with whatever its low bits say taken off. */
+    Symbol outsideSymbol(long address);
 
-/** The flags of the object file's header. */
+    /** The flags of the object file's header. */
     int objectFlags();
 }

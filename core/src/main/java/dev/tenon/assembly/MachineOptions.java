@@ -13,7 +13,7 @@ public interface MachineOptions {
     Syntax syntax();
 
     /** The attributes are the content of an object's section of them, or nothing. */
-Decoder decoder(byte[] attributes);
+    Decoder decoder(byte[] attributes);
 
-Machine start(Assembly assembly, OperandReader operands);
+    Machine start(Assembly assembly, OperandReader operands);
 }

@@ -8,4 +8,11 @@ import org.jspecify.annotations.Nullable;
  * @param kind null for a relocation that the source asked for by name
  * @param symbol what the addend is added to; null for address 0
  */
-public record Reference(Section section, long address, @Nullable FixupKind kind, @Nullable Symbol symbol, long addend, boolean relative, long position) {}
+public record Reference(
+        Section section,
+        long address,
+        @Nullable FixupKind kind,
+        @Nullable Symbol symbol,
+        long addend,
+        boolean relative,
+        long position) {}

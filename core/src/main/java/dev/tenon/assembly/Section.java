@@ -32,9 +32,9 @@ public final class Section {
     public int index;
 
     /** Where the section will be in memory; it is 0 until it is linked. */
-public long loadAddress;
+    public long loadAddress;
 
-final List<Subsection> subsections = new ArrayList<>(1);
+    final List<Subsection> subsections = new ArrayList<>(1);
 
     /** Fixups that layout adds; they come after those of the subsections. */
     final List<Fixup> lateFixups = new ArrayList<>(0);

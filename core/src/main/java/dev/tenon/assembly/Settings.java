@@ -18,9 +18,9 @@ public final class Settings {
     public boolean sizeCheckIsError = true;
     public boolean warnings = true;
 
-/** Whether to give advice on source that assembles, but may not do what was meant. */
-public boolean lint;
+    /** Whether to give advice on source that assembles, but may not do what was meant. */
+    public boolean lint;
 
-/** Whether relocations will be filled in here. */
-public boolean links;
+    /** Whether relocations will be filled in here. */
+    public boolean links;
 }

@@ -11,6 +11,7 @@ package dev.tenon.assembly;
  * @param alignDefault the operand of an {@code .align} that has none, or 0
  * @param wordSize the size of {@code .word}
  * @param nop the instruction that {@code .nop} stands for
+ * @param description what messages call the machine and its syntax
  * @param listingName what the heading of a listing's page starts with
  */
 public record Syntax(
@@ -24,4 +25,5 @@ public record Syntax(
         int wordSize,
         FloatFormat extendedFloat,
         String nop,
-        String listingName) {}
+        String listingName,
+        String description) {}

@@ -14,9 +14,12 @@ import org.jspecify.annotations.Nullable;
 public record AlisProgram(@Nullable ByteCode program, List<Report> reports) {
     /** Reads either form. Unless told, it finds out whether text is of the classic instruction set. */
     public static AlisProgram read(SourceFile file, @Nullable Boolean isClassic) {
-        return AlisFile.isOne(file.content()) ? new AlisProgram(AlisFile.read(file.content()), List.of()) : assemble(file, isClassic); }
+        return AlisFile.isOne(file.content())
+                ? new AlisProgram(AlisFile.read(file.content()), List.of())
+                : assemble(file, isClassic);
+    }
 
-public static AlisProgram assemble(SourceFile file, @Nullable Boolean isClassic) {
+    public static AlisProgram assemble(SourceFile file, @Nullable Boolean isClassic) {
         AlisReader reader = new AlisReader(file, new Limits());
         boolean classic = isClassic != null ? isClassic : reader.looksClassic();
         return of(reader, reader.assemble(InstructionSet.of(classic), InstructionSet.of(!classic), classic));
@@ -28,6 +31,8 @@ public static AlisProgram assemble(SourceFile file, @Nullable Boolean isClassic)
     }
 
     private static AlisProgram of(AlisReader reader, ByteCode program) {
-        return new AlisProgram(reader.diagnostics().errorCount() == 0 ? program : null, reader.diagnostics().reports());
+        return new AlisProgram(
+                reader.diagnostics().errorCount() == 0 ? program : null,
+                reader.diagnostics().reports());
     }
 }

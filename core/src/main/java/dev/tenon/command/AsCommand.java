@@ -21,10 +21,12 @@ public final class AsCommand {
     private final Host host;
     private final CommandLine line;
     private final Configuration configuration;
-    private final String output; private final ReportStyle style;
+    private final String output;
+    private final ReportStyle style;
     private boolean outputIsInput;
 
-    private AsCommand(Host host, CommandLine line, ReportStyle style) { this.style = style;
+    private AsCommand(Host host, CommandLine line, ReportStyle style) {
+        this.style = style;
         this.host = host;
         this.line = line;
         this.configuration = line.configuration();
@@ -33,7 +35,11 @@ public final class AsCommand {
     }
 
     /** Runs the command, and returns its exit status. */
-    public static int run(List<String> given, Host host, Machines machines) { ReportStyle style = styleOf(given, host); try { List<String> arguments = ResponseFiles.expand(given, host); style = styleOf(arguments, host);
+    public static int run(List<String> given, Host host, Machines machines) {
+        ReportStyle style = styleOf(given, host);
+        try {
+            List<String> arguments = ResponseFiles.expand(given, host);
+            style = styleOf(arguments, host);
             String triple = targetOf(arguments, host);
             for (String query : List.of("help", "version")) {
                 if (arguments.equals(List.of("--" + query)) && machines.optionsFor(triple) == null) {
@@ -49,11 +55,14 @@ public final class AsCommand {
     }
 
     /** It is looked for apart from the other options, since their errors are reported in it. */
-public static ReportStyle styleOf(List<String> arguments, Host host) {
- boolean json = arguments.contains("--diagnostics=json") || (arguments.contains("--diagnostics") && arguments.indexOf("json") == arguments.indexOf("--diagnostics") + 1);
- return json ? ReportStyle.JSON : host.textStyle(); }
+    public static ReportStyle styleOf(List<String> arguments, Host host) {
+        boolean json = arguments.contains("--diagnostics=json")
+                || (arguments.contains("--diagnostics")
+                        && arguments.indexOf("json") == arguments.indexOf("--diagnostics") + 1);
+        return json ? ReportStyle.JSON : host.textStyle();
+    }
 
-private static String targetOf(List<String> arguments, Host host) {
+    private static String targetOf(List<String> arguments, Host host) {
         String triple = host.environment("TENON_TARGET");
         for (int i = 0; i < arguments.size(); i++) {
             String argument = arguments.get(i);
@@ -115,7 +124,7 @@ private static String targetOf(List<String> arguments, Host host) {
     }
 
     private void show(Outcome outcome) {
-        
+
         host.print(outcome.printed);
         host.printError(style.render(outcome.reports));
         Bytes listing = new Bytes(0);

@@ -29,7 +29,8 @@ public final class Build {
             assemblies.add(assembly);
             try {
                 Outcome outcome = new Outcome();
-                units.add(new Linker.Unit(assembly, Pipeline.assemble(configuration, assembly, List.of(source), files, outcome)));
+                units.add(new Linker.Unit(
+                        assembly, Pipeline.assemble(configuration, assembly, List.of(source), files, outcome)));
                 listing.add(outcome.listing);
             } catch (FatalError error) {
                 assembly.diagnostics().report(error);

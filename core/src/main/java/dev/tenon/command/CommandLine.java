@@ -96,7 +96,9 @@ public final class CommandLine {
             case "MD" -> dependencyFile = value;
             case "help", "target-help", "version", "dump-config" -> query = query.isEmpty() ? name : query;
             case "v", "verbose" -> announcesVersion = true;
-            case "statistics" -> statistics = true; case "lint" -> configuration.settings.lint = true; case "diagnostics" -> choice(name, value, "text json");
+            case "statistics" -> statistics = true;
+            case "lint" -> configuration.settings.lint = true;
+            case "diagnostics" -> choice(name, value, "text json");
             case "W", "no-warn", "warn", "fatal-warnings" -> {
                 configuration.settings.warnings = name.equals("warn") || name.equals("fatal-warnings");
                 configuration.fatalWarnings = name.equals("fatal-warnings");

@@ -34,8 +34,13 @@ public final class Configuration {
         return machine;
     }
 
-/** Makes assemblies keep what {@link Build} needs. It belongs with the reading of the options. */
-public Configuration forLinking() { settings.links = true; return this; }
+    /** Makes assemblies keep what {@link Build} needs. It belongs with the reading of the options. */
+    public Configuration forLinking() {
+        settings.links = true;
+        return this;
+    }
 
-public MachineOptions machine() { return machine; }
+    public MachineOptions machine() {
+        return machine;
+    }
 }

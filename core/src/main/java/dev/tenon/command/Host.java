@@ -24,10 +24,15 @@ public interface Host {
 
     boolean errorsGoToTerminal();
 
-/** How reports are shown unless an option says otherwise. */
-default ReportStyle textStyle() { boolean colour = errorsGoToTerminal() && environment("NO_COLOR").isEmpty() && !environment("TERM").equals("dumb"); return colour ? ReportStyle.COLOUR : ReportStyle.PLAIN; }
+    /** How reports are shown unless an option says otherwise. */
+    default ReportStyle textStyle() {
+        boolean colour = errorsGoToTerminal()
+                && environment("NO_COLOR").isEmpty()
+                && !environment("TERM").equals("dumb");
+        return colour ? ReportStyle.COLOUR : ReportStyle.PLAIN;
+    }
 
-String workingDirectory();
+    String workingDirectory();
 
     /** An environment variable's value, or nothing. */
     String environment(String name);

@@ -18,7 +18,8 @@ import java.util.StringJoiner;
 
 /** Turns bytes back into text, and explains instructions. Every text is checked by assembling it. */
 public final class Inspection {
-    private static final String NAME = "statement"; private static final String END = "end.of.statement";
+    private static final String NAME = "statement";
+    private static final String END = "end.of.statement";
 
     private final Machines machines;
     private final String triple;
@@ -37,7 +38,8 @@ public final class Inspection {
     public String ofElf(byte[] content, boolean asSource) {
         LoadedFile file = ElfReader.read(content);
         if (file.target().elfMachine() != configuration.machine.target().elfMachine()) {
-            throw new FatalError("this file is for ELF machine " + file.target().elfMachine() + ", not for " + Text.quote(triple));
+            throw new FatalError(
+                    "this file is for ELF machine " + file.target().elfMachine() + ", not for " + Text.quote(triple));
         }
         return text(file, asSource);
     }
@@ -51,7 +53,10 @@ public final class Inspection {
     public String explain(String statement, List<Report> reports) {
         Decoder decoder = configuration.machine.decoder(new byte[0]);
         SourceFile opening = new SourceFile(NAME, Text.encode(decoder.preamble().get(0) + "\n"));
-        Outcome outcome = Pipeline.run(configuration, List.of(opening, new SourceFile(NAME, Text.encode(statement + "\n" + END + ":\n"))), FileSource.NONE);
+        Outcome outcome = Pipeline.run(
+                configuration,
+                List.of(opening, new SourceFile(NAME, Text.encode(statement + "\n" + END + ":\n"))),
+                FileSource.NONE);
         reports.addAll(outcome.reports);
         if (outcome.object == null) {
             return "";
@@ -76,12 +81,22 @@ public final class Inspection {
     }
 
     private String text(LoadedFile file, boolean asSource) {
-        Configuration plain = CommandLine.parse(machines, triple, List.of(file.target().bigEndian() ? "-EB" : "-EL", "-W")).configuration();
-        Decoder decoder = (file.target().bigEndian() == configuration.machine.target().bigEndian() ? configuration : plain).machine.decoder(file.attributes());
-        Disassembly disassembly = new Disassembly(file, decoder, source -> {
-            List<LoadedFile.Part> parts = assemble(plain, source);
-            return parts.isEmpty() ? new byte[0] : parts.get(0).content;
-        }, asSource);
+        Configuration plain = CommandLine.parse(
+                        machines, triple, List.of(file.target().bigEndian() ? "-EB" : "-EL", "-W"))
+                .configuration();
+        Decoder decoder = (file.target().bigEndian()
+                                == configuration.machine.target().bigEndian()
+                        ? configuration
+                        : plain)
+                .machine.decoder(file.attributes());
+        Disassembly disassembly = new Disassembly(
+                file,
+                decoder,
+                source -> {
+                    List<LoadedFile.Part> parts = assemble(plain, source);
+                    return parts.isEmpty() ? new byte[0] : parts.get(0).content;
+                },
+                asSource);
         String text = disassembly.text();
         if (!asSource || isSame(file.parts(), assemble(plain, text))) {
             return text;
@@ -90,23 +105,30 @@ public final class Inspection {
         disassembly.giveInstructionsAsNumbers();
         text = disassembly.text();
         if (!isSame(file.parts(), assemble(plain, text))) {
-            throw new FatalError("no source was found that gives exactly these bytes\nwithout --source they can still be listed");
+            throw new FatalError(
+                    "no source was found that gives exactly these bytes\nwithout --source they can still be listed");
         }
         return text;
     }
 
     private static List<LoadedFile.Part> assemble(Configuration configuration, String source) {
-        byte[] object = Pipeline.run(configuration, List.of(new SourceFile(NAME, Text.encode(source))), FileSource.NONE).object;
+        byte[] object =
+                Pipeline.run(configuration, List.of(new SourceFile(NAME, Text.encode(source))), FileSource.NONE).object;
         return object == null ? List.of() : ElfReader.read(object).parts();
     }
 
     /** An assembler pads the end of code to a word, which bare bytes need not be. */
     private static boolean isSame(List<LoadedFile.Part> wanted, List<LoadedFile.Part> made) {
         Map<String, ArrayDeque<LoadedFile.Part>> byName = new HashMap<>();
-        made.forEach(part -> byName.computeIfAbsent(part.name + '\0' + part.group, unused -> new ArrayDeque<>()).add(part));
+        made.forEach(part -> byName.computeIfAbsent(part.name + '\0' + part.group, unused -> new ArrayDeque<>())
+                .add(part));
         for (LoadedFile.Part part : wanted) {
-            LoadedFile.Part again = byName.getOrDefault(part.name + '\0' + part.group, new ArrayDeque<>()).poll();
-            if (again == null || again.size - part.size >= Integer.BYTES || again.size < part.size || !Bytes.same(again.content, 0, part.content)) {
+            LoadedFile.Part again = byName.getOrDefault(part.name + '\0' + part.group, new ArrayDeque<>())
+                    .poll();
+            if (again == null
+                    || again.size - part.size >= Integer.BYTES
+                    || again.size < part.size
+                    || !Bytes.same(again.content, 0, part.content)) {
                 return false;
             }
         }

@@ -16,22 +16,51 @@ import java.util.List;
 public final class Pipeline {
     private Pipeline() {}
 
-public static Outcome run(Configuration configuration, List<SourceFile> sources, FileSource files) {
- Assembly assembly = start(configuration); Diagnostics diagnostics = assembly.diagnostics(); Outcome outcome = new Outcome();
- try { ObjectFile object = assemble(configuration, assembly, sources, files, outcome);
-  if (diagnostics.errorCount() == 0 || configuration.keepsFaultyObject) { outcome.object = ElfWriter.write(object, configuration.elf, assembly.limits()); }
- } catch (FatalError error) { diagnostics.report(error); }
- outcome.failed = diagnostics.errorCount() > 0; outcome.reports = diagnostics.reports(); outcome.printed = assembly.printed().toArray(); return outcome; }
+    public static Outcome run(Configuration configuration, List<SourceFile> sources, FileSource files) {
+        Assembly assembly = start(configuration);
+        Diagnostics diagnostics = assembly.diagnostics();
+        Outcome outcome = new Outcome();
+        try {
+            ObjectFile object = assemble(configuration, assembly, sources, files, outcome);
+            if (diagnostics.errorCount() == 0 || configuration.keepsFaultyObject) {
+                outcome.object = ElfWriter.write(object, configuration.elf, assembly.limits());
+            }
+        } catch (FatalError error) {
+            diagnostics.report(error);
+        }
+        outcome.failed = diagnostics.errorCount() > 0;
+        outcome.reports = diagnostics.reports();
+        outcome.printed = assembly.printed().toArray();
+        return outcome;
+    }
 
-static Assembly start(Configuration configuration) { return new Assembly(configuration.settings, configuration.machine.target()); }
+    static Assembly start(Configuration configuration) {
+        return new Assembly(configuration.settings, configuration.machine.target());
+    }
 
-/** Goes as far as the object, and notes the files that were read and the listing. */
-static ObjectFile assemble(Configuration configuration, Assembly assembly, List<SourceFile> sources, FileSource files, Outcome outcome) {
- GnuReader reader = new GnuReader(assembly, configuration.machine, configuration.dialect, configuration.debug, files);
- sources.forEach(reader::read); reader.end(); outcome.filesRead = reader.includedFiles();
- if (configuration.dialect.buildNotes) { assembly.addAnnex(new BuildNotes(assembly)); }
- ObjectFile object = assembly.finish();
- if (configuration.listing.isWanted()) { outcome.listing = reader.listing(object, sources.get(sources.size() - 1).name()); }
- if (configuration.fatalWarnings && assembly.diagnostics().warningCount() > 0) { assembly.diagnostics().errorAt(Positions.NONE, "--fatal-warnings makes the warnings above into errors"); }
- return object; }
+    /** Goes as far as the object, and notes the files that were read and the listing. */
+    static ObjectFile assemble(
+            Configuration configuration,
+            Assembly assembly,
+            List<SourceFile> sources,
+            FileSource files,
+            Outcome outcome) {
+        GnuReader reader =
+                new GnuReader(assembly, configuration.machine, configuration.dialect, configuration.debug, files);
+        sources.forEach(reader::read);
+        reader.end();
+        outcome.filesRead = reader.includedFiles();
+        if (configuration.dialect.buildNotes) {
+            assembly.addAnnex(new BuildNotes(assembly));
+        }
+        ObjectFile object = assembly.finish();
+        if (configuration.listing.isWanted()) {
+            outcome.listing =
+                    reader.listing(object, sources.get(sources.size() - 1).name());
+        }
+        if (configuration.fatalWarnings && assembly.diagnostics().warningCount() > 0) {
+            assembly.diagnostics().errorAt(Positions.NONE, "--fatal-warnings makes the warnings above into errors");
+        }
+        return object;
+    }
 }

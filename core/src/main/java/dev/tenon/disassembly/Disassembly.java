@@ -18,7 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** Writes a file as a listing, or as GNU source that assembles to the same section bytes. */
 public final class Disassembly {
     private static final String FLAG_LETTERS = "waxMST";
-    private static final long[] FLAGS = {SectionFlags.WRITE, SectionFlags.ALLOC, SectionFlags.EXECUTE, SectionFlags.MERGE, SectionFlags.STRINGS, SectionFlags.THREAD_LOCAL};
+    private static final long[] FLAGS = {
+        SectionFlags.WRITE,
+        SectionFlags.ALLOC,
+        SectionFlags.EXECUTE,
+        SectionFlags.MERGE,
+        SectionFlags.STRINGS,
+        SectionFlags.THREAD_LOCAL
+    };
 
     final LoadedFile file;
     final Decoder decoder;
@@ -37,7 +44,9 @@ public final class Disassembly {
         this.asSource = asSource;
         readings = new Readings(decoder, assembler);
         names = new SymbolNames(file);
-        usualState = decoder.addressOfFunction(file.entry()) != file.entry() ? decoder.stateOfFunction(file.entry()) : decoder.usualState();
+        usualState = decoder.addressOfFunction(file.entry()) != file.entry()
+                ? decoder.stateOfFunction(file.entry())
+                : decoder.usualState();
     }
 
     public void giveInstructionsAsNumbers() {
@@ -68,7 +77,10 @@ public final class Disassembly {
             } else if (part.size == 0 || (part.flags & SectionFlags.ALLOC) == 0) {
                 continue;
             } else if (file.parts().size() > 1) {
-                out.append(out.length() == 0 ? "" : "\n").append("section ").append(Text.printable(part.name)).append('\n');
+                out.append(out.length() == 0 ? "" : "\n")
+                        .append("section ")
+                        .append(Text.printable(part.name))
+                        .append('\n');
             }
             new SectionText(this, part, byPart.getOrDefault(part, List.of())).write(out);
         }
@@ -82,12 +94,17 @@ public final class Disassembly {
     }
 
     private String opener(LoadedFile.Part part, boolean repeated) {
-        StringBuilder line = new StringBuilder("\n\t.section ").append(SymbolNames.quoted(part.name)).append(", \"");
+        StringBuilder line = new StringBuilder("\n\t.section ")
+                .append(SymbolNames.quoted(part.name))
+                .append(", \"");
         for (int i = 0; i < FLAGS.length; i++) {
             line.append((part.flags & FLAGS[i]) != 0 ? String.valueOf(FLAG_LETTERS.charAt(i)) : "");
         }
         line.append(part.group.isEmpty() ? "" : "G").append("\", %");
-        line.append(part.type == SectionType.PROGBITS ? "progbits" : part.type == SectionType.NOBITS ? "nobits" : Integer.toUnsignedString(part.type));
+        line.append(
+                part.type == SectionType.PROGBITS
+                        ? "progbits"
+                        : part.type == SectionType.NOBITS ? "nobits" : Integer.toUnsignedString(part.type));
         line.append((part.flags & SectionFlags.MERGE) != 0 ? ", " + part.entrySize : "");
         line.append(part.group.isEmpty() ? "" : ", " + SymbolNames.quoted(part.group) + ", comdat");
         line.append(repeated ? ", unique, " + names.numberOf(part) : "");

@@ -27,7 +27,8 @@ final class Readings {
 
     /** Where the distance that the text ends in starts, or -1. */
     static int distanceStart(String text) {
-        return text.contains(" .+") || text.contains(" .-") ? text.lastIndexOf('.') : -1;
+        int last = text.lastIndexOf(' ') + 1;
+        return text.startsWith(".+", last) || text.startsWith(".-", last) ? last : -1;
     }
 
     Decoder.Reading choose(LoadedFile.Part part, int at, int size, int state, boolean rawOnly) {
@@ -43,13 +44,17 @@ final class Readings {
     /** True if the instruction has the bytes of one that just names a symbol for the linker. */
     boolean namesSymbol(Decoder.Reading reading, LoadedFile.Part part, int at, int size, int state) {
         int start = distanceStart(reading.text());
-        return start >= 0 && size > Short.BYTES && gives(reading, reading.text().substring(0, start) + STAND_IN, state, part.content, at, size);
+        return start >= 0
+                && size > Short.BYTES
+                && gives(reading, reading.text().substring(0, start) + STAND_IN, state, part.content, at, size);
     }
 
     private boolean gives(Decoder.Reading reading, String text, int state, byte[] code, int at, int size) {
         String source = decoder.directiveFor(state) + ";" + reading.setting() + text + "\n.byte 1\n";
         byte[] bytes = assembled.computeIfAbsent(source, unused -> assembler.apply(preamble + source));
         int end = reading.settingSize() + size;
-        return bytes.length > end && bytes[end] == 1 && Bytes.same(bytes, reading.settingSize(), Arrays.copyOfRange(code, at, at + size));
+        return bytes.length > end
+                && bytes[end] == 1
+                && Bytes.same(bytes, reading.settingSize(), Arrays.copyOfRange(code, at, at + size));
     }
 }

@@ -22,7 +22,7 @@ import java.util.function.IntPredicate;
 
 /** Cuts one section into instructions and data, and writes them with their labels. */
 final class SectionText {
-    
+
     private static final int SHORTEST_RUN = 8;
     private static final int LONGEST_STRING = 64;
     private static final int BYTES_COLUMNS = 3 * Integer.BYTES;
@@ -127,11 +127,18 @@ final class SectionText {
             return new Item(at, zeros, Decoder.DATA, ".space " + zeros, relocations);
         }
         if (relocations.isEmpty() && letters > Integer.BYTES) {
-            return new Item(at, letters, Decoder.DATA, ".ascii \"" + Text.decode(content, at, at + letters) + '"', relocations);
+            return new Item(
+                    at, letters, Decoder.DATA, ".ascii \"" + Text.decode(content, at, at + letters) + '"', relocations);
         }
         if (room >= Integer.BYTES && (at % Integer.BYTES == 0 || !relocations.isEmpty())) {
-            long value = Bytes.get(content, at, Integer.BYTES, whole.file.target().bigEndian());
-            return new Item(at, Integer.BYTES, Decoder.DATA, ".word 0x" + Text.hexDigits(value, 2 * Integer.BYTES), relocations);
+            long value =
+                    Bytes.get(content, at, Integer.BYTES, whole.file.target().bigEndian());
+            return new Item(
+                    at,
+                    Integer.BYTES,
+                    Decoder.DATA,
+                    ".word 0x" + Text.hexDigits(value, 2 * Integer.BYTES),
+                    relocations);
         }
         int size = Math.min(room, Integer.BYTES - at % Integer.BYTES);
         StringJoiner bytes = new StringJoiner(", ", ".byte ", "");
@@ -152,7 +159,9 @@ final class SectionText {
     private void writeLabels(StringBuilder out, long at) {
         for (LoadedFile.Name name : symbols.getOrDefault(at, List.of())) {
             if (whole.asSource) {
-                whole.names.declarations(name).forEach(line -> out.append('\t').append(line).append('\n'));
+                whole.names
+                        .declarations(name)
+                        .forEach(line -> out.append('\t').append(line).append('\n'));
             }
             out.append(whole.names.of(name)).append(":\n");
         }
@@ -177,7 +186,10 @@ final class SectionText {
         for (LoadedFile.Relocation relocation : item.notes) {
             String type = decoder.relocationName(relocation.type());
             String target = whole.names.of(relocation.symbol());
-            notes.append(whole.asSource ? "\t.reloc ., " + type + ", " + target + "\n" : "\t@ " + type + " " + whole.shown(relocation.symbol()));
+            notes.append(
+                    whole.asSource
+                            ? "\t.reloc ., " + type + ", " + target + "\n"
+                            : "\t@ " + type + " " + whole.shown(relocation.symbol()));
         }
         if (whole.asSource) {
             out.append(notes).append('\t').append(text).append('\n');
@@ -187,7 +199,9 @@ final class SectionText {
         for (int i = 0; i < item.size && item.size <= Integer.BYTES; i++) {
             bytes.add(Text.hexDigits(Byte.toUnsignedInt(part.content[item.at + i]), 2));
         }
-        out.append(Text.hexDigits(part.address + item.at, ADDRESS_DIGITS)).append("  ").append(Text.padRight(bytes.toString(), BYTES_COLUMNS));
+        out.append(Text.hexDigits(part.address + item.at, ADDRESS_DIGITS))
+                .append("  ")
+                .append(Text.padRight(bytes.toString(), BYTES_COLUMNS));
         out.append(' ').append(text).append(notes).append('\n');
     }
 }

@@ -30,10 +30,15 @@ final class SymbolNames {
         }
         file.names().stream().filter(name -> name.binding() != 0).forEach(name -> taken.add(name.name()));
         for (LoadedFile.Name name : file.names()) {
-            boolean clashes = name.binding() == 0 && (!taken.add(name.name()) || name.name().startsWith(".L"));
+            boolean clashes = name.binding() == 0
+                    && (!taken.add(name.name()) || name.name().startsWith(".L"));
             LoadedFile.Part part = name.part();
             boolean isSection = name.type() == SymbolType.SECTION && part != null;
-            spellings.put(name, isSection && part != null ? label(part, 0) : quoted(name.name() + (clashes ? "." + spellings.size() : "")));
+            spellings.put(
+                    name,
+                    isSection && part != null
+                            ? label(part, 0)
+                            : quoted(name.name() + (clashes ? "." + spellings.size() : "")));
         }
     }
 
@@ -73,7 +78,9 @@ final class SymbolNames {
     }
 
     static String quoted(String name) {
-        boolean plain = !name.isEmpty() && Chars.startsName(name.charAt(0)) && name.chars().allMatch(c -> c <= '~' && Chars.continuesName(c));
+        boolean plain = !name.isEmpty()
+                && Chars.startsName(name.charAt(0))
+                && name.chars().allMatch(c -> c <= '~' && Chars.continuesName(c));
         return plain ? name : '"' + Text.printable(name).replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 }

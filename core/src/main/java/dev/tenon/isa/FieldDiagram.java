@@ -28,6 +28,7 @@ public final class FieldDiagram {
             names.append("  ").append(Text.padRight(owner, columns));
             high = low - 1;
         }
-        return numbers.toString().stripTrailing() + "\n" + values + "|\n" + names.toString().stripTrailing() + "\n";
+        return numbers.toString().stripTrailing() + "\n" + values + "|\n"
+                + names.toString().stripTrailing() + "\n";
     }
 }

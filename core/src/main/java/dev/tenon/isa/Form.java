@@ -52,8 +52,15 @@ public final class Form<C> {
         return (traits & trait) != 0;
     }
 
-/** True if the form has a rule with that message. */
-public boolean hasRule(String message) { for (Constraint<C> constraint : constraints) { if (constraint.rule.message().equals(message)) { return true; } } return false; }
+    /** True if the form has a rule with that message. */
+    public boolean hasRule(String message) {
+        for (Constraint<C> constraint : constraints) {
+            if (constraint.rule.message().equals(message)) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     public Element<C> lastElement() {
         return elements[elements.length - 1];
@@ -86,12 +93,17 @@ public boolean hasRule(String message) { for (Constraint<C> constraint : constra
         return out.toString();
     }
 
-/** What a bit belongs to: the operand as it is printed, "" for a fixed bit, or the given name for the implicit field. */
-public String ownerOf(int bit, long instruction, String implicitName) {
- for (Element<C> element : elements) { OperandKind<C> kind = element.kind;
-  if (kind != null && (element.field().place(-1) >> bit & 1) != 0) { String text = kind.print(element.field().extract(instruction), element.width);
-   return kind.placeholder(element.label) + "=" + (text == null || text.isEmpty() ? "none" : text); } }
- return (implicit.place(-1) >> bit & 1) != 0 ? implicitName : ""; }
+    /** What a bit belongs to: the operand as it is printed, "" for a fixed bit, or the given name for the implicit field. */
+    public String ownerOf(int bit, long instruction, String implicitName) {
+        for (Element<C> element : elements) {
+            OperandKind<C> kind = element.kind;
+            if (kind != null && (element.field().place(-1) >> bit & 1) != 0) {
+                String text = kind.print(element.field().extract(instruction), element.width);
+                return kind.placeholder(element.label) + "=" + (text == null || text.isEmpty() ? "none" : text);
+            }
+        }
+        return (implicit.place(-1) >> bit & 1) != 0 ? implicitName : "";
+    }
 
     /** The operands of an instruction of this form, or null if it is not one. */
     public @Nullable String decode(C context, long instruction) {

@@ -20,6 +20,7 @@ public final class Mismatch<C> {
     private final Cursor cursor;
     private final int start;
     private final Set<String> expected = new LinkedHashSet<>();
+    private final List<Element<C>> outgrown = new ArrayList<>();
     private int bestScore = -1;
     private int spanStart;
     private int spanEnd;
@@ -31,12 +32,21 @@ public final class Mismatch<C> {
         this.start = start;
     }
 
-    public static <C> SourceError explain(C context, Cursor cursor, int start, FormList<C> forms, String mnemonic) {
+    public static <C> Mismatch<C> of(C context, Cursor cursor, int start, FormList<C> forms) {
         Mismatch<C> mismatch = new Mismatch<>(context, cursor, start);
         for (Form<C> form : forms.forms) {
             mismatch.attempt(form);
         }
-        return mismatch.error(forms, mnemonic);
+        return mismatch;
+    }
+
+    /** The operands that the faulty text was a number too large for; none if the fault is another. */
+    public List<Element<C>> outgrown() {
+        return brokenRule.isEmpty() ? outgrown : List.of();
+    }
+
+    public int faultStart() {
+        return spanStart;
     }
 
     private void attempt(Form<C> form) {
@@ -47,6 +57,7 @@ public final class Mismatch<C> {
         int faultStart = 0;
         int faultEnd = 0;
         String wanted = "";
+        Element<C> tooSmall = null;
         for (int i = 0; i < values.length; i++) {
             Element<C> element = form.elements[i];
             cursor.next();
@@ -63,6 +74,7 @@ public final class Mismatch<C> {
                     && faults++ == 0) {
                 faultStart = elementStart;
                 faultEnd = cursor.at;
+                tooSmall = values[i] == OperandKind.OUT_OF_RANGE ? element : null;
                 wanted = untied && values[i] >= 0 ? "the same register as before" : element.describe();
             }
             bits |= element.field().place(Math.max(0, values[i]));
@@ -70,7 +82,11 @@ public final class Mismatch<C> {
         if (!cursor.atEnd()) {
             offer(cursor.at, cursor.at, cursor.at, "the end of the statement");
         } else if (faults > 0) {
-            offer(WHOLE_SYNTAX - faults * (cursor.end + 1) + faultStart, faultStart, faultEnd, wanted);
+            int score = WHOLE_SYNTAX - faults * (cursor.end + 1) + faultStart;
+            offer(score, faultStart, faultEnd, wanted);
+            if (score == bestScore && tooSmall != null) {
+                outgrown.add(tooSmall);
+            }
         } else {
             offerBrokenRule(form, bits);
         }
@@ -91,23 +107,25 @@ public final class Mismatch<C> {
             spanStart = from;
             spanEnd = to;
             expected.clear();
+            outgrown.clear();
         }
         if (score == bestScore) {
             expected.add(what);
         }
     }
 
-    private SourceError error(FormList<C> forms, String mnemonic) {
+    public SourceError error(FormList<C> forms, String mnemonic) {
         if (!brokenRule.isEmpty()) {
             return new SourceError(start, cursor.end, brokenRule);
         }
         List<String> alternatives = new ArrayList<>(expected);
         String what = String.join(", or ", alternatives.subList(0, Math.min(alternatives.size(), MOST_ALTERNATIVES)));
         if (spanEnd > spanStart) {
-            return new SourceError(
+            SourceError error = new SourceError(
                     spanStart,
                     spanEnd,
                     Text.quote(cursor.slice(spanStart, spanEnd)) + " cannot be used here; expected " + what);
+            return outgrown.isEmpty() ? error.withAdvice(validForms(forms, mnemonic)) : error;
         }
         cursor.at = spanStart;
         return cursor.expected(what).withAdvice(validForms(forms, mnemonic));
@@ -116,7 +134,10 @@ public final class Mismatch<C> {
     private static String validForms(FormList<?> forms, String mnemonic) {
         Set<String> patterns = new LinkedHashSet<>();
         for (Form<?> form : forms.forms) {
-            patterns.add((mnemonic + " " + form.operandPattern()).trim());
+            String pattern = form.operandPattern();
+            if (!pattern.contains(":") || patterns.isEmpty()) {
+                patterns.add((mnemonic + " " + pattern).trim());
+            }
         }
         List<String> shown = new ArrayList<>(patterns).subList(0, Math.min(patterns.size(), MOST_FORMS_SHOWN));
         String more = patterns.size() > shown.size() ? "\nand " + (patterns.size() - shown.size()) + " more forms" : "";

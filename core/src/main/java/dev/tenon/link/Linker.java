@@ -49,7 +49,8 @@ public final class Linker {
         }
         ObjectFile first = units.get(0).object;
         int addressBits = first.target().addressSize() * Byte.SIZE;
-        Placement placement = new Placement(sections, options, addressBits < Long.SIZE ? 1L << addressBits : Long.MAX_VALUE);
+        Placement placement =
+                new Placement(sections, options, addressBits < Long.SIZE ? 1L << addressBits : Long.MAX_VALUE);
         bounds.put("_etext", placement.endOf(Placement.Rank.CODE));
         bounds.put("_edata", placement.endOf(Placement.Rank.DATA));
         bounds.put("__bss_start", placement.endOf(Placement.Rank.DATA));
@@ -76,10 +77,14 @@ public final class Linker {
             }
             String name = Text.decode(entry.name);
             ObjectSymbol old = globals.get(name);
-            if (old == null || (yields(old) && !yields(entry)) || (old.symbol.isCommon() && entry.symbol.isCommon() && entry.size > old.size)) {
+            if (old == null
+                    || (yields(old) && !yields(entry))
+                    || (old.symbol.isCommon() && entry.symbol.isCommon() && entry.size > old.size)) {
                 globals.put(name, entry);
             } else if (!yields(entry)) {
-                throw new FatalError(Text.quote(name) + " is global, and is defined in more than one source\ntake it out of .global where it is meant to be private");
+                throw new FatalError(
+                        Text.quote(name)
+                                + " is global, and is defined in more than one source\ntake it out of .global where it is meant to be private");
             }
         }
     }
@@ -117,13 +122,21 @@ public final class Linker {
         Symbol definition = global != null ? global.symbol : symbol;
         if (definition.isLabel() && !definition.section().has(SectionFlags.ALLOC)) {
             String section = definition.section().name;
-            assembly.diagnostics().errorAt(reference.position(), "this refers to section " + Text.quote(section) + ", which is not in memory\ngive it the flag a: .section " + section + ", \"a\"");
+            assembly.diagnostics()
+                    .errorAt(
+                            reference.position(),
+                            "this refers to section " + Text.quote(section)
+                                    + ", which is not in memory\ngive it the flag a: .section " + section + ", \"a\"");
         } else if (!definition.isUndefined()) {
-            assembly.link(reference, definition, definition.value() + (definition.isLabel() ? definition.section().loadAddress : 0));
+            assembly.link(
+                    reference,
+                    definition,
+                    definition.value() + (definition.isLabel() ? definition.section().loadAddress : 0));
         } else {
             Long address = bounds.containsKey(name) ? bounds.get(name) : options.outside.apply(name);
             if (address != null || symbol.has(Symbol.WEAK)) {
-                Symbol outside = assembly.machine().outsideSymbol(address == null ? 0 : address); assembly.link(reference, outside, outside.value());
+                Symbol outside = assembly.machine().outsideSymbol(address == null ? 0 : address);
+                assembly.link(reference, outside, outside.value());
             } else {
                 assembly.diagnostics().errorAt(reference.position(), undefined(name));
             }
@@ -133,10 +146,13 @@ public final class Linker {
     private String undefined(String name) {
         Set<String> known = new TreeSet<>();
         for (Unit unit : units) {
-            unit.object.symbols().stream().filter(entry -> !entry.symbol.isUndefined()).forEach(entry -> known.add(Text.decode(entry.name)));
+            unit.object.symbols().stream()
+                    .filter(entry -> !entry.symbol.isUndefined())
+                    .forEach(entry -> known.add(Text.decode(entry.name)));
         }
         if (known.contains(name)) {
-            return Text.quote(name) + " is private to another source\nput '.global " + name + "' in the source that defines it";
+            return Text.quote(name) + " is private to another source\nput '.global " + name
+                    + "' in the source that defines it";
         }
         return Text.quote(name) + " is not defined" + Spelling.suggest(name, known)
                 + "\nfor a name from a C library or a linker script, use tenon as, and then gcc or ld";
@@ -147,7 +163,8 @@ public final class Linker {
         byte[] content = new byte[output.holdsBytes ? (int) output.size : 0];
         for (Section member : output.members) {
             if (member.holdsBytes()) {
-                Memory.copy(member.content(), 0, content, (int) (member.loadAddress - output.address), (int) member.size());
+                Memory.copy(
+                        member.content(), 0, content, (int) (member.loadAddress - output.address), (int) member.size());
             }
         }
         return new Image.Part(output.name, output.flags, output.address, output.size, output.alignmentPower, content);
@@ -159,8 +176,13 @@ public final class Linker {
             for (ObjectSymbol entry : unit.object.symbols()) {
                 Symbol symbol = entry.symbol;
                 String name = Text.decode(entry.name);
-                Integer part = symbol.isLabel() ? partOf.get(symbol.section()) : symbol.isAbsolute() ? Integer.valueOf(-1) : null;
-                if (part != null && !name.isEmpty() && symbol.type() != SymbolType.FILE && (entry.isLocal() || globals.get(name) == entry)) {
+                Integer part = symbol.isLabel()
+                        ? partOf.get(symbol.section())
+                        : symbol.isAbsolute() ? Integer.valueOf(-1) : null;
+                if (part != null
+                        && !name.isEmpty()
+                        && symbol.type() != SymbolType.FILE
+                        && (entry.isLocal() || globals.get(name) == entry)) {
                     long value = entry.value + (symbol.isLabel() ? symbol.section().loadAddress : 0);
                     names.add(new Image.Name(name, value, entry.size, symbol.type(), !entry.isLocal(), part));
                 }

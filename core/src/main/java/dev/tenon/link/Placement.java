@@ -16,10 +16,17 @@ final class Placement {
     /** A processor looks for these at the start of its memory. */
     private static final String LEADING = ".vectors .vector_table .isr_vector .reset .boot";
 
-    private static final List<String> FAMILIES = List.of(".text", ".rodata", ".data", ".bss", ".ARM.exidx", ".ARM.extab");
+    private static final List<String> FAMILIES =
+            List.of(".text", ".rodata", ".data", ".bss", ".ARM.exidx", ".ARM.extab");
 
     /** The order in memory. */
-    enum Rank { LEADING, CODE, CONSTANTS, DATA, ZEROS }
+    enum Rank {
+        LEADING,
+        CODE,
+        CONSTANTS,
+        DATA,
+        ZEROS
+    }
 
     /** The sections that go under one name. */
     static final class Output {
@@ -64,7 +71,8 @@ final class Placement {
         }
         for (String name : options.sectionAddresses.keySet()) {
             if (!byName.containsKey(name)) {
-                throw new FatalError("there is no section " + Text.quote(name) + " to place" + Spelling.suggest(name, byName.keySet())
+                throw new FatalError("there is no section " + Text.quote(name) + " to place"
+                        + Spelling.suggest(name, byName.keySet())
                         + "\nonly a section with the flag a takes up memory: .section " + name + ", \"a\"");
             }
         }
@@ -120,8 +128,9 @@ final class Placement {
                 throw new FatalError("section " + Text.quote(output.name) + " does not fit in the address space");
             }
             if (before != null && before.address + before.size > output.address) {
-                throw new FatalError("section " + Text.quote(output.name) + " at " + Text.hex(output.address) + " overlaps "
-                        + Text.quote(before.name) + ", which ends at " + Text.hex(before.address + before.size));
+                throw new FatalError("section " + Text.quote(output.name) + " at " + Text.hex(output.address)
+                        + " overlaps " + Text.quote(before.name) + ", which ends at "
+                        + Text.hex(before.address + before.size));
             }
             before = output;
         }

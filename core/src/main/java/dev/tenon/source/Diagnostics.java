@@ -24,8 +24,12 @@ public final class Diagnostics {
         warningsOff = true;
     }
 
-/** An error at a place, outside any assembly. */
-public static Report error(Place place, String reason) { Diagnostics alone = new Diagnostics(new Cursor(), new Limits()); alone.errorAt(place, reason); return alone.reports.get(0); }
+    /** An error at a place, outside any assembly. */
+    public static Report error(Place place, String reason) {
+        Diagnostics alone = new Diagnostics(new Cursor(), new Limits());
+        alone.errorAt(place, reason);
+        return alone.reports.get(0);
+    }
 
     public long errorCount() {
         return errors;

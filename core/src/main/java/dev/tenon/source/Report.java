@@ -29,13 +29,19 @@ public record Report(
     }
 
     /** The report as a terminal shows it, ending in a line feed. */
-    public String render() { return render("", ""); }
+    public String render() {
+        return render("", "");
+    }
 
-/** The same, with the severity and the mark between two codes. */
-String render(String on, String off) {
+    /** The same, with the severity and the mark between two codes. */
+    String render(String on, String off) {
         StringBuilder out = new StringBuilder();
         out.append(file.isEmpty() ? "tenon" : Text.printable(file) + ":" + line + ":" + column);
-        out.append(": ").append(on).append(error ? "Error:" : "Warning:").append(off).append(' ')
+        out.append(": ")
+                .append(on)
+                .append(error ? "Error:" : "Warning:")
+                .append(off)
+                .append(' ')
                 .append(Text.printable(message))
                 .append('\n');
         if (!excerpt.isEmpty()) {
@@ -45,7 +51,11 @@ String render(String on, String off) {
             for (int i = 0; i < markStart; i++) {
                 out.append(i < excerpt.length() && excerpt.charAt(i) == '\t' ? '\t' : ' ');
             }
-            out.append(on).append('^').append("~".repeat(Math.max(0, markLength - 1))).append(off).append('\n');
+            out.append(on)
+                    .append('^')
+                    .append("~".repeat(Math.max(0, markLength - 1)))
+                    .append(off)
+                    .append('\n');
         }
         for (String note : notes) {
             out.append("      = ").append(Text.printable(note)).append('\n');

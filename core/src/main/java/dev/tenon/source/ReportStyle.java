@@ -18,7 +18,10 @@ public enum ReportStyle {
     public byte[] render(List<Report> reports) {
         Bytes out = new Bytes(0);
         for (Report report : reports) {
-            out.add(this == JSON ? json(report) : this == COLOUR ? report.render(report.error() ? RED : YELLOW, RESET) : report.render());
+            out.add(
+                    this == JSON
+                            ? json(report)
+                            : this == COLOUR ? report.render(report.error() ? RED : YELLOW, RESET) : report.render());
         }
         return out.toArray();
     }
@@ -35,7 +38,10 @@ public enum ReportStyle {
         StringBuilder out = new StringBuilder("\"");
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            out.append(c == '"' || c == '\\' ? "\\" + c : c < ' ' || c > '~' ? "\\u" + Text.hexDigits(c, ESCAPE_DIGITS) : String.valueOf(c));
+            out.append(
+                    c == '"' || c == '\\'
+                            ? "\\" + c
+                            : c < ' ' || c > '~' ? "\\u" + Text.hexDigits(c, ESCAPE_DIGITS) : String.valueOf(c));
         }
         return out.append('"').toString();
     }

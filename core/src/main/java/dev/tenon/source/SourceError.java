@@ -27,6 +27,11 @@ public final class SourceError extends RuntimeException {
         return new SourceError(start, end, reason + "\n" + advice);
     }
 
+    /** The same error with text after it, which is nothing or starts a line. */
+    public SourceError followedBy(String lines) {
+        return new SourceError(start, end, reason + lines);
+    }
+
     public String reason() {
         return reason;
     }

@@ -110,7 +110,9 @@ public final class Text {
         return value < 0 && value != Long.MIN_VALUE ? "-" + hex(-value) : "0x" + Long.toHexString(value);
     }
 
-public static String hexDigits(long value, int width) { return padLeft(Long.toHexString(value), width, '0'); }
+    public static String hexDigits(long value, int width) {
+        return padLeft(Long.toHexString(value), width, '0');
+    }
 
     /** Lower case for ASCII letters only, whatever the locale. */
     public static String lower(String text) {
@@ -178,7 +180,9 @@ public static String hexDigits(long value, int width) { return padLeft(Long.toHe
         return String.valueOf(filler).repeat(Math.max(0, width - text.length())) + text;
     }
 
-public static String padRight(String text, int width) { return text + " ".repeat(Math.max(0, width - text.length())); }
+    public static String padRight(String text, int width) {
+        return text + " ".repeat(Math.max(0, width - text.length()));
+    }
 
     private static boolean changesDirection(int codePoint) {
         return (codePoint >= 0x202A && codePoint <= 0x202E) || (codePoint >= 0x2066 && codePoint <= 0x2069);

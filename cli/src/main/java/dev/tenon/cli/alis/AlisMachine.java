@@ -35,7 +35,8 @@ public final class AlisMachine {
         this.program = program;
         this.out = out;
         steps = new Step[program.end];
-        program.instructions(InstructionSet.of(program.classic)).forEach((offset, opcode) -> steps[offset] = step(offset, opcode));
+        program.instructions(InstructionSet.of(program.classic))
+                .forEach((offset, opcode) -> steps[offset] = step(offset, opcode));
     }
 
     /** Runs to the end and gives null, or else the report of a fault. Each step is described to the tracer, if there is one. */
@@ -51,7 +52,8 @@ public final class AlisMachine {
             Step step = requireNonNull(steps[offset]);
             try {
                 if (done == mostSteps) {
-                    throw new Fault("the program is still running after " + done + " steps; --max-steps raises this limit");
+                    throw new Fault(
+                            "the program is still running after " + done + " steps; --max-steps raises this limit");
                 }
                 counter = step.next;
                 execute(step, offset);
@@ -61,7 +63,8 @@ public final class AlisMachine {
             if (tracer != null) {
                 Place place = program.places.get(offset);
                 String where = place == null ? "offset " + offset : place.fileName() + ":" + place.line();
-                tracer.accept(Text.printable(where + ": " + writer.instruction(offset, step.opcode)) + "  # base " + base + ", top " + stack.top);
+                tracer.accept(Text.printable(where + ": " + writer.instruction(offset, step.opcode)) + "  # base "
+                        + base + ", top " + stack.top);
             }
         }
         return null;
@@ -70,9 +73,16 @@ public final class AlisMachine {
     private Step step(int offset, Opcode opcode) {
         String name = opcode.meaning();
         boolean sized = name.matches(".*[IF][1248]");
-        long argument = opcode.parameters().isEmpty() ? 0 : opcode.parameters().get(0).read(program.code, offset + Opcode.SIZE);
+        long argument =
+                opcode.parameters().isEmpty() ? 0 : opcode.parameters().get(0).read(program.code, offset + Opcode.SIZE);
         int stem = name.length() - (sized ? 2 : 0);
-        return new Step(opcode, name.substring(0, stem).intern(), name.startsWith("F", stem), sized ? name.charAt(stem + 1) - '0' : 0, argument, offset + opcode.size());
+        return new Step(
+                opcode,
+                name.substring(0, stem).intern(),
+                name.startsWith("F", stem),
+                sized ? name.charAt(stem + 1) - '0' : 0,
+                argument,
+                offset + opcode.size());
     }
 
     private Report report(int offset, String reason) {
@@ -117,7 +127,8 @@ public final class AlisMachine {
                 base = (int) stack.pop(WORD) & BASE_MASK;
             }
             case "dbg" -> out.print("base: " + base + "\tseek: " + stack.top + "\n");
-            case "print" -> out.print(step.onFloats ? Arithmetic.format(popFloat(size)) : Long.toString(stack.pop(size)));
+            case "print" ->
+                out.print(step.onFloats ? Arithmetic.format(popFloat(size)) : Long.toString(stack.pop(size)));
             case "printS" -> out.writeBytes(program.stringAt(offset + Opcode.SIZE));
             case "not" -> stack.push(~stack.pop(size), size);
             case "notB" -> stack.push(stack.pop(size) == 0 ? 1 : 0, WORD);
@@ -126,7 +137,9 @@ public final class AlisMachine {
     }
 
     private void combine(String operation, boolean onFloats, int size) {
-        long result = onFloats ? Arithmetic.ofFloats(operation, popFloat(size), popFloat(size), size) : Arithmetic.ofIntegers(operation, stack.pop(size), stack.pop(size));
+        long result = onFloats
+                ? Arithmetic.ofFloats(operation, popFloat(size), popFloat(size), size)
+                : Arithmetic.ofIntegers(operation, stack.pop(size), stack.pop(size));
         stack.push(result, Arithmetic.isTest(operation) ? WORD : size);
     }
 

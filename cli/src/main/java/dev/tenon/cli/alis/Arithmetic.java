@@ -69,12 +69,17 @@ final class Arithmetic {
         if (Double.isInfinite(value) || value == 0) {
             return sign + (value == 0 ? "0" : "inf");
         }
-        BigDecimal rounded = new BigDecimal(Math.abs(value)).round(new MathContext(PRINTED_DIGITS, RoundingMode.HALF_EVEN)).stripTrailingZeros();
+        BigDecimal rounded = new BigDecimal(Math.abs(value))
+                .round(new MathContext(PRINTED_DIGITS, RoundingMode.HALF_EVEN))
+                .stripTrailingZeros();
         int exponent = rounded.precision() - rounded.scale() - 1;
         if (exponent >= SMALLEST_PLAIN_EXPONENT && exponent < PRINTED_DIGITS) {
             return sign + rounded.toPlainString();
         }
         String digits = rounded.scaleByPowerOfTen(-exponent).toPlainString();
-        return sign + digits + (exponent < 0 ? "e-" : "e+") + Text.padLeft(Integer.toString(Math.abs(exponent)), 2, '0');
+        return sign
+                + digits
+                + (exponent < 0 ? "e-" : "e+")
+                + Text.padLeft(Integer.toString(Math.abs(exponent)), 2, '0');
     }
 }

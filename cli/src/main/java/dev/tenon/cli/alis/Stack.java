@@ -24,7 +24,10 @@ final class Stack {
 
     void move(long distance) {
         if (top + distance < 0 || top + distance > SIZE) {
-            throw new Fault(distance < 0 ? "stack underflow: " + -distance + " bytes are taken, but it holds " + top : "stack overflow: it has room for " + SIZE + " bytes");
+            throw new Fault(
+                    distance < 0
+                            ? "stack underflow: " + -distance + " bytes are taken, but it holds " + top
+                            : "stack overflow: it has room for " + SIZE + " bytes");
         }
         top += (int) distance;
     }

@@ -25,7 +25,9 @@ final class AlisLine {
 
     final Place place;
     final List<Token> tokens = new ArrayList<>();
-    @Nullable Token label;
+
+    @Nullable
+    Token label;
 
     private final byte[] text;
 

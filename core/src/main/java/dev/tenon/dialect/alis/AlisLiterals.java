@@ -47,8 +47,11 @@ final class AlisLiterals {
             return null;
         }
         BigInteger value = new BigInteger(text);
-        if (value.bitLength() >= Long.SIZE || value.longValue() < parameter.lowest || value.longValue() > parameter.highest) {
-            throw token.error("this does not fit; the instruction takes " + parameter.lowest + " to " + parameter.highest);
+        if (value.bitLength() >= Long.SIZE
+                || value.longValue() < parameter.lowest
+                || value.longValue() > parameter.highest) {
+            throw token.error(
+                    "this does not fit; the instruction takes " + parameter.lowest + " to " + parameter.highest);
         }
         return value.longValue();
     }
@@ -60,13 +63,16 @@ final class AlisLiterals {
         if (digits.indexOf('.') != digits.lastIndexOf('.') || !isDigits(digits.replace(".", ""), DECIMAL)) {
             throw token.error("expected a decimal number such as 2.5, with no exponent");
         }
-        return parameter == Parameter.F4 ? Float.floatToRawIntBits(Float.parseFloat(text)) : Double.doubleToRawLongBits(Double.parseDouble(text));
+        return parameter == Parameter.F4
+                ? Float.floatToRawIntBits(Float.parseFloat(text))
+                : Double.doubleToRawLongBits(Double.parseDouble(text));
     }
 
     private static long bits(AlisLine.Token token, int bitsPerDigit) {
         String digits = token.text().substring(2);
         if (!isDigits(digits, 1 << bitsPerDigit) || digits.length() * bitsPerDigit > Long.SIZE) {
-            throw token.error("expected 1 to " + Long.SIZE / bitsPerDigit + (bitsPerDigit == 1 ? " binary" : " hexadecimal") + " digits");
+            throw token.error("expected 1 to " + Long.SIZE / bitsPerDigit
+                    + (bitsPerDigit == 1 ? " binary" : " hexadecimal") + " digits");
         }
         return new BigInteger(digits, 1 << bitsPerDigit).longValue();
     }

@@ -40,16 +40,20 @@ public final class AlisReader {
         diagnostics = new Diagnostics(cursor, limits);
         byte[] content = file.content();
         Origin origin = new Origin(file, Place.NOWHERE);
-        String refusal = Encodings.hasOnlyCarriageReturns(content) ? "its lines end in CR alone; save it with LF or CR LF" : Encodings.refusal(content);
+        String refusal = Encodings.hasOnlyCarriageReturns(content)
+                ? "its lines end in CR alone; save it with LF or CR LF"
+                : Encodings.refusal(content);
         if (refusal != null) {
-            diagnostics.errorAt(new Place(new Origin(new SourceFile(file.name(), new byte[0]), Place.NOWHERE), 1, 0), refusal);
+            diagnostics.errorAt(
+                    new Place(new Origin(new SourceFile(file.name(), new byte[0]), Place.NOWHERE), 1, 0), refusal);
             return;
         }
         int textStart = Encodings.textStart(content);
         int textEnd = Encodings.textEnd(content);
         for (int number = 1; number <= file.lineCount() && file.lineStart(number) < textEnd; number++) {
             int start = Math.max(textStart, file.lineStart(number));
-            lines.add(new AlisLine(new Place(origin, number, 0), content, start, Math.min(textEnd, file.lineEnd(number))));
+            lines.add(new AlisLine(
+                    new Place(origin, number, 0), content, start, Math.min(textEnd, file.lineEnd(number))));
         }
         forEachLine(AlisLine::cut);
     }
@@ -74,7 +78,8 @@ public final class AlisReader {
     }
 
     private static boolean suits(AlisLine line, InstructionSet set) {
-        Opcode opcode = line.tokens.isEmpty() ? null : set.named(line.tokens.get(0).text());
+        Opcode opcode =
+                line.tokens.isEmpty() ? null : set.named(line.tokens.get(0).text());
         return opcode != null && opcode.parameters().size() == line.tokens.size() - 1;
     }
 
@@ -91,7 +96,8 @@ public final class AlisReader {
 
     private void place(AlisLine line, InstructionSet set) {
         int offset = end;
-        Opcode opcode = line.tokens.isEmpty() ? null : set.named(line.tokens.get(0).text());
+        Opcode opcode =
+                line.tokens.isEmpty() ? null : set.named(line.tokens.get(0).text());
         end += opcode == null ? 0 : opcode.size();
         AlisLine.Token label = line.label;
         if (label == null) {
@@ -99,7 +105,10 @@ public final class AlisReader {
         }
         String name = label.text().substring(0, label.text().length() - 1);
         if (name.isEmpty() || labels.putIfAbsent(name, offset) != null) {
-            throw label.error(name.isEmpty() ? "a label needs a name before its colon" : "the label " + Text.quote(name) + " is already defined");
+            throw label.error(
+                    name.isEmpty()
+                            ? "a label needs a name before its colon"
+                            : "the label " + Text.quote(name) + " is already defined");
         }
     }
 
@@ -110,9 +119,12 @@ public final class AlisReader {
         AlisLine.Token mnemonic = line.tokens.get(0);
         Opcode opcode = set.named(mnemonic.text());
         if (opcode == null || !suits(line, set)) {
-            throw mnemonic.error(other != null && suits(line, other)
-                    ? "the sized and the classic instruction set cannot be mixed, and this is of the other one"
-                    : opcode != null ? "wrong number of arguments\nvalid form: " + opcode.form() : unknown(mnemonic.text(), set));
+            throw mnemonic.error(
+                    other != null && suits(line, other)
+                            ? "the sized and the classic instruction set cannot be mixed, and this is of the other one"
+                            : opcode != null
+                                    ? "wrong number of arguments\nvalid form: " + opcode.form()
+                                    : unknown(mnemonic.text(), set));
         }
         places.put(code.size(), line.place);
         code.addInteger(opcode.number(), Opcode.SIZE, false);
@@ -127,12 +139,18 @@ public final class AlisReader {
         if (pasted != null || name.endsWith(":")) {
             return pasted != null ? pasted : "a line can have only one label";
         }
-        return "unknown instruction " + Text.quote(name) + (name.contains(":") ? "\na label needs a blank after its colon" : Spelling.suggest(name, set.mnemonics()));
+        return "unknown instruction " + Text.quote(name)
+                + (name.contains(":")
+                        ? "\na label needs a blank after its colon"
+                        : Spelling.suggest(name, set.mnemonics()));
     }
 
     private void argument(AlisLine.Token token, Parameter parameter) {
         if ((parameter == Parameter.STRING) != token.text().startsWith("\"")) {
-            throw token.error(parameter == Parameter.STRING ? "expected a string in double quotes" : "expected a number, not a string");
+            throw token.error(
+                    parameter == Parameter.STRING
+                            ? "expected a string in double quotes"
+                            : "expected a number, not a string");
         }
         if (parameter == Parameter.STRING) {
             code.addInteger((long) end + strings.size(), Long.BYTES, false);
@@ -151,10 +169,13 @@ public final class AlisReader {
         String name = token.text().substring(marked ? 1 : 0);
         Integer offset = labels.get(name);
         if (offset == null) {
-            throw token.error((marked ? "there is no label " : "expected an integer or @label, found ") + Text.quote(name) + Spelling.suggest(name, labels.keySet()));
+            throw token.error((marked ? "there is no label " : "expected an integer or @label, found ")
+                    + Text.quote(name)
+                    + Spelling.suggest(name, labels.keySet()));
         }
         if (offset > parameter.highest) {
-            throw token.error("the label is at offset " + offset + ", but the instruction takes at most " + parameter.highest);
+            throw token.error(
+                    "the label is at offset " + offset + ", but the instruction takes at most " + parameter.highest);
         }
         if (!marked) {
             diagnostics.warning(token.start(), token.end(), "a label is written with '@' before it: @" + name);

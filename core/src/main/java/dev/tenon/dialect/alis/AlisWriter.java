@@ -1,5 +1,7 @@
 package dev.tenon.dialect.alis;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.machine.alis.ByteCode;
 import dev.tenon.machine.alis.InstructionSet;
 import dev.tenon.machine.alis.Opcode;
@@ -20,7 +22,8 @@ public final class AlisWriter {
 
     public AlisWriter(ByteCode program) {
         this.program = program;
-        program.labels.forEach((name, offset) -> labelsAt.computeIfAbsent(offset, unused -> new ArrayList<>()).add(name));
+        program.labels.forEach((name, offset) ->
+                labelsAt.computeIfAbsent(offset, unused -> new ArrayList<>()).add(name));
     }
 
     public String text(InstructionSet set, boolean withOffsets) {
@@ -30,7 +33,9 @@ public final class AlisWriter {
             String text = instruction(offset, opcode);
             out.append('\t').append(withOffsets ? Text.printable(text) : text);
             if (withOffsets) {
-                out.append(" ".repeat(Math.max(1, OFFSET_COLUMN - text.length()))).append("# ").append(offset);
+                out.append(" ".repeat(Math.max(1, OFFSET_COLUMN - text.length())))
+                        .append("# ")
+                        .append(offset);
             }
             out.append('\n');
         });
@@ -49,7 +54,8 @@ public final class AlisWriter {
     }
 
     private void addLabels(StringBuilder out, int offset) {
-        labelsAt.getOrDefault(offset, List.of()).forEach(name -> out.append(Text.printable(name)).append(":\n"));
+        labelsAt.getOrDefault(offset, List.of())
+                .forEach(name -> out.append(Text.printable(name)).append(":\n"));
     }
 
     private String argument(int at, Parameter parameter) {
@@ -58,7 +64,12 @@ public final class AlisWriter {
             case STRING -> quoted(Text.decode(program.stringAt(at)));
             case F4 -> decimal(Float.toString(Float.intBitsToFloat((int) value)));
             case F8 -> decimal(Double.toString(Double.longBitsToDouble(value)));
-            case TARGET -> labelsAt.containsKey((int) value) ? "@" + Text.printable(labelsAt.get((int) value).get(0)) : Long.toString(value);
+            case TARGET ->
+                labelsAt.containsKey((int) value)
+                        ? "@"
+                                + Text.printable(requireNonNull(labelsAt.get((int) value))
+                                        .get(0))
+                        : Long.toString(value);
             default -> Long.toString(value);
         };
     }
@@ -69,6 +80,11 @@ public final class AlisWriter {
     }
 
     private static String quoted(String text) {
-        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n").replace("\t", "\\t") + '"';
+        return '"'
+                + text.replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("\n", "\\n")
+                        .replace("\t", "\\t")
+                + '"';
     }
 }

@@ -16,6 +16,7 @@ import dev.tenon.source.Bytes;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.FileSource;
+import dev.tenon.source.Lookalikes;
 import dev.tenon.source.Memory;
 import dev.tenon.source.Place;
 import dev.tenon.source.SourceError;
@@ -263,11 +264,12 @@ public final class GnuReader {
             macros.call(word.macro);
         } else if (cursor.peek() == '.') {
             String name = cursor.slice(start, end);
+            String other = Lookalikes.advice(name, machine.syntax().description());
             throw new SourceError(
                     start,
                     end,
                     "unknown directive " + Text.quote(name)
-                            + Spelling.suggest(Text.lower(name), words.directiveNames()));
+                            + (other.isEmpty() ? Spelling.suggest(Text.lower(name), words.directiveNames()) : other));
         } else {
             instruction(end);
         }

@@ -47,6 +47,13 @@ final class SectionRequest {
 
     void read(boolean takesSubsection) {
         name = readName();
+        if (assembly.settings().lint
+                && cursor.text[cursor.end - 1] == ','
+                && assembly.machine().syntax().commentCharacter() == '@') {
+            assembly.diagnostics()
+                    .warning(
+                            "on this machine '@' starts a comment, which hides the section's type and all after it\nwrite %progbits or %nobits");
+        }
         if (!cursor.accept(',')) {
             return;
         }

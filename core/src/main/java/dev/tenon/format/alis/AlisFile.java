@@ -50,7 +50,8 @@ public final class AlisFile {
     private ByteCode read() {
         long version = Bytes.get(take(Short.BYTES, "version"), 0, Short.BYTES, false);
         if (version != VERSION) {
-            throw new FatalError("this is Alis byte code of version " + version + ", and Tenon reads version " + VERSION);
+            throw new FatalError(
+                    "this is Alis byte code of version " + version + ", and Tenon reads version " + VERSION);
         }
         boolean classic = Arrays.equals(take(CLASSIC.length, "header"), CLASSIC);
         take(count("metadata"), "metadata");

@@ -29,5 +29,18 @@ final class ElfBytes {
         return target.addressSize() == Long.BYTES;
     }
 
-void symbol(int name, long value, long size, int info, int visibility, int section) { word(name); if (!isWide()) { word(value); word(size); } bytes.add(info); bytes.add(visibility); half(section); if (isWide()) { address(value); address(size); } }
+    void symbol(int name, long value, long size, int info, int visibility, int section) {
+        word(name);
+        if (!isWide()) {
+            word(value);
+            word(size);
+        }
+        bytes.add(info);
+        bytes.add(visibility);
+        half(section);
+        if (isWide()) {
+            address(value);
+            address(size);
+        }
+    }
 }

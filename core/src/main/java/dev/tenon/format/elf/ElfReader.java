@@ -63,7 +63,8 @@ public final class ElfReader {
         do {
             headers.add(header());
         } while (headers.size() < (count > 0 ? count : headers.get(0).size));
-        SectionHeader sectionNames = linked(namesIndex == SymbolSection.INDEX_ELSEWHERE ? headers.get(0).link : namesIndex);
+        SectionHeader sectionNames =
+                linked(namesIndex == SymbolSection.INDEX_ELSEWHERE ? headers.get(0).link : namesIndex);
         byte[] attributes = {};
         for (int i = 1; i < headers.size(); i++) {
             SectionHeader header = headers.get(i);
@@ -73,15 +74,26 @@ public final class ElfReader {
                 parts.put((long) i, part(header, string(sectionNames, header.name)));
             }
         }
-        headers.stream().filter(header -> header.type == SectionType.SYMTAB).limit(1).forEach(this::readSymbols);
-        headers.stream().filter(header -> relocatable && header.type == SectionType.REL).forEach(this::readRelocations);
+        headers.stream()
+                .filter(header -> header.type == SectionType.SYMTAB)
+                .limit(1)
+                .forEach(this::readSymbols);
+        headers.stream()
+                .filter(header -> relocatable && header.type == SectionType.REL)
+                .forEach(this::readRelocations);
         headers.stream().filter(header -> header.type == SectionType.GROUP).forEach(this::readGroup);
         return new LoadedFile(target, new ArrayList<>(parts.values()), names, attributes, entry);
     }
 
     private boolean holdsProgram(SectionHeader header) {
         return switch (header.type) {
-            case SectionType.UNSPECIFIED, SectionType.SYMTAB, SectionType.STRTAB, SectionType.REL, SectionType.RELA, SectionType.GROUP, SectionType.SYMTAB_SHNDX -> false;
+            case SectionType.UNSPECIFIED,
+                    SectionType.SYMTAB,
+                    SectionType.STRTAB,
+                    SectionType.REL,
+                    SectionType.RELA,
+                    SectionType.GROUP,
+                    SectionType.SYMTAB_SHNDX -> false;
             default -> true;
         };
     }
@@ -123,8 +135,15 @@ public final class ElfReader {
             int index = half();
             LoadedFile.Part part = index < SymbolSection.FIRST_RESERVED_INDEX ? parts.get((long) index) : null;
             boolean defined = part != null || index == SymbolSection.INDEX_ABSOLUTE;
-            names.add(new LoadedFile.Name(name, part, value - (part == null || relocatable ? 0 : part.address), size, info & TYPE_MASK,
-                    info >> SymbolSection.BINDING_SHIFT, defined, index == INDEX_COMMON ? Math.max(1, value) : 0));
+            names.add(new LoadedFile.Name(
+                    name,
+                    part,
+                    value - (part == null || relocatable ? 0 : part.address),
+                    size,
+                    info & TYPE_MASK,
+                    info >> SymbolSection.BINDING_SHIFT,
+                    defined,
+                    index == INDEX_COMMON ? Math.max(1, value) : 0));
         }
     }
 
@@ -134,7 +153,9 @@ public final class ElfReader {
             long offset = word();
             long info = word();
             LoadedFile.Name symbol = info >> Byte.SIZE == 0 ? null : symbol(info >> Byte.SIZE);
-            part.relocations.computeIfAbsent(offset, unused -> new ArrayList<>()).add(new LoadedFile.Relocation((int) info & 0xFF, symbol));
+            part.relocations
+                    .computeIfAbsent(offset, unused -> new ArrayList<>())
+                    .add(new LoadedFile.Relocation((int) info & 0xFF, symbol));
         }
     }
 
@@ -143,7 +164,9 @@ public final class ElfReader {
             LoadedFile.Part member = parts.get(word());
             LoadedFile.Name signature = symbol(group.info);
             if (member != null) {
-                member.group = signature.name().isEmpty() && signature.part() != null ? signature.part().name : signature.name();
+                member.group = signature.name().isEmpty() && signature.part() != null
+                        ? signature.part().name
+                        : signature.name();
             }
         }
     }
@@ -160,7 +183,9 @@ public final class ElfReader {
 
     private byte[] bytesOf(SectionHeader header) {
         require(header.sizeInFile() == 0 || header.offset + header.size <= content.length);
-        return header.sizeInFile() == 0 ? new byte[0] : Arrays.copyOfRange(content, (int) header.offset, (int) (header.offset + header.size));
+        return header.sizeInFile() == 0
+                ? new byte[0]
+                : Arrays.copyOfRange(content, (int) header.offset, (int) (header.offset + header.size));
     }
 
     private String string(SectionHeader table, long offset) {

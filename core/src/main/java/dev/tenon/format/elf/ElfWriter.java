@@ -61,7 +61,9 @@ public final class ElfWriter {
         object.groups().forEach(group -> fillGroup(group, symbolsIndex));
         append(names);
         names.setContent(sectionNames.finish());
-        FileHeader file = new FileHeader(target, RELOCATABLE, object.flags()); file.tableOffset = placeContents(file.size()); long size = file.tableOffset + (long) headers.size() * file.sectionSize();
+        FileHeader file = new FileHeader(target, RELOCATABLE, object.flags());
+        file.tableOffset = placeContents(file.size());
+        long size = file.tableOffset + (long) headers.size() * file.sectionSize();
         limits.check(Limit.OUTPUT_SIZE, size);
         ElfBytes out = new ElfBytes(target, (int) Math.min(size, Integer.MAX_VALUE));
         file.write(out, target.osAbi() == 0 && usesGnuExtensions() ? OS_ABI_GNU : target.osAbi(), headers);
@@ -185,15 +187,14 @@ public final class ElfWriter {
     }
 
     /** Gives each section its offset, and returns that of the section table. */
-    private long placeContents(long start) { long offset = start;
+    private long placeContents(long start) {
+        long offset = start;
         for (SectionHeader header : fileOrder) {
             header.offset = (offset + header.alignment - 1) & -header.alignment;
             offset = header.offset + header.sizeInFile();
         }
         return (offset + target.addressSize() - 1) & -target.addressSize();
     }
-
-
 
     private boolean usesGnuExtensions() {
         for (ObjectSymbol entry : object.symbols()) {
@@ -208,8 +209,6 @@ public final class ElfWriter {
         }
         return false;
     }
-
-
 
     private void append(SectionHeader header) {
         headers.add(header);

@@ -75,7 +75,11 @@ public final class ExecutableWriter {
     private List<List<SectionHeader>> describeParts() {
         List<SectionHeader> byAddress = new ArrayList<>();
         for (Image.Part part : image.parts()) {
-            SectionHeader header = add(part.name(), part.content().length > 0 ? SectionType.PROGBITS : SectionType.NOBITS, 1L << part.alignmentPower(), 0);
+            SectionHeader header = add(
+                    part.name(),
+                    part.content().length > 0 ? SectionType.PROGBITS : SectionType.NOBITS,
+                    1L << part.alignmentPower(),
+                    0);
             header.flags = part.flags();
             header.address = part.address();
             header.content = part.content();
@@ -104,13 +108,20 @@ public final class ExecutableWriter {
         Bytes text = strings.finish();
         ElfBytes entries = new ElfBytes(target, PAGE_SIZE);
         entries.bytes.addRepeated(0, SymbolSection.entrySize(target));
-        SectionHeader symbols = add(".symtab", SectionType.SYMTAB, target.addressSize(), SymbolSection.entrySize(target));
+        SectionHeader symbols =
+                add(".symtab", SectionType.SYMTAB, target.addressSize(), SymbolSection.entrySize(target));
         symbols.info = 1;
         for (int i = 0; i < handles.length; i++) {
             Image.Name name = names.get(i);
             symbols.info += name.global() ? 0 : 1;
             int info = (name.global() ? 1 << SymbolSection.BINDING_SHIFT : 0) | name.type();
-            entries.symbol(strings.offsetOf(handles[i]), name.value(), name.size(), info, 0, name.part() < 0 ? SymbolSection.INDEX_ABSOLUTE : name.part() + 1);
+            entries.symbol(
+                    strings.offsetOf(handles[i]),
+                    name.value(),
+                    name.size(),
+                    info,
+                    0,
+                    name.part() < 0 ? SymbolSection.INDEX_ABSOLUTE : name.part() + 1);
         }
         symbols.setContent(entries.bytes);
         symbols.link = headers.size();
@@ -125,7 +136,8 @@ public final class ExecutableWriter {
         for (SectionHeader header : segment) {
             inMemory = header.address + header.size - first.address;
             inFile = header.sizeInFile() > 0 ? inMemory : inFile;
-            access |= ((header.flags & SectionFlags.WRITE) != 0 ? WRITABLE : 0) | ((header.flags & SectionFlags.EXECUTE) != 0 ? RUNNABLE : 0);
+            access |= ((header.flags & SectionFlags.WRITE) != 0 ? WRITABLE : 0)
+                    | ((header.flags & SectionFlags.EXECUTE) != 0 ? RUNNABLE : 0);
         }
         out.word(LOAD);
         if (out.isWide()) {

@@ -8,7 +8,8 @@ final class SectionHeader {
     final int name;
     final int type;
     long flags;
-    long address; long offset;
+    long address;
+    long offset;
     long size;
     long link;
     long info;
@@ -32,5 +33,16 @@ final class SectionHeader {
         return type == SectionType.NOBITS ? 0 : size;
     }
 
-void write(ElfBytes out, StringTable names) { out.word(names.offsetOf(name)); out.word(type); out.address(flags); out.address(address); out.address(offset); out.address(size); out.word(link); out.word(info); out.address(alignment); out.address(entrySize); }
+    void write(ElfBytes out, StringTable names) {
+        out.word(names.offsetOf(name));
+        out.word(type);
+        out.address(flags);
+        out.address(address);
+        out.address(offset);
+        out.address(size);
+        out.word(link);
+        out.word(info);
+        out.address(alignment);
+        out.address(entrySize);
+    }
 }

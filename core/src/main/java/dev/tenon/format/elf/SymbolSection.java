@@ -72,11 +72,21 @@ final class SymbolSection {
         }
     }
 
-private void write(ObjectSymbol entry, int name) { Symbol symbol = entry.symbol;
- long value = symbol.isCommon() && entry.value == 0 ? impliedAlignment(entry.size) : entry.value;
- boolean elsewhere = symbol.isLabel() && symbol.section().index >= FIRST_RESERVED_INDEX;
- entries.symbol(name, value, entry.size, (binding(entry) << BINDING_SHIFT) | type(symbol), symbol.hasDetails() ? symbol.details().visibility : 0, elsewhere ? INDEX_ELSEWHERE : sectionIndex(symbol));
- if (needsIndexes) { sectionIndexes.word(elsewhere ? symbol.section().index : 0); } }
+    private void write(ObjectSymbol entry, int name) {
+        Symbol symbol = entry.symbol;
+        long value = symbol.isCommon() && entry.value == 0 ? impliedAlignment(entry.size) : entry.value;
+        boolean elsewhere = symbol.isLabel() && symbol.section().index >= FIRST_RESERVED_INDEX;
+        entries.symbol(
+                name,
+                value,
+                entry.size,
+                (binding(entry) << BINDING_SHIFT) | type(symbol),
+                symbol.hasDetails() ? symbol.details().visibility : 0,
+                elsewhere ? INDEX_ELSEWHERE : sectionIndex(symbol));
+        if (needsIndexes) {
+            sectionIndexes.word(elsewhere ? symbol.section().index : 0);
+        }
+    }
 
     private int type(Symbol symbol) {
         if (symbol.isCommon() && symbol.type() != SymbolType.THREAD_LOCAL) {

@@ -30,12 +30,19 @@ public final class FlatFile {
     private FlatFile() {}
 
     /** The bytes from the lowest address to the highest, with zeros in the gaps. */
-    public static byte[] binary(Image image) { return binary(image, image.loaded().isEmpty() ? 0 : image.loaded().get(0).address()); }
+    public static byte[] binary(Image image) {
+        return binary(
+                image, image.loaded().isEmpty() ? 0 : image.loaded().get(0).address());
+    }
 
-/** The same, from an address that nothing lies below. */
-public static byte[] binary(Image image, long start) { Bytes bytes = new Bytes(); for (Image.Part part : image.loaded()) { long gap = part.address() - start - bytes.size();
+    /** The same, from an address that nothing lies below. */
+    public static byte[] binary(Image image, long start) {
+        Bytes bytes = new Bytes();
+        for (Image.Part part : image.loaded()) {
+            long gap = part.address() - start - bytes.size();
             if (gap > WIDEST_GAP) {
-                throw new FatalError("a flat binary would need " + (gap >> 20) + " MiB of zeros before " + Text.quote(part.name()) + "\n--format=ihex leaves gaps out");
+                throw new FatalError("a flat binary would need " + (gap >> 20) + " MiB of zeros before "
+                        + Text.quote(part.name()) + "\n--format=ihex leaves gaps out");
             }
             bytes.addRepeated(0, (int) gap);
             bytes.add(part.content());
@@ -57,7 +64,10 @@ public static byte[] binary(Image image, long start) { Bytes bytes = new Bytes()
         if (entry > LAST_SEGMENTED) {
             file.hexRecord(0, HEX_START, number(entry, Integer.BYTES));
         } else if (entry > 0) {
-            file.hexRecord(0, HEX_SEGMENT_START, number((entry & -BANK) << (Short.SIZE - SEGMENT_SHIFT) | (entry & (BANK - 1)), Integer.BYTES));
+            file.hexRecord(
+                    0,
+                    HEX_SEGMENT_START,
+                    number((entry & -BANK) << (Short.SIZE - SEGMENT_SHIFT) | (entry & (BANK - 1)), Integer.BYTES));
         }
         file.hexRecord(0, HEX_END, new byte[0]);
         return Text.encode(file.out.toString());
@@ -100,7 +110,10 @@ public static byte[] binary(Image image, long start) { Bytes bytes = new Bytes()
 
     private void hexRecord(int offset, int type, byte[] data) {
         out.append(':');
-        int sum = digits(number(data.length, 1)) + digits(number(offset, Short.BYTES)) + digits(number(type, 1)) + digits(data);
+        int sum = digits(number(data.length, 1))
+                + digits(number(offset, Short.BYTES))
+                + digits(number(type, 1))
+                + digits(data);
         endRecord(-sum);
     }
 

@@ -112,12 +112,14 @@ public final class InstructionSet {
                 return parameter;
             }
         }
-        throw new IllegalArgumentException("unknown type " + Text.quote(name) + "; the types are i1, i2, i4, i8, f4, f8, target and string");
+        throw new IllegalArgumentException(
+                "unknown type " + Text.quote(name) + "; the types are i1, i2, i4, i8, f4, f8, target and string");
     }
 
     private void add(Opcode opcode) {
         if (opcode.number() < 0 || opcode.number() >= MOST_OPCODES) {
-            throw new IllegalArgumentException("the opcode of " + Text.quote(opcode.mnemonic()) + " does not fit in 16 bits");
+            throw new IllegalArgumentException(
+                    "the opcode of " + Text.quote(opcode.mnemonic()) + " does not fit in 16 bits");
         }
         if (byMnemonic.put(opcode.mnemonic(), opcode) != null || byNumber.put(opcode.number(), opcode) != null) {
             throw new IllegalArgumentException(Text.quote(opcode.mnemonic()) + " repeats a mnemonic or an opcode");

@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns instructions back into unified syntax, by the same forms that assemble them. */
 final class ArmDecoder {
+    private static final String OLD_NAMES = "cpy swi smi ldsb ldsh cmps cmns tsts teqs cmpp cmnp tstp teqp vcvtz";
+
     private final ArmContext context;
-    private final List<Form<ArmContext>> forms = new ArrayList<>(); private final long[] masks;
+    private final List<Form<ArmContext>> forms = new ArrayList<>();
+    private final long[] masks;
 
     ArmDecoder(ArmOptions options, boolean thumb) {
         Mode mode = new Mode(options);
@@ -23,30 +26,53 @@ final class ArmDecoder {
         Features features = mode.features().with(thumb ? "thumb unified" : "arm unified");
         for (String mnemonic : options.table.mnemonics()) {
             for (Form<ArmContext> form : options.table.formsOf(mnemonic)) {
-                if (features.satisfy(form.needs()) && !form.has(Trait.OPENS_IT | Trait.OPENS_VPT) && !form.hasRule(Rules.MANGLED)) {
+                if (features.satisfy(form.needs())
+                        && !form.has(Trait.OPENS_IT | Trait.OPENS_VPT)
+                        && !form.hasRule(Rules.MANGLED)) {
                     forms.add(form);
                 }
             }
         }
         // Where forms overlap, the one that fixes the most bits says it best: pop rather than ldm.
-        forms.sort(Comparator.comparingInt(form -> -Long.bitCount(form.fixedMask()))); masks = new long[forms.size()]; Arrays.setAll(masks, i -> forms.get(i).fixedMask()); }
+        forms.sort(Comparator.comparingInt(ArmDecoder::oddness)
+                .thenComparingInt(form -> -Long.bitCount(form.fixedMask())));
+        masks = new long[forms.size()];
+        Arrays.setAll(masks, i -> forms.get(i).fixedMask());
+    }
 
     /** The forms that this processor and instruction set have. */
     List<Form<ArmContext>> forms() {
         return forms;
     }
 
-/** The text of an instruction outside any IT block, or null if the bits are none. */
-@Nullable String decode(long bits, int size) { for (Form<ArmContext> form : formsFor(bits, size)) { String text = decode(form, bits, Conditions.NONE); if (text != null) { return text; } } return null; }
+    /** The text of an instruction outside any IT block, or null if the bits are none. */
+    @Nullable
+    String decode(long bits, int size) {
+        for (Form<ArmContext> form : formsFor(bits, size)) {
+            String text = decode(form, bits, Conditions.NONE);
+            if (text != null) {
+                return text;
+            }
+        }
+        return null;
+    }
 
-/** The forms whose fixed bits an instruction has. */
-List<Form<ArmContext>> formsFor(long bits, int size) { List<Form<ArmContext>> found = new ArrayList<>(); long shared = context.mode.thumb ? Encoded.asShared(bits) : bits;
- for (int i = 0; i < masks.length; i++) { Form<ArmContext> form = forms.get(i);
-  if (((form.has(Trait.SHARED) ? shared : bits) & masks[i]) == form.fixedBits() && form.size() == size) { found.add(form); } }
- return found; }
+    /** The forms whose fixed bits an instruction has. */
+    List<Form<ArmContext>> formsFor(long bits, int size) {
+        List<Form<ArmContext>> found = new ArrayList<>();
+        long shared = context.mode.thumb ? Encoded.asShared(bits) : bits;
+        for (int i = 0; i < masks.length; i++) {
+            Form<ArmContext> form = forms.get(i);
+            if (((form.has(Trait.SHARED) ? shared : bits) & masks[i]) == form.fixedBits() && form.size() == size) {
+                found.add(form);
+            }
+        }
+        return found;
+    }
 
     /** The slot is the condition that an IT block gives the instruction, or {@link Conditions#NONE}. */
-@Nullable String decode(Form<ArmContext> form, long instruction, int slot) {
+    @Nullable
+    String decode(Form<ArmContext> form, long instruction, int slot) {
         Mode mode = context.mode;
         long bits = mode.thumb && form.has(Trait.SHARED) ? Encoded.asShared(instruction) : instruction;
         mode.condition = form.implicit().width() == 0
@@ -57,9 +83,11 @@ List<Form<ArmContext>> formsFor(long bits, int size) { List<Form<ArmContext>> fo
             return null;
         }
         mode.inItBlock = slot != Conditions.NONE;
-if (mode.inItBlock && conditional) { return null; }
-mode.condition = mode.inItBlock ? slot : mode.condition;
-mode.wideOnly = mode.thumb && form.size() == Integer.BYTES && !form.has(Trait.SHARED);
+        if (mode.inItBlock && conditional) {
+            return null;
+        }
+        mode.condition = mode.inItBlock ? slot : mode.condition;
+        mode.wideOnly = mode.thumb && form.size() == Integer.BYTES && !form.has(Trait.SHARED);
         mode.narrowOnly = mode.thumb && form.size() == Short.BYTES;
         String operands = form.decode(context, bits);
         if (operands == null) {
@@ -72,5 +100,20 @@ mode.wideOnly = mode.thumb && form.size() == Integer.BYTES && !form.has(Trait.SH
             parts.add(mode.wideOnly ? "w" : "n");
         }
         return (String.join(".", parts) + " " + operands).trim();
+    }
+
+    /** Forms that name a label come first, and old or roundabout spellings last. */
+    private static int oddness(Form<ArmContext> form) {
+        String name = form.mnemonic().replace("{c}", "");
+        String pattern = form.operandPattern();
+        boolean multiple = name.startsWith("ldm") || name.startsWith("stm");
+        boolean old = Text.hasWord(OLD_NAMES, name)
+                || name.startsWith("f")
+                || name.endsWith("addsubx")
+                || name.endsWith("subaddx")
+                || (multiple
+                        && (pattern.endsWith("{register}")
+                                || !Text.hasWord("ldm stm ldmdb stmdb ldmib stmib ldmda stmda", name)));
+        return old ? 1 : pattern.endsWith("label") ? -1 : 0;
     }
 }

@@ -9,6 +9,7 @@ import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolType;
+import dev.tenon.isa.Features;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
@@ -59,11 +60,7 @@ final class ArmDirectives implements DirectiveGroup {
                 () -> mode.change("extension", plainName(), (old, added) -> old.withExtension(added, true));
             case "object_arch" ->
                 () -> machine.attributes.recorded = mode.processor().withArchitecture(plainName());
-            case "fpu" ->
-                () -> mode.change(
-                        "unit alone",
-                        cursor.token(),
-                        (old, unit) -> old.withUnit(unit).withoutFloatingPointExtensions());
+            case "fpu" -> this::unit;
             case "eabi_attribute" -> () -> machine.attributes.abi.read(reader);
             case "gnu_attribute" -> () -> machine.attributes.gnu.read(reader);
             case "ltorg", "pool" -> machine.pools::flush;
@@ -94,6 +91,15 @@ final class ArmDirectives implements DirectiveGroup {
             throw cursor.errorFrom(start, "a directive takes no '+'; add an extension with .arch_extension");
         }
         return name;
+    }
+
+    private void unit() {
+        Features added = mode.processor().extensions();
+        mode.change(
+                "unit alone", cursor.token(), (old, unit) -> old.withUnit(unit).withoutFloatingPointExtensions());
+        if (machine.lints != null) {
+            machine.lints.unitChanged(added, mode.features());
+        }
     }
 
     private void syntax() {

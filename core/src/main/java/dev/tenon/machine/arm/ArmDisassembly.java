@@ -120,25 +120,34 @@ final class ArmDisassembly implements Decoder {
         int size = sizeAt(code, at, 0, state);
         long bits = bitsAt(code, at, size, state);
         ArmDecoder decoder = new ArmDecoder(given, state == THUMB);
-        String head = (state == THUMB ? "Thumb" : "ARM") + ", " + size * Byte.SIZE + " bits: 0x" + Text.hexDigits(bits, 2 * size) + "\n";
+        String head = (state == THUMB ? "Thumb" : "ARM") + ", " + size * Byte.SIZE + " bits: 0x"
+                + Text.hexDigits(bits, 2 * size) + "\n";
         for (Form<ArmContext> form : decoder.formsFor(bits, size)) {
             String outside = decoder.decode(form, bits, Conditions.NONE);
             String text = outside != null ? outside : decoder.decode(form, bits, Conditions.ALWAYS);
             if (text != null) {
                 long fields = state == THUMB && form.has(Trait.SHARED) ? Encoded.asShared(bits) : bits;
-                String condition = "cond=" + Conditions.name((int) form.implicit().extract(fields));
-                return head + "form: " + describe(form) + "\n\n" + FieldDiagram.draw(bits, size, bit -> form.ownerOf(bit, fields, condition))
-                        + "\nneeds: " + Providers.of(form.needs(), state == THUMB) + "\n";
+                String condition =
+                        "cond=" + Conditions.name((int) form.implicit().extract(fields));
+                return head + "form: " + describe(form) + "\n\n"
+                        + FieldDiagram.draw(bits, size, bit -> form.ownerOf(bit, fields, condition)) + "\nneeds: "
+                        + Providers.of(form.needs(), state == THUMB) + "\n";
             }
         }
-        return head + "\n" + FieldDiagram.draw(bits, size, bit -> "");
+        boolean isIt = size == Short.BYTES && bits >> Byte.SIZE == IT_OPCODE;
+        String condition = "cond=" + Conditions.name((int) bits >> SLOT_BITS & SLOTS);
+        return head + (isIt ? "form: it cond\n" : "") + "\n"
+                + FieldDiagram.draw(
+                        bits, size, bit -> !isIt || bit >= Byte.SIZE ? "" : bit >= SLOT_BITS ? condition : "slots")
+                + (isIt ? "\nneeds: " + Providers.of("v6t2", true) + "\n" : "");
     }
 
     @Override
     public List<String> formsOf(String mnemonic) {
         boolean thumb = usualState() == THUMB;
         Set<String> lines = new LinkedHashSet<>();
-        for (Form<ArmContext> form : given.table.formsOf(Text.split(Text.lower(mnemonic), '.').get(0))) {
+        for (Form<ArmContext> form :
+                given.table.formsOf(Text.split(Text.lower(mnemonic), '.').get(0))) {
             String needs = form.hasRule(Rules.MANGLED) ? "" : Providers.of(form.needs(), thumb);
             if (!needs.isEmpty() && !form.operandPattern().contains(":")) {
                 lines.add(describe(form) + "\t@ " + form.size() * Byte.SIZE + " bits, " + needs);
@@ -148,7 +157,9 @@ final class ArmDisassembly implements Decoder {
     }
 
     private static String describe(Form<ArmContext> form) {
-        return (form.mnemonic().replace("{c}", "").replace(".*", "").replace(TypeSuffixes.EXACT, "") + " " + form.operandPattern()).trim();
+        return (form.mnemonic().replace("{c}", "").replace(".*", "").replace(TypeSuffixes.EXACT, "") + " "
+                        + form.operandPattern())
+                .trim();
     }
 
     private List<String> texts(long bits, int size, int state, int slot) {
@@ -164,7 +175,11 @@ final class ArmDisassembly implements Decoder {
         for (Form<ArmContext> form : decoder.formsFor(bits, size)) {
             String text = decoder.decode(form, bits, slot);
             // A branch keeps its width, which its distance alone would not settle.
-            if (text != null && !text.contains(" .")) {
+            if (text != null
+                    && (!text.contains(" .")
+                            || text.startsWith("bl.")
+                            || text.startsWith("blx.")
+                            || text.startsWith("cb"))) {
                 texts.add((text + " ").replace(".n ", " ").replace(".w ", " ").trim());
             }
             if (text != null) {

@@ -44,6 +44,7 @@ final class ArmMachine implements Machine {
     final ItBlocks itBlocks;
     final RegisterAliases aliases;
     final AttributeSection attributes;
+    final @Nullable Lints lints;
     boolean nextLabelIsFunction;
 
     private final Assembly assembly;
@@ -66,6 +67,7 @@ final class ArmMachine implements Machine {
         mode.thumb = options.has("-mthumb");
         context = new ArmContext(mode, assembly.cursor(), operands);
         mapping = new MappingSymbols(assembly);
+        lints = assembly.settings().lint ? new Lints(assembly) : null;
         pools = new LiteralPools(assembly, mapping);
         itBlocks = new ItBlocks(assembly, mode, options);
         aliases = new RegisterAliases(context, assembly.diagnostics());
@@ -161,6 +163,9 @@ final class ArmMachine implements Machine {
     public void labelDefined(Symbol label) {
         itBlocks.closeImplicit();
         composer.labelDefined(label);
+        if (lints != null) {
+            lints.labelDefined(label);
+        }
         if (mode.thumb) {
             label.set(ArmSymbols.IN_THUMB);
         }
@@ -202,6 +207,9 @@ final class ArmMachine implements Machine {
 
     @Override
     public void codeComing() {
+        if (lints != null) {
+            lints.codeComing(mode.thumb);
+        }
         mapping.code(mode.thumb);
     }
 
@@ -257,11 +265,20 @@ final class ArmMachine implements Machine {
         return symbol.isUndefined() ? 0 : symbol.value() | 1;
     }
 
-@Override public long entryPoint(Symbol label) { return label.value() | (label.has(ArmSymbols.IN_THUMB) ? 1 : 0); }
+    @Override
+    public long entryPoint(Symbol label) {
+        return label.value() | (label.has(ArmSymbols.IN_THUMB) ? 1 : 0);
+    }
 
-/** As in a pointer to a function, the lowest bit says that the code is Thumb. */
-@Override public Symbol outsideSymbol(long address) { Symbol symbol = assembly.symbols().nameless(); symbol.defineAbsolute(address & ~1L); symbol.setType(SymbolType.FUNCTION);
- symbol.set((address & 1) != 0 ? ArmSymbols.THUMB_FUNCTION : 0); return symbol; }
+    /** As in a pointer to a function, the lowest bit says that the code is Thumb. */
+    @Override
+    public Symbol outsideSymbol(long address) {
+        Symbol symbol = assembly.symbols().nameless();
+        symbol.defineAbsolute(address & ~1L);
+        symbol.setType(SymbolType.FUNCTION);
+        symbol.set((address & 1) != 0 ? ArmSymbols.THUMB_FUNCTION : 0);
+        return symbol;
+    }
 
     @Override
     public int objectFlags() {
@@ -308,8 +325,10 @@ final class ArmMachine implements Machine {
         return attributes.has("v5t");
     }
 
-/** True unless the processor is known to have no blx. */
-boolean couldExchange() { return mode.has("v5t"); }
+    /** True unless the processor is known to have no blx. */
+    boolean couldExchange() {
+        return mode.has("v5t");
+    }
 
     /** Without ARMv5, each bx is marked so that the linker can rewrite it for ARMv4. */
     boolean marksBx() {

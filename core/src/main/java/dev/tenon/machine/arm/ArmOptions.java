@@ -27,6 +27,7 @@ final class ArmOptions implements MachineOptions {
     }
 
     static final int CURRENT_EABI = 5;
+    static final String DESCRIPTION = "32-bit ARM in GNU syntax";
 
     private static final int ELF_MACHINE = 40;
     private static final int OS_ABI_ARM = 97;
@@ -118,7 +119,8 @@ final class ArmOptions implements MachineOptions {
                 Integer.BYTES,
                 FloatFormat.EXTENDED,
                 "nop",
-                "ARM GAS ");
+                "ARM GAS ",
+                DESCRIPTION);
     }
 
     @Override
@@ -126,7 +128,10 @@ final class ArmOptions implements MachineOptions {
         return new ArmMachine(assembly, operands, this);
     }
 
-@Override public Decoder decoder(byte[] attributes) { return new ArmDisassembly(this, Attributes.numberIn(attributes, AttributeTag.PROFILE)); }
+    @Override
+    public Decoder decoder(byte[] attributes) {
+        return new ArmDisassembly(this, Attributes.numberIn(attributes, AttributeTag.PROFILE));
+    }
 
     boolean has(String switchName) {
         return switches.contains(switchName);

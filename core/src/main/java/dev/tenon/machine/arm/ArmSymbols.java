@@ -11,6 +11,9 @@ final class ArmSymbols {
     /** Marked by {@code .thumb_func} or {@code .thumb_set}. */
     static final int THUMB_FUNCTION = Symbol.FIRST_MACHINE_FLAG << 1;
 
+    /** Followed by a Thumb instruction, as far as {@link Lints} has seen. */
+    static final int STARTS_THUMB_CODE = Symbol.FIRST_MACHINE_FLAG << 2;
+
     private ArmSymbols() {}
 
     static boolean isThumbFunction(Symbol symbol) {

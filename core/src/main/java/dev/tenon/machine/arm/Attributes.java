@@ -16,8 +16,8 @@ import java.util.TreeMap;
 final class Attributes {
     private static final int FILE_SCOPE = 1;
 
-/** After the version, a size, the name "aeabi", a scope and its size. */
-private static final int FIRST_TAG_OFFSET = 16;
+    /** After the version, a size, the name "aeabi", a scope and its size. */
+    private static final int FIRST_TAG_OFFSET = 16;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
     private record Value(long number, byte[] string) {}
@@ -67,13 +67,26 @@ private static final int FIRST_TAG_OFFSET = 16;
         implied.values.forEach(values::putIfAbsent);
     }
 
-/** The number that the ABI's part of a section of attributes gives to a tag, or 0. */
-static int numberIn(byte[] section, int wanted) {
- int at = FIRST_TAG_OFFSET;
- while (at + 1 < section.length && section[at] != wanted) { int tag = section[at++];
-  if (AttributeTag.hasNumber(tag, true)) { while (at < section.length && section[at] < 0) { at++; } at++; }
-  if (AttributeTag.hasString(tag, true)) { while (at < section.length && section[at] != 0) { at++; } at++; } }
- return at + 1 < section.length ? section[at + 1] : 0; }
+    /** The number that the ABI's part of a section of attributes gives to a tag, or 0. */
+    static int numberIn(byte[] section, int wanted) {
+        int at = FIRST_TAG_OFFSET;
+        while (at + 1 < section.length && section[at] != wanted) {
+            int tag = section[at++];
+            if (AttributeTag.hasNumber(tag, true)) {
+                while (at < section.length && section[at] < 0) {
+                    at++;
+                }
+                at++;
+            }
+            if (AttributeTag.hasString(tag, true)) {
+                while (at < section.length && section[at] != 0) {
+                    at++;
+                }
+                at++;
+            }
+        }
+        return at + 1 < section.length ? section[at + 1] : 0;
+    }
 
     /** Adds this vendor's part of the section, if it has anything to say. */
     void write(Bytes out, boolean bigEndian) {

@@ -212,7 +212,7 @@ final class Catalogue {
             */xscale : xscale no xscale
             """;
 
-    private static final String FLOATING =
+    static final String FLOATING =
             "vfp vfp-double vfp2 vfp3 d32 fp16 vfp-fma fp-armv8 neon neon-fma neon-armv8" + " crypto dotprod fpa fpa2";
 
     /** One line of a list: the name as it was found there, and the words after the colon. */

@@ -6,6 +6,8 @@ import dev.tenon.assembly.Symbol;
 import dev.tenon.isa.Element;
 import dev.tenon.isa.Form;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An instruction with an operand that is not known yet, and the other forms to try if it turns out not to fit. */
@@ -115,7 +117,7 @@ final class InstructionFixup implements FixupKind {
                     ? " is not defined in this file"
                     : target.isLabelIn(site.section()) ? " may be replaced by the linker" : " is in another section";
             site.error(site.describeTarget() + where + ", and the linker cannot fill in this operand"
-                    + "\nto load an address, write ldr Rd, =symbol");
+                    + "\nload the address with ldr Rd, =symbol, and then what is there with ldr Rd, [Rd]");
             return;
         }
         site.relocate(machine.relocationFor(
@@ -129,13 +131,21 @@ final class InstructionFixup implements FixupKind {
         }
     }
 
-@Override public void link(FixupSite site) {
- Symbol target = site.target();
- if (Relocation.takesPart(immediate.relocation)) { store(site, site.value() | (target != null && ArmSymbols.isThumbFunction(target) ? 1 : 0)); }
- else if (!isRelative()) { site.error(Relocation.NEEDS_LINKER); }
- else if (target != null && landsInWrongState(target) && !(isCall() && machine.couldExchange())) {
-  site.error(site.describeTarget() + " is " + (thumb ? "ARM" : "Thumb") + " code, and this branch cannot switch to it\nload its address into a register with ldr, and use bx"); }
- else { resolve(site); } }
+    @Override
+    public void link(FixupSite site) {
+        Symbol target = site.target();
+        if (Relocation.takesPart(immediate.relocation)) {
+            store(site, site.value() | (target != null && ArmSymbols.isThumbFunction(target) ? 1 : 0));
+        } else if (!isRelative()) {
+            site.error(Relocation.NEEDS_LINKER);
+        } else if (target != null && landsInWrongState(target) && !(isCall() && machine.couldExchange())) {
+            site.error(
+                    site.describeTarget() + " is " + (thumb ? "ARM" : "Thumb")
+                            + " code, and this branch cannot switch to it\nload its address into a register with ldr, and use bx");
+        } else {
+            resolve(site);
+        }
+    }
 
     /** The field holds the whole addend, whichever part of the sum the linker will take. */
     private void storeAddend(FixupSite site) {
@@ -187,7 +197,12 @@ final class InstructionFixup implements FixupKind {
         if (isRelative()) {
             return site.describeTarget() + " is " + value + " bytes from the pc, but this instruction needs " + range;
         }
-        return "the value works out to " + Text.hex(value) + ", but this instruction needs " + range;
+        List<Element<ArmContext>> tried = new ArrayList<>();
+        for (InstructionFixup choice = this; choice != null; choice = choice.alternative) {
+            tried.add(choice.operand);
+        }
+        return "the value works out to " + Text.hex(value) + ", but this instruction needs " + range
+                + ImmediateAdvice.of(value, tried, machine.chosenHas("baseline"));
     }
 
     private boolean isCall() {

@@ -26,5 +26,8 @@ record Marker(int type) implements FixupKind {
         site.relocate(type);
     }
 
-@Override public boolean isMarker() { return true; }
+    @Override
+    public boolean isMarker() {
+        return true;
+    }
 }

@@ -33,14 +33,19 @@ final class Providers {
     static String optionFor(String need, Features state) {
         for (String list : List.of(Catalogue.UNITS, Catalogue.ARCHITECTURES)) {
             for (String name : Catalogue.names(list)) {
-                Features features = Catalogue.features(list, requireNonNull(Catalogue.find(list, name)).words());
-                if (!name.equals("all") && !need.startsWith("!") && features.with(state).satisfy(need)) {
+                Features features = Catalogue.features(
+                        list, requireNonNull(Catalogue.find(list, name)).words());
+                if (!name.equals("all")
+                        && !name.endsWith("xm")
+                        && !need.startsWith("!")
+                        && features.with(state).satisfy(need)) {
                     return (list.equals(Catalogue.UNITS) ? "-mfpu=" : "-march=") + name;
                 }
             }
         }
         for (String name : Catalogue.names(Catalogue.EXTENSIONS)) {
-            List<String> words = requireNonNull(Catalogue.find(Catalogue.EXTENSIONS, name)).words();
+            List<String> words =
+                    requireNonNull(Catalogue.find(Catalogue.EXTENSIONS, name)).words();
             int place = words.indexOf(Text.split(need, '/').get(0));
             if (place >= 0 && (!words.contains("no") || place < words.indexOf("no"))) {
                 return "the extension +" + name.substring(name.indexOf('/') + 1);

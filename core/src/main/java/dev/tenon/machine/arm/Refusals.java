@@ -1,5 +1,6 @@
 package dev.tenon.machine.arm;
 
+import dev.tenon.isa.Element;
 import dev.tenon.isa.Features;
 import dev.tenon.isa.Form;
 import dev.tenon.isa.FormList;
@@ -7,6 +8,7 @@ import dev.tenon.isa.FormMatcher;
 import dev.tenon.isa.Mismatch;
 import dev.tenon.isa.PackedTable;
 import dev.tenon.source.Cursor;
+import dev.tenon.source.Lookalikes;
 import dev.tenon.source.PastedCharacters;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Spelling;
@@ -34,9 +36,25 @@ final class Refusals {
     SourceError unknown(int start, int end) {
         String pasted = PastedCharacters.describe(cursor.text, start, end);
         String name = cursor.slice(start, end);
-        String suggestion = Spelling.suggest(Text.lower(name), table.mnemonics());
-        return new SourceError(
-                start, end, pasted != null ? pasted : "unknown instruction " + Text.quote(name) + suggestion);
+        String other = lookalike(start);
+        String help = other.isEmpty() ? Spelling.suggest(Text.lower(name), table.mnemonics()) : other;
+        return new SourceError(start, end, pasted != null ? pasted : "unknown instruction " + Text.quote(name) + help);
+    }
+
+    private String lookalike(int start) {
+        return Lookalikes.advice(cursor.slice(start, cursor.end), ArmOptions.DESCRIPTION);
+    }
+
+    private SourceError wrongOperands(Mnemonic mnemonic, String name, int end) {
+        Mismatch<ArmContext> mismatch = Mismatch.of(context, cursor, end, mnemonic.forms);
+        SourceError error = mismatch.error(mnemonic.forms, Text.lower(name));
+        List<Element<ArmContext>> numbers = new ArrayList<>(mismatch.outgrown());
+        numbers.removeIf(operand -> !(operand.kind() instanceof Immediate));
+        if (numbers.isEmpty()) {
+            return error;
+        }
+        long value = Immediate.valueAt(context, mismatch.faultStart()).addend;
+        return error.followedBy(ImmediateAdvice.of(value, numbers, mode.has("baseline")));
     }
 
     SourceError explain(Mnemonic mnemonic, int start, int end) {
@@ -46,11 +64,24 @@ final class Refusals {
         }
         FormList<ArmContext> ruledOut = new FormList<>(nearestFirst(mnemonic.ruledOut()));
         int match = new FormMatcher<>(context, cursor).find(ruledOut, 0, end);
+        String unmet = match < 0
+                ? null
+                : mnemonics.features().firstUnmet(ruledOut.get(match).needs());
+        boolean lacksFeature = unmet != null
+                && !Text.hasWord("arm thumb unified divided", unmet)
+                && isOfThisInstructionSet(ruledOut.get(match));
+        if (unmet != null && lacksFeature && mnemonic.forms.size() > 0) {
+            return wrongOperands(mnemonic, name, end)
+                    .followedBy(provider(unmet).replace("\nit comes", "\nas it is written, it comes"));
+        }
         if (match >= 0 && (mnemonic.forms.size() == 0 || isOfThisInstructionSet(ruledOut.get(match)))) {
             return new SourceError(start, cursor.end, obstacle(ruledOut.get(match), mnemonic));
         }
         if (mnemonic.forms.size() > 0) {
-            return Mismatch.explain(context, cursor, end, mnemonic.forms, Text.lower(name));
+            String other = lookalike(start);
+            return other.isEmpty()
+                    ? wrongOperands(mnemonic, name, end)
+                    : new SourceError(end + 1, cursor.end, Text.quote(name) + " does not take these operands" + other);
         }
         if (ruledOut.size() > 0) {
             return new SourceError(start, end, obstacle(ruledOut.get(0), mnemonic));
@@ -97,6 +128,9 @@ final class Refusals {
         };
     }
 
-/** The first option that would meet a need. */
-private String provider(String need) { String option = Providers.optionFor(need, Features.NONE.with(mode.thumb ? "thumb" : "arm")); return option.isEmpty() ? "" : "\nit comes with " + option; }
+    /** The first option that would meet a need. */
+    private String provider(String need) {
+        String option = Providers.optionFor(need, Features.NONE.with(mode.thumb ? "thumb" : "arm"));
+        return option.isEmpty() ? "" : "\nit comes with " + option;
+    }
 }

@@ -36,7 +36,7 @@ final class Relocation {
 
     static final String NEEDS_LINKER = "this relocation is for a real linker to fill in\nuse tenon as, and then ld";
 
-/** Names in order of number; a number in the list starts a new run. */
+    /** Names in order of number; a number in the list starts a new run. */
     private static final String NAMES =
             "NONE PC24 ABS32 REL32 LDR_PC_G0 ABS16 ABS12 THM_ABS5 ABS8 SBREL32 THM_CALL THM_PC8"
                     + " BREL_ADJ TLS_DESC THM_SWI8 XPC25 THM_XPC22 TLS_DTPMOD32 TLS_DTPOFF32 TLS_TPOFF32 COPY GLOB_DAT JUMP_SLOT"
@@ -104,7 +104,15 @@ final class Relocation {
         return before;
     }
 
-static String nameOf(int wanted) { int type = 0;
- for (String word : Text.words(NAMES)) { if (Chars.isDigit(word.charAt(0))) { type = Integer.parseInt(word); } else if (type++ == wanted) { return "R_ARM_" + word; } }
- return ""; }
+    static String nameOf(int wanted) {
+        int type = 0;
+        for (String word : Text.words(NAMES)) {
+            if (Chars.isDigit(word.charAt(0))) {
+                type = Integer.parseInt(word);
+            } else if (type++ == wanted) {
+                return "R_ARM_" + word;
+            }
+        }
+        return "";
+    }
 }

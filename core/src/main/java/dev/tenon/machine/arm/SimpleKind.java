@@ -1,6 +1,8 @@
 package dev.tenon.machine.arm;
 
 import dev.tenon.isa.OperandKind;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Text;
 import org.jspecify.annotations.Nullable;
 
 /** An operand kind made of two functions. */
@@ -34,6 +36,9 @@ record SimpleKind(String placeholder, String description, Parser parser, Printer
 
     @Override
     public String placeholder(String label) {
-        return placeholder;
+        boolean isRegister = placeholder.length() == 2
+                && placeholder.endsWith("n")
+                && Chars.isLetter(label.charAt(label.length() - 1));
+        return isRegister ? placeholder.charAt(0) + Text.lower(label.substring(label.length() - 1)) : placeholder;
     }
 }

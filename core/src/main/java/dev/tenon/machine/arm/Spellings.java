@@ -98,7 +98,7 @@ final class Spellings {
 
     private static boolean isOnQuads(Heading<ArmContext> heading) {
         return Text.hasWord(heading.needs(), "neon")
-                && heading.form().operandPattern().startsWith("Qn");
+                && heading.form().operandPattern().startsWith("Q");
     }
 
     private static boolean hasForms(@Nullable Mnemonic mnemonic) {

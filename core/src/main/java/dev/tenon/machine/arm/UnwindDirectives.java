@@ -9,7 +9,6 @@ import dev.tenon.source.SourceError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The directives that describe a function's frame for ARM's exception tables. */

@@ -97,16 +97,26 @@ final class WordFixup extends DataFixup {
         }
     }
 
-@Override public void link(FixupSite site) {
- Symbol target = site.target();
- long value = site.value() | (target != null && ArmSymbols.isThumbFunction(target) ? 1 : 0);
- if (type == Relocation.PREL31) { site.store(0, (value & PREL31_MASK) | keptBits, size); }
- else if (type == Relocation.ABS32 || type == Relocation.TARGET1) { site.store(0, value, size); }
- else if (size < Integer.BYTES) { resolve(site); }
- else { site.error(Relocation.NEEDS_LINKER); } }
+    @Override
+    public void link(FixupSite site) {
+        Symbol target = site.target();
+        long value = site.value() | (target != null && ArmSymbols.isThumbFunction(target) ? 1 : 0);
+        if (type == Relocation.PREL31) {
+            site.store(0, (value & PREL31_MASK) | keptBits, size);
+        } else if (type == Relocation.ABS32 || type == Relocation.TARGET1) {
+            site.store(0, value, size);
+        } else if (size < Integer.BYTES) {
+            resolve(site);
+        } else {
+            site.error(Relocation.NEEDS_LINKER);
+        }
+    }
 
     @Override
     protected int relocationType(FixupSite site) {
+        if (type == Relocation.ABS32) {
+            Lints.checkPointer(site);
+        }
         Symbol target = site.target();
         boolean namesTable = type == Relocation.ABS32
                 && target != null

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tenon.Assembled;
 import dev.tenon.Assembler;
+import dev.tenon.Disassembler;
 import dev.tenon.isa.Form;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Text;
@@ -81,5 +82,48 @@ class TableRoundTripTest {
     private static long instruction(byte[] bytes, boolean thumb, int size) {
         long first = Bytes.get(bytes, 0, thumb ? 2 : 4, false);
         return thumb && size == 4 ? first << 16 | Bytes.get(bytes, 2, 2, false) : first;
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+        false, -march=armv8.6-a+crypto+fp16+i8mm
+        true,  -march=armv8.6-a+crypto+fp16+i8mm
+        true,  -march=armv8.1-m.main+mve.fp+fp.dp+pacbti+cdecp0
+        false, -mcpu=iwmmxt2+maverick -mfpu=fpa
+        """)
+    void theSourceOfAnInstructionOfEveryRowAssemblesToTheSameBytes(boolean thumb, String flags) {
+        ArmOptions options = new ArmOptions(new ArmKnowledge(), false);
+        Text.words(flags).forEach(options::accept);
+        Random random = new Random(2);
+        StringBuilder source = new StringBuilder(thumb ? Assembled.THUMB : "");
+        for (String mnemonic : options.table.mnemonics()) {
+            for (Form<ArmContext> form : options.table.formsOf(mnemonic)) {
+                if (form.size() <= Integer.BYTES
+                        && options.processor()
+                                .available()
+                                .with(thumb ? "thumb unified" : "arm unified")
+                                .satisfy(form.needs())
+                        && !form.has(Trait.OPENS_IT | Trait.OPENS_VPT)) {
+                    long open = ~form.fixedMask() & ~form.implicit().place(-1) & ((1L << (8 * form.size())) - 1);
+                    long bits = Encoded.convert(
+                            form,
+                            form.fixedBits()
+                                    | (random.nextLong() & open)
+                                    | form.implicit().place(Conditions.ALWAYS),
+                            thumb);
+                    source.append(!thumb ? ".inst " : form.size() == 2 ? ".inst.n " : ".inst.w ")
+                            .append(bits)
+                            .append('\n');
+                }
+            }
+        }
+        Assembler assembler = Assembler.forTarget("arm-none-eabi", flags.split(" ", -1));
+        String text = Disassembler.forTarget("arm-none-eabi")
+                .source(assembler.assemble("t.s", source.toString()).object().orElseThrow());
+        assertEquals(
+                Assembled.of(assembler, source.toString()).text(),
+                Assembled.of(text).text());
+        assertTrue(text.lines().filter(line -> line.startsWith("\t.inst")).count()
+                < source.toString().lines().count() / 2);
     }
 }

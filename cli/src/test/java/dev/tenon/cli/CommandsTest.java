@@ -1,0 +1,146 @@
+package dev.tenon.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.tenon.command.Machines;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandsTest {
+    @TempDir
+    Path folder;
+
+    private String out = "";
+    private String err = "";
+
+    private int tenon(String... arguments) {
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        int status = Main.run(
+                List.of(arguments), new JvmHost(folder, InputStream.nullInputStream(), output, errors), new Machines());
+        out = output.toString(UTF_8);
+        err = errors.toString(UTF_8);
+        return status;
+    }
+
+    private void write(String name, String text) throws IOException {
+        Files.writeString(folder.resolve(name), text.replace('~', '\n') + "\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            pshI4 2~pshI4 7~subI4~printI4                          | 5
+            pshI1 1~pshI1 0~subI1~printI1                          | 255
+            pshI4 -1~pshI4 0x80000000~divI4~printI4                | -2147483648
+            pshI8 2~pshI8 -7~modI8~printI8                         | -1
+            pshF8 1234567~printF8~pshF4 0.00001~printF4            | 1.23457e+061e-05
+            pshF4 0~pshF4 0~divF4~seek~printS "x"                  | fault
+            pshF8 0~pshF8 0~divF8~seek~printF8~pshF8 1~cmpF8~printI4 | nan1
+            pshI4 4~incAI4 0~pshI4 0~incR~printI4                  | 6
+            pshI 2~pshI 1~lesI~seek~printI~pshI 1~cmp~printI       | 11
+            pshI4 9~call @f~printI4~jmp @e~f: pshI4 8~putI4 -12~ret~e: | 8
+            """)
+    void alisProgramsRun(String source, String expected) throws IOException {
+        write("p.abc", "start:~" + source);
+        assertEquals(expected, tenon("run", "p.abc") == 0 ? out : "fault", err);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            pshI4 0~pshI4 1~divI4 | p.abc:4:1: Error: division by zero
+            addI4                 | p.abc:2:1: Error: stack underflow
+            popN -4097            | p.abc:2:1: Error: stack overflow
+            get 4 4095            | p.abc:2:1: Error: the address 4096 is outside
+            jmp 1                 | p.abc:2:1: Error: there is no instruction at offset 1
+            jmp @start            | p.abc:2:1: Error: the program is still running after 9 steps
+            """)
+    void aFaultNamesItsLine(String source, String expected) throws IOException {
+        write("p.abc", "start:~" + source);
+        assertEquals(1, tenon("run", "--max-steps=9", "p.abc"));
+        assertTrue(err.startsWith(expected), err);
+    }
+
+    @Test
+    void aBuiltBinaryRunsWithATrace() throws IOException {
+        write("program", "start: pshI1 7~printI1");
+        assertEquals(0, tenon("build", "program", "-o", "p.bc"), err);
+        assertEquals(0, tenon("run", "--trace", "p.bc"));
+        assertEquals("7offset 0: pshI1 7  # base 0, top 1\noffset 3: printI1  # base 0, top 0\n", out + err);
+    }
+
+    @Test
+    void sourcesAreJoinedByTheirGlobals() throws IOException {
+        write("a.s", "x: bl f~.word x, shared, _end~.comm shared, 4");
+        write("b.s", ".global f~.thumb_func~f: x: bx lr~.comm shared, 8");
+        assertEquals(0, tenon("build", "a.s", "b.s", "--origin=0x100", "-o", "p.bin", "--map=m", "--listing=l"), err);
+        assertEquals(
+                "020000fa000100001801000020010000" + "7047",
+                HexFormat.of().formatHex(Files.readAllBytes(folder.resolve("p.bin"))));
+        assertTrue(Files.readString(folder.resolve("m")).contains("00000118 .bss, 8 bytes\n00000118   shared\n"));
+        assertTrue(Files.readString(folder.resolve("l")).contains("0000 7047"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            p.s   | _start: nop~bl pritnf~printf:   | --no-lint             | p.s:2:1: Error: 'pritnf' is not defined; did you mean 'printf'?
+            p.s   | _start: b x~.data~x:            | --section=.data=0x10000000 | p.s:1:1: Error: the target is 268435448 bytes from the pc
+            p.s   | _start: b x~.thumb_func~x: nop  | --no-lint             | p.s:1:1: Error: 'x' is Thumb code, and this branch cannot switch
+            p.s   | _start: .word _start(GOT)       | --no-lint             | p.s:1:1: Error: this relocation is for a real linker
+            p.s   | main: nop                       | --no-lint             | tenon: Error: the program has no label _start
+            p.s   | _start: nop~.data~.word 1       | --section=.data=0     | tenon: Error: section '.data' at 0x0 overlaps
+            p.s   | _start: nop                     | --orign=1             | tenon: Error: unknown option '--orign'; did you mean '--origin'?
+            p.s   | bad                             | --diagnostics=json    | {"severity":"error","file":"p.s","line":1,"column":1,"length":3,
+            p.txt | ret                             | --no-lint             | tenon: Error: neither the name nor the text
+            p.asm | .model small                    | --no-lint             | tenon: Error: 'p.asm' looks like x86 in the dialect of MASM
+            """)
+    void aFailedBuildSaysWhyAndLeavesNothing(String name, String source, String option, String expected)
+            throws IOException {
+        write(name, source);
+        assertEquals(1, tenon("build", name, option, "-o", "out"));
+        assertTrue(err.startsWith(expected), err);
+        assertFalse(Files.exists(folder.resolve("out")));
+    }
+
+    @Test
+    void anInstructionIsExplained() {
+        assertEquals(0, tenon("explain", "add r0, r1, #4"));
+        assertEquals("""
+                ARM, 32 bits: 0xe2810004
+                form: add Rd, Rn, #number
+
+                  31-28     27-20      19-16   15-12   11-0
+                | 1110    | 00101000 | 0001  | 0000  | 000000000100 |
+                  cond=al              Rn=r1   Rd=r0   number=4
+
+                needs: -march=armv1
+                """, out);
+        assertEquals(0, tenon("explain", "-mthumb", "udiv"));
+        assertTrue(out.startsWith("udiv Rd, Rn, Rm  @ 32 bits, -march=armv7-r\n"), out);
+    }
+
+    @Test
+    void bytesAreListed() {
+        assertEquals(0, tenon("dis", "--hex", "01 00 a0 e3"));
+        assertEquals("00000000  01 00 a0 e3  mov r0, #1\n", out);
+        assertEquals(1, tenon("dis", "--hex", "1 00"));
+    }
+
+    @Test
+    void asWritesJsonToo() {
+        assertEquals(1, tenon("as", "--target=arm", "--diagnostics", "json", "\u00e9\".s"));
+        assertTrue(err.startsWith("{\"severity\":\"error\",\"file\":\"\",\"line\":0,"), err);
+        assertTrue(err.contains("'\\u00e9\\\".s'"), err);
+    }
+}

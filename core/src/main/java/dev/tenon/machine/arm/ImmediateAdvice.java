@@ -1,0 +1,29 @@
+package dev.tenon.machine.arm;
+
+import dev.tenon.isa.Codec;
+import dev.tenon.isa.Element;
+import dev.tenon.isa.LinearCodec;
+import dev.tenon.isa.NearestValues;
+import dev.tenon.source.Text;
+import java.util.List;
+
+/** What to do about a number that an instruction cannot hold. */
+final class ImmediateAdvice {
+    private static final int LARGEST_HALF = 0xFFFF;
+
+    private ImmediateAdvice() {}
+
+    /** Lines to follow a message, given the operands that the number was tried as. */
+    static String of(long value, List<Element<ArmContext>> tried, boolean hasMovw) {
+        NearestValues nearest = new NearestValues(value);
+        boolean isData = false;
+        for (Element<ArmContext> operand : tried) {
+            Codec codec = ((Immediate) operand.kind()).codec;
+            nearest.consider(codec, operand.field().width());
+            isData |= !(codec instanceof LinearCodec) || operand.field().width() >= Byte.SIZE;
+        }
+        String number = Text.hex(value);
+        String move = hasMovw && value >= 0 && value <= LARGEST_HALF ? ", or movw Rm, #" + number : "";
+        return nearest.advice() + (isData ? "\nany number can be put in a register: ldr Rm, =" + number + move : "");
+    }
+}
