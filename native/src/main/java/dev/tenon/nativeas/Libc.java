@@ -47,9 +47,10 @@ final class Libc {
     @Import(name = "tenon_map")
     static native byte @Nullable [] map(int file, int size, Object sample);
 
-    @Import(name = "isatty") static native int isTerminal(int file);
+    @Import(name = "isatty")
+    static native int isTerminal(int file);
 
-@Import(name = "tenon_close")
+    @Import(name = "tenon_close")
     static native void close(int file);
 
     @Import(name = "tenon_write")

@@ -68,7 +68,10 @@ final class NativeHost implements Host {
         Libc.write(STANDARD_ERROR, Address.ofData(text), text.length);
     }
 
-@Override public boolean errorsGoToTerminal() { return Libc.isTerminal(STANDARD_ERROR) != 0; }
+    @Override
+    public boolean errorsGoToTerminal() {
+        return Libc.isTerminal(STANDARD_ERROR) != 0;
+    }
 
     @Override
     public String workingDirectory() {

@@ -35,7 +35,6 @@ public final class AlisReader {
     private final Bytes strings = new Bytes();
     private int end;
 
-    /** Throws {@link FatalError} if the file is not text. */
     public AlisReader(SourceFile file, Limits limits) {
         diagnostics = new Diagnostics(cursor, limits);
         byte[] content = file.content();
