@@ -29,7 +29,7 @@ public final class ByteCodeAssembler {
      * An assembler for another virtual machine.
      *
      * @param table a line for each instruction: its opcode, its mnemonic and the types of its arguments, out of i1, i2,
-     *     i4, i8, f4, f8, target and string
+     *     i4, i8, f4, f8, target, string and word
      * @return the assembler
      * @throws IllegalArgumentException if the table is faulty
      */

@@ -81,6 +81,14 @@ class ByteCodeTest {
     }
 
     @Test
+    void aWordIsAStringThatNeedsNoQuotes() {
+        ByteCodeAssembler words = ByteCodeAssembler.forTable("1 Name word word");
+        ByteCodeAssembler strings = ByteCodeAssembler.forTable("1 Name string string");
+        assertEquals(code(strings, "Name \"ab\" \"c d\""), code(words, "Name ab \"c d\" # comment"));
+        assertTrue(strings.assemble("t", "Name ab cd").object().isEmpty());
+    }
+
+    @Test
     void aDamagedBinaryIsRefusedAndAWholeOneComesBackAsText() {
         byte[] whole = ALIS.assemble("t", "start: pshF4 0.1\nx: printS \"a\\n\\\\\"\njmpC @x\nend:")
                 .object()

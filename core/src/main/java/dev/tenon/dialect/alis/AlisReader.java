@@ -145,15 +145,14 @@ public final class AlisReader {
     }
 
     private void argument(AlisLine.Token token, Parameter parameter) {
-        if ((parameter == Parameter.STRING) != token.text().startsWith("\"")) {
+        boolean quoted = token.text().startsWith("\"");
+        if (parameter != Parameter.WORD && parameter.isText() != quoted) {
             throw token.error(
-                    parameter == Parameter.STRING
-                            ? "expected a string in double quotes"
-                            : "expected a number, not a string");
+                    parameter.isText() ? "expected a string in double quotes" : "expected a number, not a string");
         }
-        if (parameter == Parameter.STRING) {
+        if (parameter.isText()) {
             code.addInteger((long) end + strings.size(), Long.BYTES, false);
-            strings.add(AlisLiterals.unquoted(token));
+            strings.add(quoted ? AlisLiterals.unquoted(token) : Text.encode(token.text()));
             code.addInteger((long) end + strings.size(), Long.BYTES, false);
         } else if (parameter.isFloat()) {
             code.addInteger(AlisLiterals.floating(token, parameter), parameter.size, false);

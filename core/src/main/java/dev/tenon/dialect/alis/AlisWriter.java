@@ -61,7 +61,7 @@ public final class AlisWriter {
     private String argument(int at, Parameter parameter) {
         long value = parameter.read(program.code, at);
         return switch (parameter) {
-            case STRING -> quoted(Text.decode(program.stringAt(at)));
+            case STRING, WORD -> quoted(Text.decode(program.stringAt(at)));
             case F4 -> decimal(Float.toString(Float.intBitsToFloat((int) value)));
             case F8 -> decimal(Double.toString(Double.longBitsToDouble(value)));
             case TARGET ->

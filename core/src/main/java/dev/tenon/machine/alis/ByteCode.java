@@ -44,7 +44,7 @@ public final class ByteCode {
             all.put(at, opcode);
             at += Opcode.SIZE;
             for (Parameter parameter : opcode.parameters()) {
-                if (parameter == Parameter.STRING) {
+                if (parameter.isText()) {
                     stringAt(at);
                 }
                 at += parameter.size;

@@ -113,7 +113,7 @@ public final class InstructionSet {
             }
         }
         throw new IllegalArgumentException(
-                "unknown type " + Text.quote(name) + "; the types are i1, i2, i4, i8, f4, f8, target and string");
+                "unknown type " + Text.quote(name) + "; the types are i1, i2, i4, i8, f4, f8, target, string and word");
     }
 
     private void add(Opcode opcode) {

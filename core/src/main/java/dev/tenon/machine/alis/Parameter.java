@@ -13,7 +13,9 @@ public enum Parameter {
     /** A position in the code. */
     TARGET(4, 0, 0xFFFFFFFFL),
     /** Two offsets into the code area: of the first byte, and of the one after the last. */
-    STRING(16, 0, 0);
+    STRING(16, 0, 0),
+    /** A string that may also be written as a bare word. */
+    WORD(16, 0, 0);
 
     public final int size;
     public final long lowest;
@@ -23,6 +25,10 @@ public enum Parameter {
         this.size = size;
         this.lowest = lowest;
         this.highest = highest;
+    }
+
+    public boolean isText() {
+        return this == STRING || this == WORD;
     }
 
     public boolean isFloat() {
