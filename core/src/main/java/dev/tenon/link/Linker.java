@@ -10,6 +10,7 @@ import dev.tenon.assembly.Section;
 import dev.tenon.assembly.SectionFlags;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolType;
+import dev.tenon.source.Bytes;
 import dev.tenon.source.FatalError;
 import dev.tenon.source.Limit;
 import dev.tenon.source.Memory;
@@ -98,7 +99,7 @@ public final class Linker {
             if (entry.symbol.isCommon() && globals.get(Text.decode(entry.name)) == entry) {
                 Section bss = unit.assembly.sections().bss();
                 long alignment = Math.max(Long.BYTES, Long.highestOneBit(entry.value));
-                long offset = (bss.size() + alignment - 1) & -alignment;
+                long offset = Bytes.alignUp(bss.size(), alignment);
                 bss.requireAlignment(Long.numberOfTrailingZeros(alignment));
                 bss.setContent(bss.content(), offset + entry.size);
                 entry.symbol.defineLabel(bss.subsection(0).firstFragment(), offset, 0);

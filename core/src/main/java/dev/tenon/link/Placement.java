@@ -2,6 +2,7 @@ package dev.tenon.link;
 
 import dev.tenon.assembly.Section;
 import dev.tenon.assembly.SectionFlags;
+import dev.tenon.source.Bytes;
 import dev.tenon.source.FatalError;
 import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
@@ -106,12 +107,13 @@ final class Placement {
         for (Output output : outputs) {
             if (!writable && output.rank().compareTo(Rank.DATA) >= 0 && options.pageSize > 0) {
                 writable = true;
-                next = aligned(next, Integer.numberOfTrailingZeros(options.pageSize));
+                next = Bytes.alignUp(next, options.pageSize);
             }
-            output.address = options.sectionAddresses.getOrDefault(output.name, aligned(next, output.alignmentPower));
+            output.address = options.sectionAddresses.getOrDefault(
+                    output.name, Bytes.alignUp(next, 1L << output.alignmentPower));
             next = output.address;
             for (Section member : output.members) {
-                member.loadAddress = aligned(next, member.alignmentPower);
+                member.loadAddress = Bytes.alignUp(next, 1L << member.alignmentPower);
                 next = member.loadAddress + member.size();
             }
             output.size = next - output.address;
@@ -134,9 +136,5 @@ final class Placement {
             }
             before = output;
         }
-    }
-
-    private static long aligned(long address, int power) {
-        return (address + (1L << power) - 1) & -(1L << power);
     }
 }

@@ -125,6 +125,11 @@ public final class Bytes {
                 : get(bytes, at, count, false);
     }
 
+    /** The first multiple of a power of two that is not below the offset. */
+    public static long alignUp(long offset, long alignment) {
+        return (offset + alignment - 1) & -alignment;
+    }
+
     private static long lowBytes(int count) {
         return count >= Long.BYTES ? -1 : (1L << (count * Byte.SIZE)) - 1;
     }

@@ -12,7 +12,7 @@ public final class PastedCharacters {
             int codePoint = text[i] < 0 ? Text.codePointAt(text, i, end) : -1;
             String advice = advice(codePoint);
             if (advice != null) {
-                String number = Text.padLeft(Text.upper(Integer.toHexString(codePoint)), 4, '0');
+                String number = Text.upper(Text.hexDigits(codePoint, 4));
                 return "U+" + number + " is " + advice + " (was this line pasted from a web page or a document?)";
             }
         }

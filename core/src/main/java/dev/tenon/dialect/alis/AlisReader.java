@@ -76,9 +76,12 @@ public final class AlisReader {
         return new ByteCode(classic, code.toArray(), end, labels, places);
     }
 
+    private static @Nullable Opcode opcodeOf(AlisLine line, InstructionSet set) {
+        return line.tokens.isEmpty() ? null : set.named(line.tokens.get(0).text());
+    }
+
     private static boolean suits(AlisLine line, InstructionSet set) {
-        Opcode opcode =
-                line.tokens.isEmpty() ? null : set.named(line.tokens.get(0).text());
+        Opcode opcode = opcodeOf(line, set);
         return opcode != null && opcode.parameters().size() == line.tokens.size() - 1;
     }
 
@@ -95,8 +98,7 @@ public final class AlisReader {
 
     private void place(AlisLine line, InstructionSet set) {
         int offset = end;
-        Opcode opcode =
-                line.tokens.isEmpty() ? null : set.named(line.tokens.get(0).text());
+        Opcode opcode = opcodeOf(line, set);
         end += opcode == null ? 0 : opcode.size();
         AlisLine.Token label = line.label;
         if (label == null) {

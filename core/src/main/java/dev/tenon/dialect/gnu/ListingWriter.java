@@ -19,7 +19,6 @@ final class ListingWriter {
     private static final int NUMBER_COLUMNS = 4;
     private static final int ADDRESS_COLUMNS = 4;
     private static final int FILE_NAME_COLUMNS = 13;
-    private static final String HEX_DIGITS = "0123456789ABCDEF";
 
     private final Listing listing;
     private final ListingOptions options;
@@ -75,7 +74,7 @@ final class ListingWriter {
 
     private void writeRows(ListedLine line, int number, byte[] bytes, byte[] source) {
         String prefix = Text.padLeft(" " + number, NUMBER_COLUMNS, ' ') + " ";
-        String address = Text.padLeft(Long.toHexString(line.first.address()), ADDRESS_COLUMNS, '0');
+        String address = Text.hexDigits(line.first.address(), ADDRESS_COLUMNS);
         String noAddress = " ".repeat(ADDRESS_COLUMNS);
         int shown = options.firstLineWords * WORD_BYTES;
         String words = words(bytes, 0, shown);
@@ -156,9 +155,7 @@ final class ListingWriter {
     private static String words(byte[] bytes, int start, int end) {
         StringBuilder text = new StringBuilder();
         for (int i = start; i < Math.min(end, bytes.length); i++) {
-            int value = Byte.toUnsignedInt(bytes[i]);
-            text.append(HEX_DIGITS.charAt(value / HEX_DIGITS.length()));
-            text.append(HEX_DIGITS.charAt(value % HEX_DIGITS.length()));
+            text.append(Text.upper(Text.hexDigits(Byte.toUnsignedInt(bytes[i]), 2)));
             text.append((i + 1) % WORD_BYTES == 0 ? " " : "");
         }
         return text.toString();

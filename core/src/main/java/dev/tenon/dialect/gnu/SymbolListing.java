@@ -61,7 +61,7 @@ final class SymbolListing {
         String name = Text.decode(entry.name);
         String section = symbol.isLabel() ? symbol.section().name : symbol.isCommon() ? "*COM*" : "*ABS*";
         long number = symbol.isCommon() ? entry.size : symbol.value();
-        String digits = Text.padLeft(Long.toHexString(number), VALUE_DIGITS, '0');
+        String digits = Text.hexDigits(number, VALUE_DIGITS);
         String rest = ":" + digits.substring(digits.length() - VALUE_DIGITS) + " " + name;
         ListedLine line = symbol.isLabel()
                 ? owners.get(symbol.fragment())

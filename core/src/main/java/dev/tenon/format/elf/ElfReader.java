@@ -17,7 +17,6 @@ public final class ElfReader {
     private static final int CLASS_OFFSET = 4;
     private static final int RELOCATABLE = 1;
     private static final int ATTRIBUTES = SectionType.FIRST_PROCESSOR_TYPE + 3;
-    private static final int INDEX_COMMON = 0xFFF2;
     private static final int TYPE_MASK = 0xF;
 
     private final byte[] content;
@@ -143,7 +142,7 @@ public final class ElfReader {
                     info & TYPE_MASK,
                     info >> SymbolSection.BINDING_SHIFT,
                     defined,
-                    index == INDEX_COMMON ? Math.max(1, value) : 0));
+                    index == SymbolSection.INDEX_COMMON ? Math.max(1, value) : 0));
         }
     }
 

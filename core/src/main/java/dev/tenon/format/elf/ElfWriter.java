@@ -190,10 +190,10 @@ public final class ElfWriter {
     private long placeContents(long start) {
         long offset = start;
         for (SectionHeader header : fileOrder) {
-            header.offset = (offset + header.alignment - 1) & -header.alignment;
+            header.offset = Bytes.alignUp(offset, header.alignment);
             offset = header.offset + header.sizeInFile();
         }
-        return (offset + target.addressSize() - 1) & -target.addressSize();
+        return Bytes.alignUp(offset, target.addressSize());
     }
 
     private boolean usesGnuExtensions() {

@@ -52,12 +52,12 @@ public final class ExecutableWriter {
             }
         }
         for (SectionHeader header : headers.subList(image.parts().size() + 1, headers.size())) {
-            header.offset = (end + header.alignment - 1) & -header.alignment;
+            header.offset = Bytes.alignUp(end, header.alignment);
             end = header.offset + header.size;
         }
         file.entry = Math.max(0, image.entry());
         file.segments = segments.size();
-        file.tableOffset = (end + target.addressSize() - 1) & -target.addressSize();
+        file.tableOffset = Bytes.alignUp(end, target.addressSize());
         ElfBytes out = new ElfBytes(target, PAGE_SIZE);
         file.write(out, target.osAbi(), headers);
         segments.forEach(segment -> writeSegment(out, segment));

@@ -15,7 +15,7 @@ final class SymbolSection {
     static final int INDEX_ELSEWHERE = 0xFFFF;
 
     static final int INDEX_ABSOLUTE = 0xFFF1;
-    private static final int INDEX_COMMON = 0xFFF2;
+    static final int INDEX_COMMON = 0xFFF2;
     private static final int BINDING_GLOBAL = 1;
     private static final int BINDING_WEAK = 2;
     private static final int BINDING_UNIQUE = 10;

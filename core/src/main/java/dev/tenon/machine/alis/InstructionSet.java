@@ -56,6 +56,9 @@ public final class InstructionSet {
             40 printS string
             """;
 
+    private static final InstructionSet SIZED_SET = new InstructionSet(SIZED);
+    private static final InstructionSet CLASSIC_SET = new InstructionSet(CLASSIC);
+
     private final Map<String, Opcode> byMnemonic = new LinkedHashMap<>();
     private final Map<Integer, Opcode> byNumber = new HashMap<>();
 
@@ -74,7 +77,7 @@ public final class InstructionSet {
     }
 
     public static InstructionSet of(boolean classic) {
-        return new InstructionSet(classic ? CLASSIC : SIZED);
+        return classic ? CLASSIC_SET : SIZED_SET;
     }
 
     public @Nullable Opcode named(String mnemonic) {

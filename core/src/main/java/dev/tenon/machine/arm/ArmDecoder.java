@@ -93,13 +93,17 @@ final class ArmDecoder {
         if (operands == null) {
             return null;
         }
-        List<String> parts =
-                Text.split(form.mnemonic().replace("{c}", "").replace(".*", "").replace(TypeSuffixes.EXACT, ""), '.');
+        List<String> parts = Text.split(writtenMnemonic(form), '.');
         parts.set(0, parts.get(0) + (conditional || mode.inItBlock ? Conditions.name(mode.condition) : ""));
         if (parts.size() == 1 && (mode.wideOnly || mode.narrowOnly)) {
             parts.add(mode.wideOnly ? "w" : "n");
         }
         return (String.join(".", parts) + " " + operands).trim();
+    }
+
+    /** The mnemonic without the marks of the table's notation. */
+    static String writtenMnemonic(Form<ArmContext> form) {
+        return form.mnemonic().replace("{c}", "").replace(".*", "").replace(TypeSuffixes.EXACT, "");
     }
 
     /** Forms that name a label come first, and old or roundabout spellings last. */

@@ -157,9 +157,7 @@ final class ArmDisassembly implements Decoder {
     }
 
     private static String describe(Form<ArmContext> form) {
-        return (form.mnemonic().replace("{c}", "").replace(".*", "").replace(TypeSuffixes.EXACT, "") + " "
-                        + form.operandPattern())
-                .trim();
+        return (ArmDecoder.writtenMnemonic(form) + " " + form.operandPattern()).trim();
     }
 
     private List<String> texts(long bits, int size, int state, int slot) {
