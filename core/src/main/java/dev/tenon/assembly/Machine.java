@@ -37,7 +37,7 @@ public interface Machine {
     /** The bytes of a floating-point number, in the order that they are stored. */
     byte[] floatBytes(BigInteger bits, int size);
 
-    void labelDefined(Symbol label);
+    default void labelDefined(Symbol label) {}
 
     /** Where the colon of a label should be, given that a slash follows its name. */
     default int skipLabelSuffix(int nameEnd) {
@@ -45,44 +45,81 @@ public interface Machine {
     }
 
     /** Called when the source makes a name equal to a value. */
-    void symbolAssigned(String name);
+    default void symbolAssigned(String name) {}
 
     /** True if a distance to this symbol is for the linker to work out, because it will add to the address. */
-    boolean keepsDifference(Symbol symbol);
+    default boolean keepsDifference(Symbol symbol) {
+return false;
+}
 
     /** Called before an instruction is stored. */
-    void codeComing();
+    default void codeComing() {}
 
     /** Called before values are stored. */
-    void dataComing();
+    default void dataComing() {}
 
     /** Called before padding or a fill that is not code. */
-    void fillComing();
+    default void fillComing() {}
 
     /** Padding for code, which is about to be added. */
     AlignTail codePadding(int power, long mostPadding);
 
     /** The power of two that a section of code is padded to at its end. */
-    int endAlignment(Section section);
+    default int endAlignment(Section section) {
+return 0;
+}
 
     /** Called when one input file has been read. */
-    void inputEnded();
+    default void inputEnded() {}
 
     /** The writers of the machine's own sections, which come after all others. */
     List<Annex> annexes();
 
     /** Called when addresses are final. */
-    void layoutEnded();
+    default void layoutEnded() {}
 
     /** Gives a symbol its last touches, and returns the value to write for it. */
-    long finishSymbol(Symbol symbol);
+    default long finishSymbol(Symbol symbol) {
+return symbol.value();
+}
 
     /** What is added to its section's address to start running at a label. */
-    long entryPoint(Symbol label);
+    default long entryPoint(Symbol label) {
+return label.value();
+}
 
-    /** A symbol for an address that the caller of the library has given, with whatever its low bits say taken off. */
-    Symbol outsideSymbol(long address);
+    /** Makes a symbol stand for an address that the caller of the library has given, without what its low bits say. */
+default void defineOutside(Symbol symbol, long address) {
+symbol.defineAbsolute(address);
+}
 
-    /** The flags of the object file's header. */
-    int objectFlags();
+    /** True if an instruction may start with this character, which starts no name. */
+default boolean startsInstruction(int character) {
+return false;
+}
+
+/** Reads a term of an expression that starts with a sign of the machine's own; false if there is none. */
+default boolean readTerm(Expression result) {
+return false;
+}
+
+/** Stores a value of data that started at {@code start} and has been read up to an '@'; false if that means nothing. */
+default boolean storeSuffixedValue(int start, int size) {
+return false;
+}
+
+/** True if alignment in code with this fill byte is to be padded as if none had been given. */
+default boolean isNoOperation(int fill) {
+return false;
+}
+
+/** True if the object lists the symbol of every section, and not only those that relocations name. */
+default boolean keepsUnusedSectionSymbols() {
+return true;
+}
+
+/** The flags of the object file's header. */
+    default int objectFlags() {
+return 0;
+}
 }

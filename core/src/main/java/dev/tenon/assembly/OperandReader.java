@@ -1,4 +1,6 @@
 package dev.tenon.assembly;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 import dev.tenon.source.Cursor;
 import java.math.BigInteger;
@@ -10,7 +12,19 @@ public interface OperandReader {
     /** Reads an expression, which is absent if none starts here. */
     void expression(Expression result);
 
-    /** Reads an expression whose value must be known now. */
+    /** Reads one number or symbol, for a machine that has expressions of its own. */
+void term(Expression result);
+
+/** Reads an operator that takes two operands, if one comes next. */
+@Nullable Operator operator();
+
+/** Leaves the result in {@code left}; {@code right} is null for an operator that takes one operand. */
+void combine(Expression left, Operator operator, @Nullable Expression right);
+
+/** Has all expressions read by the machine from now on, or with null, by the dialect again. */
+void replaceExpressions(@Nullable Consumer<Expression> reader);
+
+/** Reads an expression whose value must be known now. */
     long constant();
 
     /** A count that changes whenever an expression names a symbol. */
@@ -28,7 +42,10 @@ public interface OperandReader {
     /** Makes the symbol of that name equal to the expression that comes next. */
     Symbol assign(String name);
 
-    /** Reads a list of numbers and stores each in a floating-point format. */
+    /** Reads a list of values and stores each in that many bytes. */
+void integers(int size);
+
+/** Reads a list of numbers and stores each in a floating-point format. */
     void floats(FloatFormat format);
 
     /** Reads a decimal number and returns its bits in a floating-point format. */

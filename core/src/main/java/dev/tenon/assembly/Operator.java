@@ -43,7 +43,19 @@ public enum Operator {
         return spelling;
     }
 
-    public boolean divides() {
+    /** How tightly an operator with two operands binds in GNU's expressions, from 1. */
+public int rank() {
+return switch (this) {
+case LOGICAL_OR -> 1;
+case LOGICAL_AND -> 2;
+case ADD, SUBTRACT -> 4;
+case OR, OR_NOT, XOR, AND -> 5;
+case MULTIPLY, DIVIDE, REMAINDER, SHIFT_LEFT, SHIFT_RIGHT -> 6;
+default -> 3;
+};
+}
+
+public boolean divides() {
         return this == DIVIDE || this == REMAINDER;
     }
 

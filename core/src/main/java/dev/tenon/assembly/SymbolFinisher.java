@@ -73,7 +73,10 @@ final class SymbolFinisher {
             }
             return true;
         }
-        if (symbol.has(Symbol.REMOVED) || (symbol.has(Symbol.TEMPORARY) && !symbol.has(Symbol.GLOBAL | Symbol.WEAK))) {
+        if (symbol.type() == SymbolType.SECTION) {
+return assembly.machine().keepsUnusedSectionSymbols();
+}
+if (symbol.has(Symbol.REMOVED) || (symbol.has(Symbol.TEMPORARY) && !symbol.has(Symbol.GLOBAL | Symbol.WEAK))) {
             return false;
         }
         if (symbol.isUndefined()) {

@@ -5,6 +5,7 @@ package dev.tenon.assembly;
  *
  * @param commentCharacter starts a comment anywhere
  * @param slashComments whether {@code //} does too
+ * @param lineCommentCharacter starts a comment at the start of a statement, as {@code #} does on every machine
  * @param operandCharacters a space next to one of these is kept, as between names
  * @param bareLabels whether a name in the first column is a label even without a colon
  * @param alignIsPower whether {@code .align} takes a power of two, rather than a number of bytes
@@ -16,7 +17,7 @@ package dev.tenon.assembly;
  */
 public record Syntax(
         char commentCharacter,
-        boolean slashComments,
+        boolean slashComments, char lineCommentCharacter,
         char separator,
         String operandCharacters,
         boolean bareLabels,

@@ -29,7 +29,7 @@ public final class Configuration {
         MachineOptions machine = machines.optionsFor(triple);
         if (machine == null) {
             throw new FatalError("the target " + Text.quote(triple) + " is not supported"
-                    + "\nchoose one with --target=arm-none-eabi or --target=arm-linux-gnueabihf, or set TENON_TARGET");
+                    + "\nchoose one with --target=arm-none-eabi, arm-linux-gnueabihf, x86_64-linux-gnu or i686-linux-gnu, or set TENON_TARGET");
         }
         return machine;
     }

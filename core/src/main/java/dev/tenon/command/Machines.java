@@ -1,4 +1,5 @@
 package dev.tenon.command;
+import dev.tenon.machine.x86.X86Knowledge;
 
 import dev.tenon.assembly.MachineOptions;
 import dev.tenon.machine.arm.ArmKnowledge;
@@ -7,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** Every machine that Tenon has. What one assembly works out about a machine here, later ones need not. */
 public final class Machines {
     private final ArmKnowledge arm = new ArmKnowledge();
+private final X86Knowledge x86 = new X86Knowledge();
 
     /** The options that a triple selects, or null if it is of no machine here. */
     @Nullable
     MachineOptions optionsFor(String triple) {
-        return arm.optionsFor(triple);
+        MachineOptions options = x86.optionsFor(triple);
+return options != null ? options : arm.optionsFor(triple);
     }
 }

@@ -35,7 +35,11 @@ public final class Element<C> {
         return requireNonNull(kind);
     }
 
-    public Field field() {
+    public boolean isSign() {
+return kind == null;
+}
+
+public Field field() {
         return field;
     }
 

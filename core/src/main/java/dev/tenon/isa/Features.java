@@ -1,4 +1,5 @@
 package dev.tenon.isa;
+import java.util.function.Predicate;
 
 import dev.tenon.source.Text;
 import java.util.HashSet;
@@ -55,36 +56,38 @@ public final class Features {
      * for "not", or after {@code ?} if the feature picks this form without counting as used.
      */
     public boolean satisfy(String needs) {
-        boolean termMet = false;
-        boolean alternativeMet = true;
-        int start = 0;
-        for (int at = 0; at <= needs.length(); at++) {
-            char sign = at < needs.length() ? needs.charAt(at) : ' ';
-            if (sign != ' ' && sign != '/' && sign != '+') {
-                continue;
-            }
-            alternativeMet = alternativeMet && (termMet || at == start || holds(needs, start, at));
-            start = at + 1;
-            if (sign != '+') {
-                termMet |= alternativeMet;
-                alternativeMet = true;
-            }
-            if (sign == ' ' && !termMet) {
-                return false;
-            }
-            termMet &= sign != ' ';
-        }
-        return true;
-    }
+return firstUnmet(needs, this::has) == null;
+}
+
+/** The first term of some needs that does not hold, given which features there are; or null. */
+public static @Nullable String firstUnmet(String needs, Predicate<String> has) {
+boolean termMet = false;
+boolean alternativeMet = true;
+int start = 0;
+int termStart = 0;
+for (int at = 0; at <= needs.length(); at++) {
+char sign = at < needs.length() ? needs.charAt(at) : ' ';
+if (sign != ' ' && sign != '/' && sign != '+') {
+continue;
+}
+alternativeMet = alternativeMet && (termMet || at == start || holds(needs, start, at, has));
+start = at + 1;
+if (sign != '+') {
+termMet |= alternativeMet;
+alternativeMet = true;
+}
+if (sign == ' ' && !termMet) {
+return needs.substring(termStart, at);
+}
+termMet &= sign != ' ';
+termStart = sign == ' ' ? start : termStart;
+}
+return null;
+}
 
     public @Nullable String firstUnmet(String needs) {
-        for (String term : Text.words(needs)) {
-            if (firstMet(term) == null) {
-                return term;
-            }
-        }
-        return null;
-    }
+return firstUnmet(needs, this::has);
+}
 
     /** The features by which these needs are met. */
     public Features usedBy(String needs) {
@@ -109,9 +112,9 @@ public final class Features {
         return null;
     }
 
-    private boolean holds(String needs, int start, int end) {
+    private static boolean holds(String needs, int start, int end, Predicate<String> has) {
         char mark = needs.charAt(start);
-        return has(needs.substring(mark == '!' || mark == '?' ? start + 1 : start, end)) != (mark == '!');
+        return has.test(needs.substring(mark == '!' || mark == '?' ? start + 1 : start, end)) != (mark == '!');
     }
 
     @Override

@@ -1,4 +1,5 @@
 package dev.tenon.isa;
+import java.util.List;
 
 import dev.tenon.source.Chars;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +14,12 @@ public final class Form<C> {
     private final String needs;
     private final int size;
     private final Field implicit;
-    private final int traits;
+    private final long traits;
 
     /** What a form says before its operands. */
     record Head(String mnemonic, String needs, int size, long fixedBits, Field implicit) {}
 
-    Form(Head head, Element<C>[] elements, Constraint<C>[] constraints, int traits) {
+    Form(Head head, Element<C>[] elements, Constraint<C>[] constraints, long traits) {
         this.mnemonic = head.mnemonic();
         this.needs = head.needs();
         this.size = head.size();
@@ -62,11 +63,15 @@ public final class Form<C> {
         return false;
     }
 
-    public Element<C> lastElement() {
+    public List<Element<C>> elements() {
+return List.of(elements);
+}
+
+public Element<C> lastElement() {
         return elements[elements.length - 1];
     }
 
-    int traits() {
+    public long traits() {
         return traits;
     }
 

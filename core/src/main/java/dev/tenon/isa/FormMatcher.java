@@ -146,7 +146,7 @@ public final class FormMatcher<C> {
             }
         }
         bits = encoded;
-        traits = form.traits();
+        traits = (int) form.traits();
         if (!applyRules(form)) {
             return false;
         }

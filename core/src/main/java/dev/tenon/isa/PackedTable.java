@@ -105,10 +105,10 @@ public final class PackedTable<C> {
         }
         Constraint<C>[] constraints = (Constraint<C>[]) new Constraint<?>[unit(at++)];
         int count = 0;
-        int traits = 0;
+        long traits = 0;
         for (int i = 0; i < constraints.length; i++) {
             Object rule = rule(reference(at + i * REFERENCE_SIZE));
-            if (rule instanceof Integer trait) {
+            if (rule instanceof Long trait) {
                 traits |= trait;
             } else {
                 constraints[count++] = (Constraint<C>) rule;
@@ -142,8 +142,8 @@ public final class PackedTable<C> {
             for (int i = 0; i < arguments.length; i++) {
                 arguments[i] = field(start + 2 + (i + 1) * REFERENCE_SIZE);
             }
-            int trait = vocabulary.trait(name);
-            rule = trait != 0 ? Integer.valueOf(trait) : new Constraint<>(vocabulary.rule(name), arguments);
+            long trait = vocabulary.trait(name);
+            rule = trait != 0 ? Long.valueOf(trait) : new Constraint<>(vocabulary.rule(name), arguments);
             parts[unit(start)] = rule;
         }
         return rule;

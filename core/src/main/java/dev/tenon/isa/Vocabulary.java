@@ -11,7 +11,7 @@ public interface Vocabulary<C> {
     OperandKind<C> literal(String text);
 
     /** The bit for a rule that is only a trait of the form, or 0. */
-    int trait(String name);
+    long trait(String name);
 
     Rule<C> rule(String name);
 }

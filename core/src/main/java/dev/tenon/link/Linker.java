@@ -136,7 +136,8 @@ public final class Linker {
         } else {
             Long address = bounds.containsKey(name) ? bounds.get(name) : options.outside.apply(name);
             if (address != null || symbol.has(Symbol.WEAK)) {
-                Symbol outside = assembly.machine().outsideSymbol(address == null ? 0 : address);
+                Symbol outside = assembly.symbols().nameless();
+assembly.machine().defineOutside(outside, address == null ? 0 : address);
                 assembly.link(reference, outside, outside.value());
             } else {
                 assembly.diagnostics().errorAt(reference.position(), undefined(name));

@@ -75,7 +75,7 @@ final class Excerpt {
         boolean quoted = false;
         for (int i = start; i < shownEnd(); i++) {
             quoted ^= content[i] == '"';
-            boolean comment = content[i] == '@' || follows(i, '/', '/');
+            boolean comment = content[i] == '@' || (content[i] == '#' && follows(i, '#', ' ')) || follows(i, '/', '/');
             if (!quoted && i > start && (content[i] == ';' || (comment && Chars.isBlank(content[i - 1])))) {
                 return i;
             }

@@ -37,7 +37,7 @@ record CompiledForm(
     record Rule(String name, List<List<Encoding.Run>> arguments) {}
 
     private static final Pattern TOKEN = Pattern.compile("<([^>]+)>|\\w+|\\S");
-    private static final Pattern RULE = Pattern.compile("([\\w.-]+)(?:\\((.*)\\))?");
+    private static final Pattern RULE = Pattern.compile("([\\w.+-]+)(?:\\((.*)\\))?");
 
     static CompiledForm of(Row row, Map<String, String> shorthands, String implicitField) {
         Encoding encoding = new Encoding(row);
@@ -85,7 +85,11 @@ record CompiledForm(
         if (operand.contains(":")) {
             return operand.split(":", 2);
         }
-        String whole = shorthands.get(operand);
+        String family = shorthands.get(operand.charAt(0) + "*");
+if (family != null && !shorthands.containsKey(operand)) {
+return family.replace("*", operand).split(":", 2);
+}
+String whole = shorthands.get(operand);
         String pattern = whole != null ? whole : shorthands.get(operand.substring(0, operand.length() - 1));
         if (pattern == null) {
             throw new TableException(row.where(), "unknown shorthand <" + operand + ">");

@@ -16,18 +16,23 @@ record Row(
         List<String> needs,
         List<String> rules) {
 
-    /** This row with a member put in: its text has replaced the references, and its other columns are added. */
-    Row with(String newSyntax, Row member) {
-        return new Row(
-                where,
-                newSyntax,
-                encoding,
-                join(assignments, member.assignments),
-                join(needs, member.needs),
-                join(rules, member.rules));
-    }
+    /** This row with the assignments, needs and rules of a member added. */
+    Row with(Row member) {
+return new Row(where, syntax, encoding, join(assignments, member.assignments), join(needs, member.needs), join(rules, member.rules));
+}
 
-    static List<String> join(List<String> first, List<String> second) {
+    /** The columns that may name sets, as one text. */
+String text() {
+return String.join("|", syntax, encoding, String.join(" ", needs), String.join(" ", rules));
+}
+
+/** This row with other columns, given as {@link #text} gives them. */
+Row withText(String text) {
+String[] columns = text.split("\\|", -1);
+return new Row(where, columns[0], columns[1], assignments, TableReader.words(columns[2]), TableReader.words(columns[3]));
+}
+
+static List<String> join(List<String> first, List<String> second) {
         return Stream.concat(first.stream(), second.stream()).distinct().toList();
     }
 }

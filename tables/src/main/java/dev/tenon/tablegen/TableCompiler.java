@@ -44,7 +44,7 @@ public final class TableCompiler {
         Map<String, List<CompiledForm>> byShape = new HashMap<>();
         for (Row family : reader.rows) {
             for (Row row : families.expand(family)) {
-                CompiledForm form = CompiledForm.of(row, reader.shorthands, reader.implicitField);
+                CompiledForm form = CompiledForm.of(reader.inBits(row), reader.shorthands, reader.implicitField);
                 List<CompiledForm> alike = byShape.computeIfAbsent(form.shape(), unused -> new ArrayList<>());
                 for (CompiledForm earlier : alike) {
                     if (earlier.hides(form)) {

@@ -1,4 +1,5 @@
 package dev.tenon.tablegen;
+import java.util.HexFormat;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,7 +20,9 @@ final class TableReader {
     final List<Row> rows = new ArrayList<>();
     String implicitField = "";
 
-    private List<String> commonNeeds = List.of();
+    private final Map<String, String> pieces = new HashMap<>();
+private boolean hexadecimal;
+private List<String> commonNeeds = List.of();
     private List<String> commonRules = List.of();
     private @Nullable List<Row> openSet;
 
@@ -46,7 +49,20 @@ final class TableReader {
         return result;
     }
 
-    private void readLine(String where, String line) {
+    /** The row with nothing but bits and the letters of fields in its encoding. */
+Row inBits(Row row) {
+StringBuilder bits = new StringBuilder();
+for (String word : words(row.encoding())) {
+if (hexadecimal && word.matches("[0-9A-F]{2}")) {
+bits.append(Integer.toBinaryString(1 << Byte.SIZE | HexFormat.fromHexDigits(word)).substring(1));
+} else {
+bits.append(pieces.getOrDefault(word, word));
+}
+}
+return new Row(row.where(), row.syntax(), bits.toString(), row.assignments(), row.needs(), row.rules());
+}
+
+private void readLine(String where, String line) {
         List<String> columns =
                 Stream.of((line + "||||").split("\\|", -1)).map(String::strip).toList();
         if (line.startsWith(" ")) {
@@ -68,7 +84,9 @@ final class TableReader {
         switch (keyword) {
             case "set" -> declareSet(where, rest);
             case "shorthand" -> shorthands.put(words(rest).get(0), words(rest).get(1));
-            case "implicit" -> implicitField = rest;
+            case "piece" -> pieces.put(words(rest).get(0), rest.substring(rest.indexOf(' ')).replace(" ", ""));
+case "hexadecimal" -> hexadecimal = true;
+case "implicit" -> implicitField = rest;
             case "when" -> {
                 commonNeeds = words(rest);
                 commonRules = words(columns.get(1));
@@ -77,7 +95,7 @@ final class TableReader {
                 rows.add(new Row(
                         where,
                         columns.get(0),
-                        columns.get(1).replace(" ", ""),
+                        columns.get(1),
                         words(columns.get(4)),
                         Row.join(commonNeeds, words(columns.get(2))),
                         Row.join(commonRules, words(columns.get(3)))));
@@ -97,7 +115,7 @@ final class TableReader {
         return text.equals("-") ? "" : text;
     }
 
-    private static List<String> words(String text) {
+    static List<String> words(String text) {
         return Pattern.compile("\\s+")
                 .splitAsStream(text)
                 .filter(word -> !word.isEmpty())

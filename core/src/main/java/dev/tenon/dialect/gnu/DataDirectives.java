@@ -19,7 +19,7 @@ final class DataDirectives implements DirectiveGroup {
     private final Emitter emitter;
     private final Cursor cursor;
     private final GnuOperands operands;
-    private final Expression value = new Expression();
+    
 
     DataDirectives(Assembly assembly, GnuOperands operands) {
         this.assembly = assembly;
@@ -38,13 +38,13 @@ final class DataDirectives implements DirectiveGroup {
     @Override
     public Directive directive(String name) {
         return switch (name) {
-            case "byte", "dc.b" -> () -> integers(1);
-            case "2byte", "short", "hword", "dc", "dc.w" -> () -> integers(Short.BYTES);
-            case "4byte", "int", "long", "dc.l" -> () -> integers(Integer.BYTES);
-            case "8byte", "quad" -> () -> integers(Long.BYTES);
-            case "octa" -> () -> integers(OCTA);
-            case "word" -> () -> integers(assembly.machine().syntax().wordSize());
-            case "dc.a" -> () -> integers(assembly.target().addressSize());
+            case "byte", "dc.b" -> () -> operands.integers(1);
+            case "2byte", "short", "hword", "dc", "dc.w" -> () -> operands.integers(Short.BYTES);
+            case "4byte", "int", "long", "dc.l" -> () -> operands.integers(Integer.BYTES);
+            case "8byte", "quad" -> () -> operands.integers(Long.BYTES);
+            case "octa" -> () -> operands.integers(OCTA);
+            case "word" -> () -> operands.integers(assembly.machine().syntax().wordSize());
+            case "dc.a" -> () -> operands.integers(assembly.target().addressSize());
             case "uleb128" -> () -> variableLength(false);
             case "sleb128" -> () -> variableLength(true);
             case "ascii" -> () -> strings(1, false);
@@ -58,32 +58,16 @@ final class DataDirectives implements DirectiveGroup {
         };
     }
 
-    private void integers(int size) {
-        if (cursor.atEnd()) {
-            return;
-        }
-        assembly.machine().dataComing();
-        do {
-            readValue();
-            emitter.value(value, size);
-        } while (cursor.accept(','));
-    }
+    
 
     private void variableLength(boolean signed) {
         assembly.machine().dataComing();
         do {
-            readValue();
-            emitter.leb128(value, signed);
+            emitter.leb128(operands.storedValue(), signed);
         } while (cursor.accept(','));
     }
 
-    private void readValue() {
-        operands.expression(value);
-        if (value.isAbsent()) {
-            assembly.diagnostics().warning(cursor.at, cursor.at, "a value is missing; 0 is stored");
-            value.setConstant(0);
-        }
-    }
+    
 
     private void strings(int width, boolean terminated) {
         assembly.machine().dataComing();

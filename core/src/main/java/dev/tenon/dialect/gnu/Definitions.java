@@ -47,7 +47,6 @@ final class Definitions {
             return;
         }
         assembly.emitter().place(symbol);
-        symbols.list(symbol);
         assembly.machine().labelDefined(symbol);
     }
 

@@ -1,4 +1,5 @@
 package dev.tenon.dialect.gnu;
+import java.util.function.Consumer;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Expression;
@@ -31,6 +32,9 @@ final class ExpressionParser {
     private final List<Pending> stack = new ArrayList<>();
     private int depth;
 
+/** The machine's own reader of expressions, while it uses one. */
+@Nullable Consumer<Expression> replacement;
+
     ExpressionParser(Assembly assembly, Terms terms, Literals literals) {
         this.assembly = assembly;
         this.literals = literals;
@@ -47,8 +51,11 @@ final class ExpressionParser {
             result.setConstant(plain);
             return;
         }
-        if (Chars.continuesName(first)) {
-            terms.read(first, result);
+        if (replacement != null) {
+replacement.accept(result);
+return;
+}
+if (Chars.continuesName(first)) { terms.read(first, result);
         } else {
             readOperand(result);
         }
@@ -58,7 +65,7 @@ final class ExpressionParser {
                 return;
             }
             Operator operator = readOperator(next);
-            int rank = operator == null ? GROUP_RANK + 1 : rankOf(operator);
+            int rank = operator == null ? GROUP_RANK + 1 : operator.rank();
             reduce(result, rank);
             if (operator != null) {
                 push(operator, rank).left.set(result);
@@ -71,7 +78,15 @@ final class ExpressionParser {
         }
     }
 
-    private void readOperand(Expression result) {
+    void combine(Expression left, Operator operator, @Nullable Expression right) {
+if (right == null) {
+folder.unary(operator, left);
+} else {
+folder.binary(left, operator, right, terms.isLateBinding());
+}
+}
+
+private void readOperand(Expression result) {
         while (true) {
             int c = cursor.next();
             switch (c) {
@@ -114,7 +129,7 @@ final class ExpressionParser {
         return pending;
     }
 
-    private @Nullable Operator readOperator(int first) {
+    @Nullable Operator readOperator(int first) {
         int second = cursor.peek(1);
         Operator operator =
                 switch (first) {
@@ -147,14 +162,5 @@ final class ExpressionParser {
         return operator;
     }
 
-    private static int rankOf(Operator operator) {
-        return switch (operator) {
-            case LOGICAL_OR -> 1;
-            case LOGICAL_AND -> 2;
-            case ADD, SUBTRACT -> 4;
-            case OR, OR_NOT, XOR, AND -> 5;
-            case MULTIPLY, DIVIDE, REMAINDER, SHIFT_LEFT, SHIFT_RIGHT -> 6;
-            default -> 3;
-        };
-    }
+    
 }

@@ -1,4 +1,8 @@
 package dev.tenon.dialect.gnu;
+import dev.tenon.assembly.Machine;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.assembly.Operator;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Expression;
@@ -192,4 +196,45 @@ final class GnuOperands implements OperandReader {
             assembly.emitter().bytes().add(floats.read(format));
         } while (cursor.accept(','));
     }
+
+@Override public void term(Expression result) {
+terms.read(cursor.next(), result);
+}
+
+@Override public void combine(Expression left, Operator operator, @Nullable Expression right) {
+parser.combine(left, operator, right);
+}
+
+@Override public void replaceExpressions(@Nullable Consumer<Expression> reader) {
+parser.replacement = reader;
+}
+
+@Override public @Nullable Operator operator() {
+return parser.readOperator(cursor.next());
+}
+
+@Override public void integers(int size) {
+if (cursor.atEnd()) {
+return;
+}
+Machine machine = assembly.machine();
+machine.dataComing();
+do {
+int start = cursor.at;
+Expression value = storedValue();
+if (cursor.peek() != '@' || !machine.storeSuffixedValue(start, size)) {
+assembly.emitter().value(value, size);
+}
+} while (cursor.accept(','));
+}
+
+/** Reads a value of data into an object that is reused. */
+Expression storedValue() {
+parser.parse(scratch);
+if (scratch.isAbsent()) {
+assembly.diagnostics().warning(cursor.at, cursor.at, "a value is missing; 0 is stored");
+scratch.setConstant(0);
+}
+return scratch;
+}
 }

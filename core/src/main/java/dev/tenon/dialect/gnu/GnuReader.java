@@ -208,7 +208,7 @@ public final class GnuReader {
             return;
         }
         int first = cursor.peek();
-        if (!Chars.startsName(first)) {
+        if (!Chars.startsName(first) && !machine.startsInstruction(first)) {
             throw cursor.expected("a label, a directive or an instruction");
         }
         if (cursor.text[end] == '=' || (cursor.text[end] == ' ' && cursor.text[end + 1] == '=')) {

@@ -85,7 +85,10 @@ final class PaddingDirectives implements DirectiveGroup {
         } else if (patternSize > 1) {
             diagnostics.warning("this form of alignment expects a pattern to fill with");
         }
-        emitter.align((int) power, pattern, operands.optionalConstant(0));
+        if (pattern != null && patternSize == 1 && assembly.currentSection().isCode() && assembly.machine().isNoOperation(Byte.toUnsignedInt(pattern[0]))) {
+pattern = null;
+}
+emitter.align((int) power, pattern, operands.optionalConstant(0));
     }
 
     private void space(int size) {

@@ -43,6 +43,8 @@ final class Scrubber {
     private final Diagnostics diagnostics;
     private final Limits limits;
     private final boolean slashComments;
+private final char lineCommentCharacter;
+private final boolean atSignComments;
     private final byte[] classes = Arrays.copyOf(STANDARD_CLASSES, CHARACTERS);
     private final ByteScan stoppers;
     private byte[] out = new byte[FIRST_BUFFER_SIZE];
@@ -53,6 +55,8 @@ final class Scrubber {
         diagnostics = assembly.diagnostics();
         limits = assembly.limits();
         slashComments = syntax.slashComments();
+lineCommentCharacter = syntax.lineCommentCharacter();
+atSignComments = syntax.commentCharacter() == '@';
         stoppers = new ByteScan(syntax.commentCharacter(), syntax.separator());
         classify(syntax.operandCharacters(), NAME);
         classes[syntax.commentCharacter()] = COMMENT;
@@ -215,7 +219,7 @@ final class Scrubber {
                 }
                 return;
             }
-            boolean lineComment = c == '#' && !inOperands && length == wordStart;
+            boolean lineComment = (c == '#' || c == lineCommentCharacter) && !inOperands && length == wordStart;
             int afterComment = kind >= COMMENT || lineComment ? skipComment(input, at, lineComment) : at;
             if (afterComment > at) {
                 blank = true;
@@ -318,7 +322,7 @@ final class Scrubber {
         if (second == '*') {
             return skipBlockComment(input, at + 2);
         }
-        boolean toLineEnd = lineComment || (second == '/' && slashComments) || (kind == COMMENT && !takesAtSign());
+        boolean toLineEnd = lineComment || (second == '/' && slashComments) || (kind == COMMENT && !(atSignComments && takesAtSign()));
         return toLineEnd ? lineEnd(input, at) : at;
     }
 

@@ -58,8 +58,7 @@ final class Terms {
             refer(symbols.get(quotedName()), result);
         } else if (first == ',' || first == Cursor.END) {
             result.set(Operator.ABSENT, null, null, 0);
-        } else {
-            throw cursor.expected("a number or a symbol");
+        } else if (!assembly.machine().readTerm(result)) { throw cursor.expected("a number or a symbol");
         }
     }
 

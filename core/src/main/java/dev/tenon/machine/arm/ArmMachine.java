@@ -161,8 +161,8 @@ final class ArmMachine implements Machine {
 
     @Override
     public void labelDefined(Symbol label) {
-        itBlocks.closeImplicit();
-        composer.labelDefined(label);
+        assembly.symbols().list(label);
+itBlocks.closeImplicit(); composer.labelDefined(label);
         if (lints != null) {
             lints.labelDefined(label);
         }
@@ -272,12 +272,10 @@ final class ArmMachine implements Machine {
 
     /** As in a pointer to a function, the lowest bit says that the code is Thumb. */
     @Override
-    public Symbol outsideSymbol(long address) {
-        Symbol symbol = assembly.symbols().nameless();
+    public void defineOutside(Symbol symbol, long address) {
         symbol.defineAbsolute(address & ~1L);
         symbol.setType(SymbolType.FUNCTION);
         symbol.set((address & 1) != 0 ? ArmSymbols.THUMB_FUNCTION : 0);
-        return symbol;
     }
 
     @Override

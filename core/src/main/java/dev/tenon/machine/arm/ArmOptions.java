@@ -111,6 +111,7 @@ final class ArmOptions implements MachineOptions {
         return new Syntax(
                 composer ? ';' : '@',
                 true,
+                '#',
                 composer ? '\0' : ';',
                 "[]{}",
                 composer,

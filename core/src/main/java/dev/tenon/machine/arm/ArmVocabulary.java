@@ -49,7 +49,7 @@ final class ArmVocabulary implements Vocabulary<ArmContext> {
     }
 
     @Override
-    public int trait(String name) {
+    public long trait(String name) {
         return Trait.named(name);
     }
 

@@ -1,0 +1,138 @@
+package dev.tenon.machine.x86;
+import dev.tenon.source.SourceError;
+
+/** What is wrong with an instruction that has a form: prefixes that do not suit it, and operands that clash. */
+final class Checks {
+    /** How a doubtful thing is reported. */
+    enum Level { NONE, WARNING, ERROR }
+
+    private static final int GROUP = 4;
+
+    Level operands = Level.WARNING;
+    Level sse = Level.NONE;
+    boolean quiet;
+
+    void check(Instruction instruction, Mode mode) {
+        Template template = instruction.template();
+        if (!instruction.prefixes.isEmpty()) {
+            checkPrefixes(instruction, template, mode);
+        }
+        if (sse != Level.NONE && template.has(Trait.SSE) && template.uses(Bank.VECTOR)) {
+            report(sse, instruction, template.name + " is an SSE instruction, which -msse-check looks for");
+        }
+        if (template.has(Trait.MISNAMED) || (template.has(Trait.FLOAT) && instruction.suffix != Suffix.NONE && instruction.memory == null)) {
+            warnUnlessQuiet(instruction, "this is an old or ambiguous way to write the instruction, and is read as GNU as reads it");
+        }
+        if (template.has(Trait.INDIRECT) && !mode.intel && !instruction.matched[0].starred) {
+            instruction.warnings.add("this goes to the address that is stored in its operand\nwrite * before the operand to say so");
+        }
+        if (mode.gcc && template.is(Opcodes.RETURN_FROM_INTERRUPT) && instruction.suffix == Suffix.NONE) {
+            instruction.warnings.add("under .code16gcc this iret takes 32-bit values from the stack");
+        }
+        if (template.has(Trait.REPEATS) || template.slots.length == 1) {
+            checkStrings(instruction, template);
+        }
+        if (template.hasVectorPrefix()) {
+            checkRegisters(instruction, template);
+        }
+        Operand memory = instruction.memory;
+        if (memory != null) {
+            checkAddress(instruction, template, memory, mode);
+        }
+    }
+
+    private void checkPrefixes(Instruction instruction, Template template, Mode mode) {
+        Prefixes prefixes = instruction.prefixes;
+        boolean stores = instruction.memory != null && (instruction.memory == instruction.matched[0] || template.has(Trait.LOCKED));
+        boolean locks = stores && template.has(Trait.LOCKABLE);
+        require(!prefixes.has(Prefixes.LOCK) || locks, "lock goes only before an instruction that changes a value in memory, such as add or xchg");
+        switch (prefixes.repeatName) {
+            case "" -> {}
+            case "bnd" -> require(template.has(Trait.BRANCH), "bnd goes only before a near jump, call or return");
+            case "xacquire", "xrelease" -> require(
+                    (locks && (prefixes.has(Prefixes.LOCK) || template.has(Trait.LOCKED))) || (stores && template.has(Trait.RELEASES) && prefixes.has(Prefixes.REPEAT)),
+                    prefixes.repeatName + " goes only before a locked change of memory");
+            default -> require(template.has(Trait.REPEATS), prefixes.repeatName + " goes only before a string instruction, such as movs or stos");
+        }
+        require(!prefixes.untracked || (template.has(Trait.INDIRECT) && template.has(Trait.NEAR)), "notrack goes only before an indirect jump or call");
+        boolean vector = template.hasVectorPrefix() || template.uses(Bank.VECTOR) || template.uses(Bank.MMX);
+        require(!vector || !prefixes.has(Prefixes.OPERAND_SIZE), "an operand-size prefix would make this another instruction");
+        require(!template.hasVectorPrefix() || prefixes.rex() == 0, "a REX prefix cannot go before a VEX or EVEX prefix");
+        require(!template.has(Trait.BOUNDS) || !mode.isLong() || !prefixes.has(Prefixes.ADDRESS_SIZE), "bounds need addresses of 64 bits");
+    }
+
+    private void checkStrings(Instruction instruction, Template template) {
+        for (int i = 0; i < template.slots.length; i++) {
+            Slot slot = template.slots[i];
+            Operand operand = instruction.matched[i];
+            if (!slot.isString()) {
+                continue;
+            }
+            if (slot.letter == 'Y' && operand.segment != null && operand.segment.number() != Register.ES) {
+                throw new SourceError(operand.start, operand.end, "this operand is always in the segment es");
+            }
+            int wanted = slot.letter == 'Y' ? Register.DI : slot.memorySize == 't' ? Register.BX : Register.SI;
+            Register base = operand.register;
+            boolean exact = base != null && base.is(Bank.GENERAL, wanted) && operand.index == null && operand.value.isAbsent();
+            if (!exact && !operand.isDirect()) {
+                instruction.warnings.add("whatever the operand says, " + template.name + " finds it through " + Register.general(wanted, Short.BYTES).name());
+            }
+        }
+    }
+
+    private void checkRegisters(Instruction instruction, Template template) {
+        int destination = Encoder.numberOf(instruction, template.inReg);
+        int source = template.inPrefix == Template.NONE ? -1 : Encoder.numberOf(instruction, template.inPrefix);
+        Operand memory = instruction.memory;
+        if (template.has(Trait.GROUP_OF_FOUR) && source % GROUP != 0) {
+            instruction.warnings.add("the source stands for four registers, from number " + source / GROUP * GROUP);
+        }
+        if (template.has(Trait.DISTINCT)) {
+            int other = memory != null ? -1 : Encoder.numberOf(instruction, template.inRm);
+            require(destination != source && destination != other && (source != other || !template.uses(Bank.TILE)), "this instruction's registers must differ");
+        }
+        Register index = memory == null ? null : memory.index;
+        if (index != null && index.bank() == Bank.VECTOR && template.inReg == 0
+                && (destination == index.number() || destination == source || source == index.number())) {
+            report(operands, instruction, "a gather's destination, index and mask must be different registers");
+        }
+    }
+
+    private void checkAddress(Instruction instruction, Template template, Operand memory, Mode mode) {
+        boolean relative = memory.register != null && memory.register.bank() == Bank.POINTER;
+        require(!relative || !template.has(Trait.NOT_RIP), "this instruction takes no address that is relative to rip");
+        if (template.has(Trait.BOUNDS)) {
+            int size = Addressing.sizeOf(memory) != 0 ? Addressing.sizeOf(memory)
+                    : instruction.prefixes.has(Prefixes.ADDRESS_SIZE) == (mode.size == Short.BYTES) ? Math.max(mode.size, Integer.BYTES) : Short.BYTES;
+            require(size == Math.max(mode.size, Integer.BYTES), "bounds need addresses of 32 bits, or of 64 in 64-bit code");
+            if (template.prefixNumber == 0 && memory.scale != 0) {
+                instruction.warnings.add("this instruction ignores the scale");
+            }
+        }
+        if (template.has(Trait.LOCAL) && !relative) {
+            instruction.warnings.add("this does nothing unless its address is relative to rip");
+        }
+        if (template.is(Opcodes.LEA) && (memory.segment != null || instruction.prefixes.segment() != 0)) {
+            warnUnlessQuiet(instruction, "lea ignores the segment");
+        }
+    }
+
+    private void warnUnlessQuiet(Instruction instruction, String warning) {
+        if (!quiet) {
+            instruction.warnings.add(warning);
+        }
+    }
+
+    private static void report(Level level, Instruction instruction, String problem) {
+        require(level != Level.ERROR, problem);
+        if (level == Level.WARNING) {
+            instruction.warnings.add(problem);
+        }
+    }
+
+    private static void require(boolean holds, String problem) {
+        if (!holds) {
+            throw new SourceError(problem);
+        }
+    }
+}

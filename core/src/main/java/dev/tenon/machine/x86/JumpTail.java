@@ -1,0 +1,155 @@
+package dev.tenon.machine.x86;
+import dev.tenon.assembly.Assembly;
+import dev.tenon.source.Bytes;
+import dev.tenon.assembly.Evaluator;
+import dev.tenon.assembly.Fixup;
+import dev.tenon.assembly.Fragment;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.assembly.Relaxation;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolType;
+import dev.tenon.assembly.Tail;
+
+/** A jump that takes two bytes if its target turns out to be near. */
+final class JumpTail extends Tail {
+    private static final int SHORT_SIZE = 2;
+    private static final int REACH_BACK = Byte.MIN_VALUE + SHORT_SIZE;
+    private static final int REACH_FORWARD = Byte.MAX_VALUE + SHORT_SIZE;
+
+    /** How a conditional jump gets further than a byte reaches. */
+    enum Promotion {
+        /** By the long form that the 386 brought. */
+        LONG,
+        /** By the opposite jump over an unconditional one. */
+        AROUND,
+        /** The same, but with a warning, and not for a target in another file. */
+        RELUCTANT
+    }
+
+    private final X86Machine machine;
+    private final Symbol target;
+    private final long addend;
+    private final long position;
+    private final byte opcode;
+    private final byte distanceSize;
+    Promotion promotion = Promotion.LONG;
+    @Nullable Modifier modifier;
+    boolean inLongMode;
+boolean staysLong;
+
+    /** The label that is jumped to and the offset from it, unless that is for the linker to settle. */
+    private @Nullable Symbol label;
+    private long offset;
+
+    JumpTail(X86Machine machine, int opcode, int distanceSize, Symbol target, long addend, long position) {
+        this.machine = machine;
+        this.opcode = (byte) opcode;
+        this.distanceSize = (byte) distanceSize;
+        this.target = target;
+        this.addend = addend;
+        this.position = position;
+    }
+
+    @Override protected long smallestSize() {
+        return SHORT_SIZE;
+    }
+
+    @Override protected int reservedSize() {
+        return SHORT_SIZE + Integer.BYTES;
+    }
+
+    @Override protected long firstSize(Fragment fragment) {
+        Symbol base = target;
+        offset = addend;
+        if (target.isFormula()) {
+            Evaluator evaluator = machine.assembly.evaluator();
+            base = evaluator.evaluate(target) ? evaluator.base() : null;
+            offset += evaluator.offset();
+        }
+        label = base != null && base.isLabelIn(fragment.section()) && !isReplaceable() ? base : null;
+        boolean mayBeShort = label != null || (promotion == Promotion.RELUCTANT && isConditional());
+return mayBeShort && !staysLong ? SHORT_SIZE : longSize();
+    }
+
+    @Override protected long resize(Fragment fragment, Relaxation pass) {
+        if (label == null || fragment.tailSize() > SHORT_SIZE) {
+            return fragment.tailSize();
+        }
+        if (target.isFormula() && pass.evaluator().evaluate(target)) {
+            offset = addend + pass.evaluator().offset();
+        }
+        return reaches(pass.cautiousAddress(label, fragment) + offset - fragment.tailAddress()) ? SHORT_SIZE : longSize();
+    }
+
+    @Override protected @Nullable Symbol spanTarget() {
+        return label == target ? label : null;
+    }
+
+    @Override protected long sizeForSpan(Fragment fragment, long distance) {
+        return reaches(distance + offset) ? fragment.tailSize() : longSize();
+    }
+
+    @Override protected boolean looksElsewhere() {
+        return target.isFormula();
+    }
+
+    @Override protected void settle(Fragment fragment, Assembly assembly) {
+        boolean isShort = fragment.tailSize() == SHORT_SIZE;
+        int size = isShort ? 1 : distanceSize;
+        if (label == null) {
+            Modifier chosen = modifier == null && inLongMode && size == Integer.BYTES && addend == 0 ? machine.modifierOfCall(target) : modifier;
+            int at = fragment.length() + (int) fragment.tailSize() - size;
+            fragment.addLateFixup(new Fixup(fragment, at, machine.fixup(size, true, true, chosen), target, null, addend - size, position));
+            return;
+        }
+        offset = assembly.evaluator().addressOf(target) + addend - fragment.tailAddress() - fragment.tailSize();
+        if (!isShort && isConditional() && promotion == Promotion.RELUCTANT) {
+            assembly.diagnostics().warningAt(position, "the target is too far for a short jump, so this becomes two jumps");
+        }
+        if (size == Integer.BYTES && inLongMode && offset != (int) offset) {
+            assembly.diagnostics().errorAt(position, "the target is too far away for any jump");
+        }
+    }
+
+    @Override protected void write(Fragment fragment, byte[] content, int at) {
+        int size = fragment.tailSize() == SHORT_SIZE ? 1 : distanceSize;
+        if (size == 1) {
+            content[at] = opcode;
+        } else if (!isConditional()) {
+            content[at] = (byte) Opcodes.JUMP;
+        } else if (goesAround()) {
+            content[at] = (byte) (opcode ^ 1);
+            content[at + 1] = (byte) (1 + size);
+            content[at + SHORT_SIZE] = (byte) Opcodes.JUMP;
+        } else {
+            content[at] = Opcodes.ESCAPE;
+            content[at + 1] = (byte) (opcode + Opcodes.LONG_JUMP_STEP);
+        }
+        Bytes.put(content, at + (int) fragment.tailSize() - size, label == null ? 0 : offset, size, false);
+    }
+
+    /** True if another module may put its own definition in the target's place. */
+    private boolean isReplaceable() {
+        if (target.has(Symbol.WEAK) || target.type() == SymbolType.INDIRECT_FUNCTION) {
+            return true;
+        }
+        boolean visible = target.has(Symbol.GLOBAL) && (!target.hasDetails() || target.details().visibility == 0);
+        return visible && (modifier != null || machine.options.has("-mshared"));
+    }
+
+    private static boolean reaches(long distance) {
+        return distance >= REACH_BACK && distance <= REACH_FORWARD;
+    }
+
+    private boolean isConditional() {
+        return opcode != (byte) Opcodes.JUMP_SHORT;
+    }
+
+    private boolean goesAround() {
+        return promotion != Promotion.LONG && distanceSize == Short.BYTES;
+    }
+
+    private int longSize() {
+        return 1 + distanceSize + (!isConditional() ? 0 : goesAround() ? SHORT_SIZE : 1);
+    }
+}

@@ -1,0 +1,28 @@
+package dev.tenon.machine.x86;
+import dev.tenon.assembly.AlignTail;
+import dev.tenon.assembly.Fragment;
+
+/** Alignment in code. */
+final class NopPadding extends AlignTail {
+    private static final byte[] UNUSED_PATTERN = {0};
+
+    /** The room that GNU as sets aside for the padding. */
+    private static final int RESERVED = 4095;
+
+    private final Nops nops;
+    private final int reserved;
+
+    NopPadding(Nops nops, int power, long mostPadding, long position) {
+        super(power, mostPadding, UNUSED_PATTERN, position);
+        this.nops = nops;
+        reserved = (int) Math.min(RESERVED, power == 0 ? 1 : (1L << power) - 1);
+    }
+
+    @Override protected void write(Fragment fragment, byte[] content, int at) {
+        nops.write(content, at, (int) fragment.tailSize(), nops.longest(), true);
+    }
+
+    @Override protected int reservedSize() {
+        return reserved;
+    }
+}

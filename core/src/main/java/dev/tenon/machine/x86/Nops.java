@@ -1,0 +1,67 @@
+package dev.tenon.machine.x86;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Text;
+
+/** A family of instructions that do nothing, one of each length. */
+enum Nops {
+    OLD_16(2, "90 6690 8d7400 8db40000"),
+    OLD_32(2, "90 6690 8d7600 8d742600 8d74260090 8db600000000 8db42600000000"),
+    MULTI_BYTE(7, "90 6690 0f1f00 0f1f4000 0f1f440000 660f1f440000 0f1f8000000000 0f1f840000000000 660f1f840000000000"
+            + " 662e0f1f840000000000 66662e0f1f840000000000");
+
+    private static final String TUNED_FOR_OLD = "generic32 i386 i486 i586 i686 pentium pentiumpro pentiumii pentiumiii iamcu";
+    private static final int HEXADECIMAL = 16;
+    private static final int SHORT_JUMP_SIZE = 2;
+
+    /** More than this many of the longest are jumped over. */
+    private final int mostInARow;
+    private final String digits;
+
+    Nops(int mostInARow, String digits) {
+        this.mostInARow = mostInARow;
+        this.digits = digits;
+    }
+
+    /** A chosen processor decides by what it can run, and else the tuning does. */
+    static Nops of(Mode mode, String tuning) {
+        if (mode.size == Short.BYTES) {
+            return OLD_16;
+        }
+        String name = mode.processor.name();
+        boolean multiByte = name.isEmpty() || !mode.has("i386") ? !Text.hasWord(TUNED_FOR_OLD, tuning) : mode.has("nop");
+        return multiByte ? MULTI_BYTE : OLD_32;
+    }
+
+    int longest() {
+        return (digits.length() - digits.lastIndexOf(' ')) / 2;
+    }
+
+    /** Fills a gap with instructions of at most some length, after a jump if the gap is long and that is allowed. */
+    void write(byte[] content, int start, int size, int limit, boolean mayJump) {
+        int at = start;
+        int end = start + size;
+        if (mayJump && size / limit > mostInARow) {
+            at = writeJump(content, at, end);
+        }
+        while (at < end) {
+            int length = Math.min(limit, end - at);
+            int first = length * length - 1;
+            for (int i = first; i < first + 2 * length; i += 2) {
+                content[at++] = (byte) (Chars.digitValue(digits.charAt(i)) * HEXADECIMAL + Chars.digitValue(digits.charAt(i + 1)));
+            }
+        }
+    }
+
+    private int writeJump(byte[] content, int start, int end) {
+        int at = start;
+        boolean isShort = end - start - SHORT_JUMP_SIZE <= Byte.MAX_VALUE;
+        if (!isShort && this == OLD_16) {
+            content[at++] = Prefixes.OPERAND_SIZE;
+        }
+        content[at++] = (byte) (isShort ? Opcodes.JUMP_SHORT : Opcodes.JUMP);
+        int size = isShort ? 1 : Integer.BYTES;
+        Bytes.put(content, at, (long) end - at - size, size, false);
+        return at + size;
+    }
+}

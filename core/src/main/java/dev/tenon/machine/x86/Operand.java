@@ -1,0 +1,99 @@
+package dev.tenon.machine.x86;
+import dev.tenon.assembly.Expression;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.assembly.Operator;
+import static java.util.Objects.requireNonNull;
+
+/** One operand, whichever syntax it was written in. Instances are reused from statement to statement. */
+public final class Operand {
+    /** What an operand is. */
+    public enum Type { REGISTER, IMMEDIATE, MEMORY }
+
+    /** The stated size of a near and of a far pointer to code. */
+    public static final int NEAR = -1;
+    public static final int FAR = -2;
+
+    public Type type = Type.IMMEDIATE;
+
+    /** The register, or the base of an address. */
+    public @Nullable Register register;
+    public @Nullable Register index;
+    public @Nullable Register segment;
+
+    /** The immediate value or the displacement; absent for an address that has none. */
+    public final Expression value = new Expression();
+
+    /** The size in bytes that the source states, as in {@code word ptr}; or 0. */
+    public int size;
+
+    /** True if a jump would go to this address, and not to one that is stored there. */
+    public boolean isTarget;
+
+    /** The operand's text in its statement. */
+    public int start;
+    public int end;
+
+    /** The power of two that the index is multiplied by. */
+    int scale;
+    boolean starred;
+    @Nullable Modifier modifier;
+
+    public void reset(int at) {
+        type = Type.MEMORY;
+        register = null;
+        index = null;
+        segment = null;
+        value.operator = Operator.ABSENT;
+        value.addend = 0;
+        size = 0;
+        isTarget = false;
+        scale = 0;
+        starred = false;
+        modifier = null;
+        start = at;
+    }
+
+    void set(Operand other) {
+type = other.type;
+register = other.register;
+index = other.index;
+segment = other.segment;
+value.set(other.value);
+size = other.size;
+scale = other.scale;
+modifier = other.modifier;
+start = other.start;
+end = other.end;
+}
+
+public void setRegister(Register newRegister) {
+        type = Type.REGISTER;
+        register = newRegister;
+    }
+
+    public boolean isMemory() {
+        return type == Type.MEMORY;
+    }
+
+    public boolean isImmediate() {
+        return type == Type.IMMEDIATE;
+    }
+
+    public boolean isRegister(Bank bank) {
+        return type == Type.REGISTER && register().bank() == bank;
+    }
+
+    public Register register() {
+        return requireNonNull(register);
+    }
+
+    /** True for an address that is just a displacement. */
+    public boolean isDirect() {
+        return type == Type.MEMORY && register == null && index == null;
+    }
+
+    /** True if the bytes of the value can be written now. */
+    boolean isKnown() {
+        return !value.isSymbolic() && modifier == null;
+    }
+}

@@ -1,0 +1,191 @@
+package dev.tenon.machine.x86;
+import java.util.Arrays;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Cursor;
+import dev.tenon.assembly.Evaluator;
+import dev.tenon.assembly.Expression;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.tenon.source.NameTable;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.source.Text;
+
+/** The parts of an operand that both of GNU's syntaxes have: registers, words after '@', and what stands in braces. */
+final class OperandText {
+    private static final List<String> ROUNDINGS = List.of("rn-sae", "rd-sae", "ru-sae", "rz-sae", "sae");
+    private static final int MOST_ELEMENTS = 32;
+
+    final Cursor cursor;
+    final OperandReader dialect;
+
+    /** A count that changes whenever a symbol stands for a register. */
+    int equatesRead;
+
+    private final X86Machine machine;
+    private final NameTable<Register> spellings = new NameTable<>();
+    private final Map<Register, Symbol> symbols = new HashMap<>();
+    private final Map<Symbol, Register> registers = new HashMap<>();
+
+    OperandText(X86Machine machine, OperandReader dialect) {
+        this.machine = machine;
+        this.dialect = dialect;
+        cursor = dialect.cursor();
+    }
+
+    /** Reads a register or a symbol that stands for one; otherwise gives null, and stays. */
+    @Nullable Register register() {
+        int first = cursor.next();
+        int start = cursor.at;
+        if (first == '%') {
+            cursor.at++;
+            cursor.next();
+            Register register = spelledOut();
+            String refusal = register == null ? "is not a register" : machine.refusal(register);
+            if (!refusal.isEmpty()) {
+                throw cursor.errorFrom(start, Text.quote(cursor.slice(start, cursor.at)) + " " + refusal);
+            }
+            return register;
+        }
+        if (!Chars.startsName(first)) {
+            return null;
+        }
+        Register register = machine.mode().nakedRegisters ? spelledOut() : null;
+        if (register != null && machine.refusal(register).isEmpty()) {
+            return register;
+        }
+        cursor.at = start;
+        return registers.isEmpty() ? null : equated();
+    }
+
+    /** A symbol that stands for the register in an expression. */
+    Symbol symbolOf(Register register) {
+        Symbol symbol = symbols.computeIfAbsent(register, unused -> machine.assembly.symbols().nameless());
+        registers.put(symbol, register);
+        return symbol;
+    }
+
+    /** The register that an expression's symbol stands for, or null. Any offset from it is added to the expression. */
+    @Nullable Register registerIn(Expression value) {
+        if (registers.isEmpty() || !value.isSymbol()) {
+            return null;
+        }
+        Evaluator evaluator = machine.assembly.evaluator();
+        Register register = evaluator.evaluate(value.symbol()) ? registers.get(evaluator.base()) : null;
+        value.addend += register == null ? 0 : evaluator.offset();
+        return register;
+    }
+
+    /** Takes a word after '@' out of the operand that starts here, so that the rest can be read as an expression. */
+    @Nullable Modifier takeModifier() {
+        byte[] text = cursor.text;
+        int start = cursor.at;
+        int at = start;
+        for (boolean quoted = false; at < cursor.end && (quoted || (text[at] != '@' && text[at] != ',')); at++) {
+            quoted ^= text[at] == '"';
+        }
+        if (text[at] != '@') {
+            return null;
+        }
+        cursor.at = at + 1;
+        String name = cursor.word();
+        Modifier modifier = Modifier.named(Text.lower(name));
+        if (modifier == null || modifier.type(Integer.BYTES, machine.amd64) + modifier.type(Long.BYTES, machine.amd64) == 0) {
+            throw cursor.errorFrom(at, Text.quote("@" + name) + " is not a relocation of " + (machine.amd64 ? "x86-64" : "i386"));
+        }
+        Arrays.fill(text, at, cursor.at, (byte) ' ');
+        cursor.at = start;
+        if (modifier.impliesTable()) {
+            machine.assembly.symbols().get(Relocation.TABLE_NAME);
+        }
+        return modifier;
+    }
+
+    /** Reads what stands in braces after the last operand so far, or in the place of one. */
+    void decorations(Instruction instruction) {
+        while (cursor.accept('{')) {
+            int start = cursor.at - 1;
+            Register mask = register();
+            boolean repeated;
+            if (mask != null) {
+                repeated = instruction.mask != 0 || mask.bank() != Bank.MASK || mask.number() == 0;
+                instruction.mask = mask.number();
+                instruction.maskedOperand = instruction.count - 1;
+            } else {
+                repeated = !decorate(instruction, wordInBraces());
+            }
+            cursor.expect('}');
+            if (repeated || (mask != null && instruction.count == 0)) {
+                throw cursor.errorFrom(start, "this cannot stand here\nbraces hold a mask from k1 to k7, z, a broadcast such as 1to8, or a rounding such as rn-sae; each once");
+            }
+        }
+    }
+
+    private String wordInBraces() {
+        int start = cursor.at;
+        while (cursor.at < cursor.end && cursor.peek() != '}') {
+            cursor.at++;
+        }
+        return cursor.slice(start, cursor.at);
+    }
+
+    private static boolean decorate(Instruction instruction, String word) {
+        if (word.equals("z") && !instruction.zeroing) {
+            instruction.zeroing = true;
+            return instruction.count > 0 && (instruction.mask == 0 || instruction.maskedOperand == instruction.count - 1);
+        }
+        if (ROUNDINGS.contains(word) && instruction.rounding == Instruction.NO_ROUNDING) {
+            instruction.rounding = ROUNDINGS.indexOf(word);
+            return true;
+        }
+        for (int count = 2; count <= MOST_ELEMENTS && instruction.broadcast <= Instruction.ANY_COUNT; count *= 2) {
+            if (word.equals("1to" + count)) {
+                instruction.broadcast = count;
+                return instruction.count > 0 && instruction.operands[instruction.count - 1].isMemory();
+            }
+        }
+        return false;
+    }
+
+    private @Nullable Register spelledOut() {
+        int start = cursor.at;
+        int end = cursor.nameEnd();
+        cursor.at = end;
+        Register register = spellings.get(cursor.text, start, end);
+        if (register == null) {
+            register = end - start > "xmm31".length() ? null : Register.named(Text.lower(cursor.slice(start, end)));
+            if (register == null) {
+                return null;
+            }
+            spellings.setValueAt(spellings.intern(cursor.text, start, end), register);
+        }
+        if (register.bank() != Bank.STACK || !cursor.accept('(')) {
+            return register;
+        }
+        int number = cursor.next() - '0';
+        cursor.at += cursor.atEnd() ? 0 : 1;
+        return number >= 0 && number < Register.PLAIN && cursor.accept(')') ? Register.of(Bank.STACK, number, 0) : null;
+    }
+
+    private @Nullable Register equated() {
+        int start = cursor.at;
+        int end = cursor.nameEnd();
+        Symbol symbol = machine.assembly.symbols().find(cursor.text, start, end);
+        if (symbol == null || !symbol.isFormula()) {
+            return null;
+        }
+        Expression value = Expression.of(symbol, 0);
+        Register register = registerIn(value);
+        if (register == null || value.addend != 0) {
+            return null;
+        }
+        cursor.at = end;
+        equatesRead++;
+        if (!machine.refusal(register).isEmpty()) {
+            throw cursor.errorFrom(start, "this stands for " + register.name() + ", which " + machine.refusal(register));
+        }
+        return register;
+    }
+}

@@ -1,0 +1,180 @@
+package dev.tenon.machine.x86;
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Expression;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.assembly.Operator;
+import dev.tenon.source.SourceError;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.assembly.Symbol;
+
+/** Puts a matched instruction in the current section, with its fixups. */
+final class Output {
+    /** The opcodes of add, or, adc, sbb, and, sub, xor and cmp into a register differ only in these bits. */
+    private static final int OPERATION_BITS = 0x38;
+    private static final int ADD_TO_REGISTER = 2;
+
+    private final X86Machine machine;
+    private final Assembly assembly;
+    private final Instruction instruction;
+    private final Code code;
+    private final @Nullable Surroundings surroundings;
+
+    Output(X86Machine machine, Instruction instruction, Code code) {
+        this.machine = machine;
+        this.assembly = machine.assembly;
+        this.instruction = instruction;
+        this.code = code;
+        surroundings = machine.surroundings;
+    }
+
+    void store(byte[] bytes, int length) {
+        assembly.instructionComing();
+        Subsection here = assembly.sections().current();
+        if (!here.section().holdsBytes() && !assembly.sections().inAbsolute()) {
+            assembly.emitter().refuseInEmptySection();
+        }
+        here.reserve(length);
+        here.bytes().add(bytes, 0, length);
+    }
+
+    /** Stores a prefix that is a statement by itself, after any that came before it. */
+    void storePrefix(int prefix) {
+        code.clear();
+        instruction.prefixes.write(code);
+        if (prefix != Prefixes.LOCK || !machine.options.has("-momit-lock-prefix=yes")) {
+            code.add(prefix);
+        }
+        store(code.bytes, code.length);
+        if (surroundings != null) {
+            surroundings.bytesStored();
+        }
+    }
+
+    void store(Translator translator) {
+        Template template = instruction.template();
+        boolean jumps = template.slots.length == 1 && template.slots[0].letter == 'J';
+        Operand memory = instruction.memory;
+        if (memory != null && memory.modifier != null && machine.options.abi == X86Options.Abi.X32) {
+            // The linker needs a REX prefix to turn these into other instructions.
+            instruction.wantsRex |= memory.modifier.is("gottpoff") || memory.modifier.is("tlsdesc");
+        }
+        if (jumps) {
+            dropIdlePrefixes(template);
+        }
+        translator.encoder.encode();
+        if (surroundings != null) {
+            surroundings.before(instruction, code);
+        }
+        if (jumps && template.slots[0].registerSize == 'r') {
+            storeJump(translator, template);
+        } else {
+            storeWithFixups(translator.mode);
+        }
+        if (surroundings != null) {
+            surroundings.after(instruction);
+        }
+    }
+
+    private void dropIdlePrefixes(Template template) {
+        Prefixes prefixes = instruction.prefixes;
+        int segment = Prefixes.segmentOf(prefixes.segment());
+        boolean idleSegment = segment >= 0 && segment != Register.CS && segment != Register.DS;
+        boolean counts = template.slots[0].registerSize == 'b';
+        boolean idleSize = prefixes.has(counts ? Prefixes.OPERAND_SIZE : Prefixes.ADDRESS_SIZE);
+        if (idleSegment) {
+            prefixes.remove(prefixes.segment());
+        }
+        if (idleSize) {
+            prefixes.remove(counts ? Prefixes.OPERAND_SIZE : Prefixes.ADDRESS_SIZE);
+        }
+        if (idleSegment || idleSize) {
+            instruction.warnings.add("a prefix that does nothing before " + template.name + " is left out");
+        }
+    }
+
+    private void storeJump(Translator translator, Template template) {
+        Mode mode = translator.mode;
+        Operand operand = instruction.matched[0];
+        Expression value = operand.value;
+        int size = translator.encoder.distanceSize();
+        checkModifier(operand, size, true, true, mode);
+        Symbol target = value.isSymbol() ? value.symbol() : assembly.symbolFor(value);
+        JumpTail tail = new JumpTail(machine, template.opcode, size, target, value.isSymbol() ? value.addend : 0, assembly.position());
+        tail.modifier = operand.modifier;
+        tail.inLongMode = mode.isLong();
+        tail.staysLong = instruction.displacementSize > 1;
+        if (!mode.has("i386")) {
+            tail.promotion = mode.promotesJumps ? JumpTail.Promotion.AROUND : JumpTail.Promotion.RELUCTANT;
+        }
+        if (assembly.sections().inAbsolute()) {
+            throw new SourceError("after .struct or .offset, sizes must be known at once, and that of a jump is not");
+        }
+        store(code.bytes, code.prefixLength);
+        assembly.sections().current().addTail(tail);
+    }
+
+    private void storeWithFixups(Mode mode) {
+        store(code.bytes, code.length);
+        for (int i = 0; i < code.holeCount; i++) {
+            addFixup(code.hole(i), mode);
+        }
+        Operand memory = instruction.memory;
+        if (memory != null && memory.modifier != null && memory.modifier.isMarker()) {
+            assembly.emitter().fixup(-code.length, machine.fixup(Integer.BYTES, false, false, memory.modifier), memory.value, 0);
+        }
+    }
+
+    private void addFixup(Code.Hole hole, Mode mode) {
+        Operand operand = hole.operand();
+        Modifier modifier = operand.modifier;
+        if (modifier != null && modifier.isMarker() && operand.isMemory()) {
+            return;
+        }
+        checkModifier(operand, hole.size, hole.relative, hole.signed, mode);
+        Expression value = operand.value;
+        Template template = instruction.template();
+        if (modifier == null && template.is(Opcodes.CALL) && mode.isLong() && hole.size == Integer.BYTES && value.isSymbol() && value.addend == 0) {
+            modifier = machine.modifierOfCall(value.symbol());
+        }
+        long bias = hole.relative ? hole.offset - code.length : modifier == null && hole.size >= Integer.BYTES && namesTable(value) ? hole.offset : 0;
+        X86Fixup kind = machine.fixup(hole.size, hole.relative, hole.signed, modifier);
+        if (modifier != null && operand == instruction.memory) {
+            kind.relaxedType = relaxedType(modifier, operand, template, hole.relative);
+        }
+        assembly.emitter().fixup(hole.offset - code.length, kind, value, bias);
+    }
+
+    private void checkModifier(Operand operand, int size, boolean relative, boolean signed, Mode mode) {
+        Modifier modifier = operand.modifier;
+        if (modifier == null) {
+            return;
+        }
+        boolean signMatters = machine.options.abi == X86Options.Abi.AMD64 && mode.isLong() && size == Integer.BYTES && !modifier.is("tlsdesc");
+        if (modifier.type(size, machine.amd64) == 0 || modifier.isMarker() || (relative && !modifier.mayBeRelative(machine.amd64)) || (signMatters && signed == modifier.is("size"))) {
+            throw new SourceError(operand.start, operand.end, "@" + modifier.name() + " has no relocation for this operand of " + size * Byte.SIZE + " bits");
+        }
+    }
+
+    /** The global offset table's name stands for its distance from the start of the instruction. */
+    private boolean namesTable(Expression value) {
+        Symbol table = machine.table();
+        return table != null && value.left == table && (value.isSymbol() || value.operator == Operator.ADD);
+    }
+
+    /** The relocation that lets the linker load an address directly, in place of from the global offset table; or 0. */
+    private int relaxedType(Modifier modifier, Operand memory, Template template, boolean relative) {
+        boolean branches = template.has(Trait.NEAR);
+        boolean loads = template.map == 0 && instruction.operandSize > 1
+                && (template.is(Opcodes.LOAD) || template.is(Opcodes.TEST) || (template.opcode & ~OPERATION_BITS) == ADD_TO_REGISTER);
+        if ((!branches && !loads) || instruction.prefixes.has(Prefixes.OPERAND_SIZE)) {
+            return 0;
+        }
+        boolean wanted = !machine.options.has("-mrelax-relocations=no");
+        if (!machine.amd64) {
+            boolean based = memory.register != null;
+            return modifier.is("got") && (based ? wanted : memory.index == null) ? Relocation.GOT32X : 0;
+        }
+        boolean exact = modifier.is("gotpcrel") && relative && wanted;
+        return !exact ? 0 : instruction.prefixes.rex() != 0 ? Relocation.REX_GOTPCRELX : Relocation.GOTPCRELX;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.tenon.machine.x86;
+import java.util.ArrayList;
+import java.util.List;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+
+/** Changes that options make to an instruction once it has been matched. */
+final class Rewrites {
+    private final X86Options options;
+    private final Instruction instruction;
+    private final Optimizer optimizer;
+
+    Rewrites(X86Options options, Instruction instruction) {
+        this.options = options;
+        this.instruction = instruction;
+        optimizer = new Optimizer(options.optimization, instruction);
+    }
+
+    void apply(Translator translator) {
+        Template template = instruction.template();
+        Prefixes prefixes = instruction.prefixes;
+        if (options.has("-mfence-as-lock-add=yes") && Text.hasWord("lfence mfence sfence", template.name)) {
+            lockStack(translator);
+        }
+        if (options.has("-momit-lock-prefix=yes")) {
+            prefixes.remove(Prefixes.LOCK);
+        }
+        if (options.has("-madd-bnd-prefix") && template.has(Trait.BRANCH) && !prefixes.has(Prefixes.REPEAT_UNEQUAL)) {
+            if (prefixes.has(Prefixes.REPEAT)) {
+                instruction.warnings.add("-madd-bnd-prefix puts bnd in the place of this prefix");
+                prefixes.remove(Prefixes.REPEAT);
+            }
+            prefixes.add(Prefixes.REPEAT_UNEQUAL);
+        }
+        if (options.has("-muse-unaligned-vector-move") && (template.name.contains("movap") || template.name.contains("movdqa"))) {
+            translator.tryAs(template.name.replace("movap", "movup").replace("movdqa", "movdqu"));
+        }
+        if (options.has("-msse2avx") && instruction.template().has(Trait.SSE) && translator.mode.has("avx")) {
+            toAvx(translator);
+        }
+        if (options.optimization > 0 && instruction.mayOptimize) {
+            optimizer.apply(translator);
+        }
+    }
+
+    private void lockStack(Translator translator) {
+        Mode mode = translator.mode;
+        if (mode.size == Short.BYTES || options.has("-momit-lock-prefix=yes")) {
+            throw new SourceError("-mfence-as-lock-add cannot replace this fence in 16-bit code, or without lock prefixes");
+        }
+        Operand top = new Operand();
+        top.reset(0);
+        top.register = Register.general(Register.SP, mode.size);
+        top.size = Integer.BYTES;
+        Operand zero = new Operand();
+        zero.value.setConstant(0);
+        instruction.rewrite(List.of(top, zero), mode);
+        instruction.prefixes.add(Prefixes.LOCK);
+        translator.tryAs("add");
+    }
+
+    /** The AVX form has the same operands, or the destination once more as its first source. */
+    private void toAvx(Translator translator) {
+        Template template = instruction.template();
+        String ending = instruction.suffix == Suffix.NONE || translator.mode.intel ? "" : String.valueOf(Suffix.letterOf(instruction.suffix));
+        List<Operand> operands = instruction.inTableOrder();
+        List<Operand> widened = new ArrayList<>(operands);
+        widened.add(0, operands.get(0));
+        if (template.name.contains("blendv") && operands.size() == 2) {
+            Operand implied = new Operand();
+            implied.setRegister(Register.of(Bank.VECTOR, 0, Register.XMM));
+            widened.add(implied);
+        }
+        List<String> warnings = new ArrayList<>(instruction.warnings);
+        Instruction.Scheme scheme = instruction.scheme;
+        instruction.scheme = scheme == Instruction.Scheme.ANY ? Instruction.Scheme.VEX : scheme;
+        boolean found = tryAs(translator, "v" + template.name + ending, operands) || tryAs(translator, "v" + template.name + ending, widened);
+        if (!found) {
+            instruction.scheme = scheme;
+            tryAs(translator, template.name + ending, operands);
+        } else if (instruction.prefixes.rex() != 0) {
+            instruction.rexInVex = instruction.prefixes.rex();
+            instruction.prefixes.remove(Prefixes.REX);
+        }
+        instruction.warnings.retainAll(warnings);
+    }
+
+    private boolean tryAs(Translator translator, String name, List<Operand> operands) {
+        instruction.rewrite(operands, translator.mode);
+        return translator.tryAs(name);
+    }
+}

@@ -1,0 +1,207 @@
+package dev.tenon.machine.x86;
+import dev.tenon.assembly.Assembly;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.Lookalikes;
+import dev.tenon.source.Memory;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Spelling;
+import dev.tenon.isa.StatementCache;
+import dev.tenon.source.Text;
+
+/** Reads one statement of GNU source: its prefixes, its mnemonic and its operands; and has it stored. */
+final class Statements {
+    /** The bytes that a statement without symbols came to. */
+    private static final class Remembered {
+        final byte[] bytes = new byte[2 * Long.BYTES];
+        int length;
+        @Nullable Mode mode;
+    }
+
+    private final X86Machine machine;
+    private final Assembly assembly;
+    private final Cursor cursor;
+    private final OperandText text;
+    private final Instruction instruction = new Instruction();
+    private final Code code = new Code();
+    private final AttOperands att;
+    private final IntelOperands intel;
+    private final Output output;
+    private final StatementCache<Remembered> cache = new StatementCache<>(Remembered::new);
+    private final boolean mayRemember;
+    private final @Nullable Rewrites rewrites;
+    private Translator translator;
+
+    Statements(X86Machine machine, OperandText text, IntelExpressions expressions) {
+        this.machine = machine;
+        this.text = text;
+        assembly = machine.assembly;
+        cursor = text.cursor;
+        att = new AttOperands(text, instruction);
+        intel = new IntelOperands(text, expressions, instruction);
+        output = new Output(machine, instruction, code);
+        mayRemember = !machine.options.watchesInstructions();
+        rewrites = machine.options.rewritesInstructions() ? new Rewrites(machine.options, instruction) : null;
+        translator = newTranslator();
+    }
+
+    /** Makes statements be matched anew, since something that their bytes depend on has changed. */
+    void modeChanged() {
+        translator = newTranslator();
+    }
+
+    
+
+    void assemble() {
+        Remembered known = mayRemember ? cache.find(cursor) : null;
+        if (known != null && known.mode == translator.mode) {
+            output.store(known.bytes, known.length);
+            cursor.at = cursor.end;
+            return;
+        }
+        int namesRead = text.dialect.symbolsRead() + text.equatesRead;
+        long reports = assembly.diagnostics().count();
+        try {
+            translate();
+        } finally {
+            for (int i = 0; i < instruction.warnings.size(); i++) {
+                assembly.diagnostics().warning(instruction.warnings.get(i));
+            }
+        }
+        boolean plain = code.holeCount == 0 && instruction.warnings.isEmpty() && reports == assembly.diagnostics().count();
+        Remembered place = mayRemember && plain && namesRead == text.dialect.symbolsRead() + text.equatesRead ? cache.claim() : null;
+        if (place != null) {
+            place.mode = code.length <= place.bytes.length ? translator.mode : null;
+            place.length = code.length;
+            Memory.copy(code.bytes, 0, place.bytes, 0, place.bytes.length);
+        }
+    }
+
+    private Translator newTranslator() {
+        X86Options options = machine.options;
+        return new Translator(options.knowledge, machine.mode(), instruction, code, options.choices, machine.checks);
+    }
+
+    private void translate() {
+        instruction.reset();
+        Mnemonic mnemonic = mnemonic();
+        while (mnemonic.prefix() != Prefixes.NONE && !cursor.atEnd()) {
+            instruction.prefixes.add(mnemonic.name(), prefixOf(mnemonic, true));
+            cursor.accept('/');
+            mnemonic = mnemonic();
+        }
+        if (mnemonic.prefix() != Prefixes.NONE && !mnemonic.isAvailable()) {
+            output.storePrefix(prefixOf(mnemonic, false));
+            return;
+        }
+        if (cursor.peek() == ',' && mnemonic.jumps()) {
+            branchHint();
+        }
+        if (!cursor.atEnd()) {
+            if (translator.mode.intel) {
+                intel.read(mnemonic.jumps());
+            } else {
+                att.read();
+            }
+            cursor.expectEnd();
+        }
+        translator.match(mnemonic, feature -> "allow it with .arch " + (Processor.named(feature) != null ? "" : ".") + feature + ", or with -march");
+        if (rewrites != null) {
+            rewrites.apply(translator);
+        }
+        output.store(translator);
+    }
+
+    private Mnemonic mnemonic() {
+        while (cursor.accept('{')) {
+            int start = cursor.at - 1;
+            String word = Text.lower(cursor.word());
+            cursor.expect('}');
+            if (!choose(word)) {
+                throw cursor.errorFrom(start, "unknown pseudo-prefix " + Text.quote("{" + word + "}"));
+            }
+        }
+        int start = cursor.at;
+        int end = cursor.nameEnd();
+        while (cursor.text[end] == '-' && end > start) {
+            cursor.at = end + 1;
+            end = cursor.nameEnd();
+        }
+        cursor.at = end;
+        Mnemonic mnemonic = translator.mnemonic(cursor.text, start, end);
+        if (!mnemonic.isKnown()) {
+            mnemonic = withoutChoice(start, mnemonic.name());
+        }
+        int after = cursor.peek();
+        if (after != ' ' && after != Cursor.END && after != ',' && (after != '/' || mnemonic.prefix() == Prefixes.NONE)) {
+            throw cursor.expected("a space after the mnemonic");
+        }
+        return mnemonic;
+    }
+
+    /** Reads a mnemonic that ends in .s, .d8 or .d32, which are older ways to write pseudo-prefixes. */
+    private Mnemonic withoutChoice(int start, String name) {
+        int dot = name.lastIndexOf('.');
+        String ending = name.substring(dot + 1);
+        Mnemonic mnemonic = translator.mnemonic(name.substring(0, Math.max(0, dot)));
+        if (mnemonic.isKnown() && Text.hasWord("s d8 d32", ending) && choose(ending.equals("s") ? "" : ending.replace("d", "disp"))) {
+            instruction.direction = ending.equals("s") ? Instruction.Direction.SWAPPED : instruction.direction;
+            return mnemonic;
+        }
+        if (name.isEmpty()) {
+            throw cursor.expected("an instruction");
+        }
+        String other = Lookalikes.of(cursor.slice(start, cursor.end));
+        String advice = other.isEmpty() || other.equals("x86") ? Spelling.suggest(name, machine.options.knowledge.mnemonics())
+                : Lookalikes.advice(cursor.slice(start, cursor.end), X86Options.DESCRIPTION);
+        throw cursor.errorFrom(start, "unknown instruction " + Text.quote(name) + advice);
+    }
+
+    private boolean choose(String word) {
+        switch (word) {
+            case "disp8" -> instruction.displacementSize = 1;
+            case "disp16" -> instruction.displacementSize = Short.BYTES;
+            case "disp32" -> instruction.displacementSize = Integer.BYTES;
+            case "load" -> instruction.direction = Instruction.Direction.LOAD;
+            case "store" -> instruction.direction = Instruction.Direction.STORE;
+            case "vex", "vex2" -> instruction.scheme = Instruction.Scheme.VEX;
+            case "vex3" -> instruction.scheme = Instruction.Scheme.VEX_3;
+            case "evex" -> instruction.scheme = Instruction.Scheme.EVEX;
+            case "rex" -> instruction.wantsRex = true;
+            case "nooptimize" -> instruction.mayOptimize = false;
+            default -> {
+                return word.isEmpty();
+            }
+        }
+        return !word.equals("rex") || translator.mode.isLong();
+    }
+
+    private int prefixOf(Mnemonic mnemonic, boolean beforeInstruction) {
+        Mode mode = translator.mode;
+        String name = mnemonic.name();
+        int named = Text.hasWord("data16 addr16 word aword", name) ? Short.BYTES : Text.hasWord("data32 addr32 dword adword", name) ? Integer.BYTES : 0;
+        boolean absent = mode.isLong() ? Text.hasWord("addr16 aword data32 dword es ss", name) : name.startsWith("rex");
+        String feature = switch (name) {
+            case "xacquire", "xrelease" -> "hle";
+            case "bnd" -> "mpx";
+            case "notrack" -> "ibt";
+            default -> named != 0 || Text.hasWord("fs gs", name) ? "i386" : "att";
+        };
+        if (absent || (!feature.equals("att") && !mode.has(feature))) {
+            throw new SourceError("the prefix " + name + (absent ? " does not exist in " + mode.size * Byte.SIZE + "-bit code" : " needs " + feature));
+        }
+        if (beforeInstruction && named == mode.size) {
+            throw new SourceError("the prefix " + name + " would change nothing in " + mode.size * Byte.SIZE + "-bit code");
+        }
+        return mnemonic.prefix();
+    }
+
+    private void branchHint() {
+        cursor.at++;
+        boolean taken = cursor.acceptWord("pt");
+        if (!taken && !cursor.acceptWord("pn")) {
+            throw cursor.expected("pt or pn");
+        }
+        instruction.prefixes.add(Prefixes.ofSegment(taken ? Register.DS : Register.CS));
+    }
+}

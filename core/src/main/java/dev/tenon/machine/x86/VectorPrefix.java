@@ -1,0 +1,83 @@
+package dev.tenon.machine.x86;
+
+/** Writes the VEX, XOP or EVEX prefix of an instruction. Most of its register bits are stored inverted. */
+final class VectorPrefix {
+    /** What options put in the bits that the processor ignores. */
+    static final class Choices {
+        int vexLength;
+        int vexW;
+        int evexLength;
+        int evexW;
+        int rounding;
+    }
+
+    static final int EXTENSION_SHIFT = 5;
+    static final int SOURCE_SHIFT = 3;
+    static final int SOURCE_MASK = 0xF;
+    static final int TOP_BIT = 0x80;
+    static final int VEX_LENGTH_SHIFT = 2;
+    static final int EVEX_FIXED_BIT = 4;
+    static final int EVEX_HIGH_REG = 0x10;
+    static final int EVEX_HIGH_SOURCE = 8;
+    static final int EVEX_BROADCAST = 0x10;
+    static final int EVEX_LENGTH_SHIFT = 5;
+    private static final int ALL_EXTENSIONS = Prefixes.REX_R | Prefixes.REX_X | Prefixes.REX_B;
+
+    private final Instruction instruction;
+    private final Mode mode;
+    private final Choices choices;
+
+    VectorPrefix(Instruction instruction, Mode mode, Choices choices) {
+        this.instruction = instruction;
+        this.mode = mode;
+        this.choices = choices;
+    }
+
+    void write(Code code) {
+        Template template = instruction.template();
+        int extensions = Encoder.extensionBits(instruction) | (instruction.rexInVex & ALL_EXTENSIONS);
+        int source = Encoder.numberOf(instruction, template.inPrefix);
+        int inverted = (~extensions & ALL_EXTENSIONS) << EXTENSION_SHIFT;
+        int wide = isWide(template) || (instruction.rexInVex & Prefixes.REX_W) != 0 ? TOP_BIT : 0;
+        int common = (~source & SOURCE_MASK) << SOURCE_SHIFT | template.prefixNumber;
+        int length = instruction.vectorLength / Register.YMM;
+        if (template.has(Trait.EVEX)) {
+            boolean highReg = Encoder.numberOf(instruction, template.inReg) >= Register.EXTENDED;
+            code.add(Opcodes.EVEX);
+            code.add(inverted | (highReg ? 0 : EVEX_HIGH_REG) | template.map);
+            code.add(wide | common | EVEX_FIXED_BIT);
+            code.add(lastEvexByte(template.has(Trait.SCALAR) ? choices.evexLength : length, source));
+            return;
+        }
+        common |= (template.has(Trait.SCALAR) ? choices.vexLength : length) << VEX_LENGTH_SHIFT;
+        if (template.map == Template.MAP_0F && wide == 0 && (extensions & ~Prefixes.REX_R) == 0 && instruction.scheme != Instruction.Scheme.VEX_3) {
+            code.add(Opcodes.VEX_2);
+            code.add((inverted & TOP_BIT) | common);
+        } else {
+            code.add(template.map >= Template.FIRST_XOP_MAP ? Opcodes.XOP : Opcodes.VEX_3);
+            code.add(inverted | template.map);
+            code.add(wide | common);
+        }
+    }
+
+    private int lastEvexByte(int length, int source) {
+        Operand memory = instruction.memory;
+        Register index = memory == null ? null : memory.index;
+        boolean high = source >= Register.EXTENDED || (index != null && index.number() >= Register.EXTENDED);
+        int rounding = instruction.rounding;
+        int control = rounding == Instruction.NO_ROUNDING ? length : rounding == Instruction.NO_EXCEPTIONS ? choices.rounding : rounding;
+        return (instruction.zeroing ? TOP_BIT : 0)
+                | control << EVEX_LENGTH_SHIFT
+                | (rounding != Instruction.NO_ROUNDING || instruction.broadcast != 0 ? EVEX_BROADCAST : 0)
+                | (high ? 0 : EVEX_HIGH_SOURCE)
+                | instruction.mask;
+    }
+
+    private boolean isWide(Template template) {
+        boolean ignored = template.has(Trait.EVEX) ? choices.evexW == 1 : choices.vexW == 1;
+        if (!mode.isLong() && (template.sizes != 0 || template.has(Trait.W_IGNORED_IN_32))) {
+            return ignored;
+        }
+        return template.sizes != 0 ? instruction.operandSize == Long.BYTES : template.fixedW() == Template.NONE ? ignored : template.fixedW() == 1;
+    }
+}

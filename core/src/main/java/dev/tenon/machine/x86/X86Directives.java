@@ -1,0 +1,171 @@
+package dev.tenon.machine.x86;
+import java.util.ArrayList;
+import dev.tenon.assembly.Assembly;
+import dev.tenon.source.Cursor;
+import dev.tenon.assembly.Directive;
+import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.FloatFormat;
+import java.util.List;
+import dev.tenon.assembly.OperandReader;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Spelling;
+import dev.tenon.source.Text;
+
+/** The directives that only x86 has. */
+final class X86Directives implements DirectiveGroup {
+    private final X86Machine machine;
+    private final Assembly assembly;
+    private final OperandReader dialect;
+    private final Cursor cursor;
+    private final List<Mode> pushed = new ArrayList<>(0);
+
+    X86Directives(X86Machine machine, OperandReader dialect) {
+        this.machine = machine;
+        this.assembly = machine.assembly;
+        this.dialect = dialect;
+        cursor = dialect.cursor();
+    }
+
+    @Override public String names() {
+        return "value code16 code16gcc code32 code64 intel_syntax att_syntax intel_mnemonic att_mnemonic allow_index_reg"
+                + " disallow_index_reg arch nops sse_check operand_check noopt optim ffloat dfloat tfloat hfloat bfloat16 slong";
+    }
+
+    @Override public Directive directive(String name) {
+        return switch (name) {
+            case "value" -> () -> dialect.integers(Short.BYTES);
+            case "slong" -> this::signedWords;
+            case "code16", "code16gcc" -> () -> setSize(Short.BYTES, name.endsWith("gcc"));
+            case "code32" -> () -> setSize(Integer.BYTES, false);
+            case "code64" -> () -> setSize(Long.BYTES, false);
+            case "intel_syntax", "att_syntax" -> () -> setSyntax(name.startsWith("intel"));
+            case "intel_mnemonic", "att_mnemonic" -> () -> machine.changeMode(mode -> mode.intelMnemonics = name.startsWith("intel"));
+            case "allow_index_reg", "disallow_index_reg" -> () -> machine.changeMode(mode -> mode.indexRegisters = name.startsWith("allow"));
+            case "arch" -> this::architecture;
+            case "nops" -> this::nops;
+            case "sse_check" -> () -> machine.checks.sse = level();
+            case "operand_check" -> () -> machine.checks.operands = level();
+            case "ffloat" -> () -> dialect.floats(FloatFormat.SINGLE);
+            case "dfloat" -> () -> dialect.floats(FloatFormat.DOUBLE);
+            case "tfloat" -> () -> dialect.floats(FloatFormat.EXTENDED);
+            case "hfloat" -> () -> dialect.floats(FloatFormat.HALF);
+            case "bfloat16" -> () -> dialect.floats(FloatFormat.BRAIN);
+            // These two once steered another assembler's optimiser, and mean nothing to GNU as either.
+            default -> cursor::rest;
+        };
+    }
+
+    private void signedWords() {
+        Expression value = new Expression();
+        do {
+            dialect.expression(value);
+            if (value.isSymbolic()) {
+                assembly.emitter().fixup(machine.fixup(Integer.BYTES, false, true, null), value);
+            }
+            assembly.emitter().integer(value.isSymbolic() ? 0 : value.addend, Integer.BYTES);
+        } while (cursor.accept(','));
+    }
+
+    private void setSize(int size, boolean gcc) {
+        requireRunnable(machine.mode().processor, size);
+        machine.changeMode(mode -> {
+            mode.size = size;
+            mode.gcc = gcc;
+        });
+    }
+
+    private static void requireRunnable(Processor processor, int size) {
+        if (size > Short.BYTES && !processor.has(size == Long.BYTES ? "long" : "i386")) {
+            throw new SourceError(processor.name() + " cannot run " + size * Byte.SIZE + "-bit code");
+        }
+    }
+
+    private void setSyntax(boolean intel) {
+        boolean naked = cursor.acceptWord("noprefix");
+        if (!naked && !cursor.acceptWord("prefix") && !cursor.atEnd()) {
+            throw cursor.expected("prefix or noprefix");
+        }
+        machine.changeMode(mode -> {
+            mode.intel = intel;
+            mode.nakedRegisters = naked;
+        });
+    }
+
+    private Checks.Level level() {
+        int place = List.of("none", "warning", "error").indexOf(cursor.word());
+        if (place < 0) {
+            throw new SourceError("expected none, warning or error");
+        }
+        // What has been remembered of statements was found under the old level.
+        machine.changeMode(mode -> {});
+        return List.of(Checks.Level.values()).get(place);
+    }
+
+    private void architecture() {
+        int start = cursor.at;
+        String name = cursor.word();
+        if (name.equals("push")) {
+            pushed.add(machine.mode());
+            return;
+        }
+        if (name.equals("pop")) {
+            pop();
+            return;
+        }
+        Processor processor = name.equals("default") ? Processor.ANY : name.startsWith(".") ? machine.mode().processor.extended(name.substring(1)) : Processor.named(name);
+        if (processor == null) {
+            throw cursor.errorFrom(start, "unknown processor or extension " + Text.quote(name)
+                    + (name.startsWith(".") ? Spelling.suggest(name.substring(1), Processor.extensions()) : Spelling.suggest(name, Processor.names())));
+        }
+        if (!name.startsWith(".")) {
+            requireRunnable(processor, machine.mode().size);
+            if (name.equals("iamcu") != machine.options.isForQuark()) {
+                throw cursor.errorFrom(start, "iamcu has an object format of its own, which only -march=iamcu chooses");
+            }
+        }
+        boolean promotes = name.startsWith(".") ? machine.mode().promotesJumps : promotesJumps();
+        machine.changeMode(mode -> {
+            mode.processor = processor;
+            mode.promotesJumps = promotes;
+        });
+    }
+
+    private boolean promotesJumps() {
+        if (!cursor.accept(',') || cursor.acceptWord("jumps")) {
+            return true;
+        }
+        if (!cursor.acceptWord("nojumps")) {
+            throw cursor.expected("jumps or nojumps");
+        }
+        return false;
+    }
+
+    private void pop() {
+        if (pushed.isEmpty()) {
+            throw new SourceError("there is no .arch push for this to go back to");
+        }
+        Mode old = pushed.get(pushed.size() - 1);
+        if (old.size != machine.mode().size || old.gcc != machine.mode().gcc) {
+            throw new SourceError("this must be in .code" + old.size * Byte.SIZE + (old.gcc ? "gcc" : "") + ", as its .arch push was");
+        }
+        pushed.remove(pushed.size() - 1);
+        machine.changeMode(mode -> {
+            mode.processor = old.processor;
+            mode.promotesJumps = old.promotesJumps;
+        });
+    }
+
+    private void nops() {
+        Expression amount = new Expression();
+        dialect.expression(amount);
+        long limit = cursor.accept(',') ? dialect.constant() : 0;
+        if (limit < 0) {
+            assembly.diagnostics().warning("the longest nop cannot have a negative size; the usual one is used");
+        }
+        if (amount.isAbsent() || amount.isBig() || assembly.sections().inAbsolute()) {
+            throw new SourceError(".nops needs a size, and a section to be in");
+        }
+        assembly.sections().current().addTail(new NopRun(machine.nops(), assembly.symbolFor(amount), Math.max(0, limit), assembly.position()));
+    }
+}

@@ -1,0 +1,100 @@
+package dev.tenon.machine.x86;
+import dev.tenon.assembly.FixupKind;
+import dev.tenon.assembly.FixupSite;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.assembly.SectionFlags;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolType;
+
+/** A number, an address or a distance, in an instruction or in data. */
+final class X86Fixup implements FixupKind {
+    private final X86Machine machine;
+    private final int size;
+    private final boolean relative;
+    private final boolean signed;
+    private final @Nullable Modifier modifier;
+
+    /** The relocation that lets the linker rewrite the instruction, or 0. */
+    int relaxedType;
+
+    X86Fixup(X86Machine machine, int size, boolean relative, boolean signed, @Nullable Modifier modifier) {
+        this.machine = machine;
+        this.size = size;
+        this.relative = relative;
+        this.signed = signed;
+        this.modifier = modifier;
+    }
+
+    @Override public boolean isRelative() {
+        return relative;
+    }
+
+    @Override public boolean needsRelocation(Symbol target) {
+        return FixupKind.super.needsRelocation(target) || (modifier != null && !modifier.is("plt"));
+    }
+
+    @Override public boolean isMarker() {
+        return modifier != null && modifier.isMarker();
+    }
+
+    @Override public boolean mayUseSection(Symbol target, boolean isDifference) {
+        boolean merged = relative && machine.amd64 && target.section().has(SectionFlags.MERGE);
+        return !merged && (modifier == null || modifier.is("plt"));
+    }
+
+    @Override public void resolve(FixupSite site) {
+        long value = site.value();
+        int bits = size * Byte.SIZE;
+        boolean wraps = size >= machine.addressSize() || (size == Short.BYTES && relative && Math.abs(value) >>> bits == 0);
+        if (!wraps && (signed ? value >> (bits - 1) != value >> (Long.SIZE - 1) : Math.abs(value) >>> bits != 0)) {
+            site.error(relative ? "the target is " + value + " bytes away, and this instruction reaches only " + (1L << (bits - 1)) + " either way"
+                    : "the value works out to " + value + ", which does not fit in " + bits + " bits");
+        }
+        site.store(0, value, Math.min(size, Long.BYTES));
+    }
+
+    @Override public void relocate(FixupSite site) {
+        Symbol target = site.target();
+        if (modifier != null && modifier.is("size") && target != null && !target.isLeftToLinker() && !target.has(Symbol.GLOBAL)) {
+            site.store(0, site.value() + machine.sizeOf(target), size);
+            return;
+        }
+        int type = typeFor(site);
+        if (type <= 0) {
+            site.error("there is no relocation that puts " + (site.isRelative() ? "the distance to " : "") + site.describeTarget() + " in " + size * Byte.SIZE + " bits");
+            return;
+        }
+        if (modifier != null && modifier.isThreadLocal() && target != null) {
+            markThreadLocal(site, target);
+        }
+        site.relocate(type);
+        if (!machine.amd64 && !isMarker()) {
+            resolve(site);
+        }
+    }
+
+    @Override public void link(FixupSite site) {
+        if (modifier != null && !modifier.is("plt")) {
+            site.error("@" + modifier.name() + " needs a linker\nuse tenon as, and then ld");
+        } else {
+            resolve(site);
+        }
+    }
+
+    private int typeFor(FixupSite site) {
+        boolean amd64 = machine.amd64;
+        if (modifier == null || (modifier.is("plt") && site.namesSection())) {
+            boolean isTable = size >= Integer.BYTES && site.target() != null && site.target() == machine.table();
+            return isTable ? Relocation.ofTable(size, amd64) : Relocation.plain(size, site.isRelative(), signed, amd64);
+        }
+        boolean subtracted = site.isRelative() && !relative;
+        return subtracted ? 0 : relaxedType != 0 ? relaxedType : modifier.type(size, amd64);
+    }
+
+    private static void markThreadLocal(FixupSite site, Symbol target) {
+        if (target.type() == SymbolType.FUNCTION || (target.isLabel() && !target.section().has(SectionFlags.THREAD_LOCAL))) {
+            site.error(site.describeTarget() + " is used as a thread-local variable, but is not one");
+        }
+        target.setType(SymbolType.THREAD_LOCAL);
+    }
+}

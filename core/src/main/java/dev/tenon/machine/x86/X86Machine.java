@@ -1,0 +1,210 @@
+package dev.tenon.machine.x86;
+import dev.tenon.assembly.AlignTail;
+import dev.tenon.assembly.Annex;
+import dev.tenon.assembly.Assembly;
+import java.math.BigInteger;
+import java.util.function.Consumer;
+import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.FixupKind;
+import dev.tenon.assembly.FrameRules;
+import java.util.List;
+import dev.tenon.assembly.Machine;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.Operator;
+import dev.tenon.assembly.SectionDefaults;
+import dev.tenon.assembly.SectionFlags;
+import dev.tenon.assembly.SectionType;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolType;
+import dev.tenon.assembly.Syntax;
+
+/** x86 in GNU syntax, for one assembly. */
+final class X86Machine implements Machine {
+    private static final FrameRules FRAME_RULES_32 = new FrameRules(1, -Integer.BYTES, 8, Register.SP, Integer.BYTES);
+    private static final FrameRules FRAME_RULES_64 = new FrameRules(1, -Long.BYTES, 16, 7, Long.BYTES);
+    private static final long LARGE = 0x10000000;
+    private static final int UNWIND_TYPE = SectionType.FIRST_PROCESSOR_TYPE + 1;
+    private static final int PLAIN_KINDS = 4;
+
+    final Assembly assembly;
+    final X86Options options;
+
+    /** Whether the object is one for x86-64, whatever mode its code is in. */
+    final boolean amd64;
+    final Checks checks = new Checks();
+    final @Nullable Surroundings surroundings;
+
+    private final OperandText text;
+    private final IntelExpressions expressions;
+    private final Statements statements;
+    private final @Nullable X86Fixup[] plainFixups = new X86Fixup[PLAIN_KINDS * (Long.BYTES + 1)];
+    private Mode mode;
+    private @Nullable Symbol table;
+
+    X86Machine(Assembly assembly, OperandReader dialect, X86Options options) {
+        this.assembly = assembly;
+        this.options = options;
+        amd64 = options.abi != X86Options.Abi.I386;
+        mode = options.mode();
+        options.configure(checks);
+        surroundings = options.watchesInstructions() ? new Surroundings(this) : null;
+        text = new OperandText(this, dialect);
+        expressions = new IntelExpressions(this, text);
+        statements = new Statements(this, text, expressions);
+        dialect.replaceExpressions(mode.intel ? expressions::readValue : null);
+    }
+
+    Mode mode() {
+        return mode;
+    }
+
+    void changeMode(Consumer<Mode> change) {
+        Mode next = mode.copy();
+        change.accept(next);
+        mode = next;
+        statements.modeChanged();
+        text.dialect.replaceExpressions(mode.intel ? expressions::readValue : null);
+    }
+
+    String refusal(Register register) {
+        return mode.refusal(register);
+    }
+
+    Nops nops() {
+        return Nops.of(mode, options.tuning());
+    }
+
+    int addressSize() {
+        return assembly.target().addressSize();
+    }
+
+    /** The symbol of the global offset table, if anything has named it. */
+    @Nullable Symbol table() {
+        if (table == null) {
+            table = assembly.symbols().find(Relocation.TABLE_BYTES, 0, Relocation.TABLE_BYTES.length);
+        }
+        return table;
+    }
+
+    /** A kind with a modifier is the caller's own. */
+    X86Fixup fixup(int size, boolean relative, boolean signed, @Nullable Modifier modifier) {
+        int key = size * PLAIN_KINDS + (relative ? 2 : 0) + (signed ? 1 : 0);
+        X86Fixup kind = modifier != null || size > Long.BYTES ? new X86Fixup(this, size, relative, signed, modifier) : plainFixups[key];
+        if (kind == null) {
+            kind = new X86Fixup(this, size, relative, signed, null);
+            plainFixups[key] = kind;
+        }
+        return kind;
+    }
+
+    /** In 64-bit code a jump to what another module may define goes by the procedure linkage table. */
+    @Nullable Modifier modifierOfCall(Symbol target) {
+        boolean visible = target.has(Symbol.GLOBAL) && (!target.hasDetails() || target.details().visibility == 0);
+        return amd64 && (target.isUndefined() || target.has(Symbol.WEAK) || visible) ? Modifier.named("plt") : null;
+    }
+
+    long sizeOf(Symbol symbol) {
+        Symbol size = symbol.hasDetails() ? symbol.details().size : null;
+        return symbol.type() == SymbolType.SECTION ? symbol.section().size() : size == null ? 0 : assembly.evaluator().addressOf(size);
+    }
+
+    @Override public Syntax syntax() {
+        return X86Options.SYNTAX;
+    }
+
+    @Override public FrameRules frameRules() {
+        return amd64 ? FRAME_RULES_64 : FRAME_RULES_32;
+    }
+
+    @Override public void instruction(int mnemonicEnd) {
+        statements.assemble();
+    }
+
+    @Override public boolean startsInstruction(int character) {
+        return character == '{';
+    }
+
+    @Override public boolean readTerm(Expression result) {
+        Register register = text.cursor.peek() == '%' ? text.register() : null;
+        if (register != null) {
+            result.set(Operator.SYMBOL, text.symbolOf(register), null, 0);
+        }
+        return register != null;
+    }
+
+    @Override public boolean storeSuffixedValue(int start, int size) {
+        text.cursor.at = start;
+        Modifier modifier = text.takeModifier();
+        Expression value = new Expression();
+        text.dialect.expression(value);
+        if (modifier == null || modifier.type(size, amd64) == 0 || modifier.isMarker() || (modifier.is("plt") && !value.isSymbol())) {
+            throw text.cursor.errorFrom(start, "there is no relocation for this value in " + size * Byte.SIZE + " bits");
+        }
+        assembly.emitter().fixup(fixup(size, false, false, modifier), value);
+        assembly.emitter().integer(0, size);
+        return true;
+    }
+
+    @Override public boolean isNoOperation(int fill) {
+        return fill == Opcodes.NOP && !options.has("-n");
+    }
+
+    @Override public boolean keepsUnusedSectionSymbols() {
+        return false;
+    }
+
+    @Override public List<DirectiveGroup> directives() {
+        return List.of(new X86Directives(this, text.dialect));
+    }
+
+    @Override public FixupKind dataFixup(int size) {
+        return fixup(size, false, false, null);
+    }
+
+    @Override public int relocationType(String name) {
+        return Relocation.ofDirective(name, amd64);
+    }
+
+    @Override public int dwarfRegister() {
+        return DwarfRegisters.read(text.cursor, amd64);
+    }
+
+    @Override public @Nullable SectionDefaults sectionDefaults(String name) {
+        long loaded = SectionFlags.ALLOC | LARGE;
+        int end = name.indexOf('.', 1);
+        return switch (!amd64 ? "" : end < 0 ? name : name.substring(0, end)) {
+            case ".lbss" -> new SectionDefaults(SectionType.NOBITS, loaded | SectionFlags.WRITE, end >= 0);
+            case ".ldata" -> new SectionDefaults(SectionType.PROGBITS, loaded | SectionFlags.WRITE, end >= 0);
+            case ".lrodata" -> new SectionDefaults(SectionType.PROGBITS, loaded, end >= 0);
+            default -> null;
+        };
+    }
+
+    @Override public long sectionFlag(int letter) {
+        return letter == 'l' && amd64 ? LARGE : 0;
+    }
+
+    @Override public int sectionType(String name) {
+        return name.equals("unwind") && amd64 ? UNWIND_TYPE : SectionType.UNSPECIFIED;
+    }
+
+    @Override public byte[] floatBytes(BigInteger bits, int size) {
+        return assembly.emitter().bytesOf(bits, size);
+    }
+
+    @Override public void dataComing() {
+        if (surroundings != null) {
+            surroundings.bytesStored();
+        }
+    }
+
+    @Override public AlignTail codePadding(int power, long mostPadding) {
+        return new NopPadding(nops(), power, mostPadding, assembly.position());
+    }
+
+    @Override public List<Annex> annexes() {
+        return surroundings == null ? List.of() : surroundings.annexes();
+    }
+}

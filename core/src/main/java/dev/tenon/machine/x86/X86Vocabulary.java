@@ -1,0 +1,29 @@
+package dev.tenon.machine.x86;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.isa.OperandKind;
+import dev.tenon.isa.Rule;
+import dev.tenon.source.Text;
+import dev.tenon.isa.Vocabulary;
+
+/** The names that x86's tables use. All their rules are traits. */
+final class X86Vocabulary implements Vocabulary<Matcher> {
+    @Override public OperandKind<Matcher> kind(String name) {
+        return Slot.named(name);
+    }
+
+    @Override public @Nullable OperandKind<Matcher> literal(String text) {
+        return text.equals(",") ? null : Slot.literal(text);
+    }
+
+    @Override public long trait(String name) {
+        long traits = 0;
+        for (String part : Text.split(name, '+')) {
+            traits |= Trait.named(part);
+        }
+        return traits;
+    }
+
+    @Override public Rule<Matcher> rule(String name) {
+        throw new IllegalArgumentException("unknown rule " + name);
+    }
+}
