@@ -41,7 +41,7 @@ public final class Assembly {
         }
         symbols = new SymbolTable(settings.keepTemporarySymbols);
         settings.definitions.forEach(symbols::predefine);
-        sections = new Sections(symbols, settings.limits);
+        sections = new Sections(symbols, settings.limits, target.fragmentHeader());
         evaluator = new Evaluator(symbols, diagnostics);
         emitter = new Emitter(this);
     }

@@ -17,6 +17,7 @@ public final class Sections {
 
     private final SymbolTable symbols;
     private final Limits limits;
+private final int fragmentHeader;
     private final List<Section> all = new ArrayList<>();
 
     /** The sections that are not the first of their names. */
@@ -28,11 +29,12 @@ public final class Sections {
     private final Section bss;
 
     /** Holds no bytes and is never written: its labels are plain numbers. */
-    private final Section absolute = new Section("*ABS*", SectionType.NOBITS, 0);
+    private final Section absolute = new Section("*ABS*", SectionType.NOBITS, 0, 0);
 
     private Subsection current;
 
-    Sections(SymbolTable symbols, Limits limits) {
+    Sections(SymbolTable symbols, Limits limits, int fragmentHeader) {
+this.fragmentHeader = fragmentHeader;
         this.symbols = symbols;
         this.limits = limits;
         text = standard(".text", SectionType.PROGBITS, SectionFlags.ALLOC | SectionFlags.EXECUTE);
@@ -98,7 +100,7 @@ public final class Sections {
     /** A section that no name will find. */
     Section createUnlisted(String name, int type, long flags) {
         limits.check(Limit.SECTIONS, all.size() + 1L);
-        Section section = new Section(name, type, flags);
+        Section section = new Section(name, type, flags, fragmentHeader);
         section.subsection(0);
         all.add(section);
         return section;

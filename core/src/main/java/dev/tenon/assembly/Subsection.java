@@ -26,7 +26,7 @@ public final class Subsection {
     /** The least that the tails so far can add up to. */
     private long certainTailSize;
 
-    private final BlockModel blocks = new BlockModel();
+    private final BlockModel blocks;
     private long marked;
     private long firstTailStart = NO_TAIL;
     private long lastTailEnd;
@@ -34,6 +34,7 @@ public final class Subsection {
     Subsection(Section section, int number) {
         this.section = section;
         this.number = number;
+blocks = new BlockModel(section.fragmentHeader);
     }
 
     public Section section() {
@@ -78,7 +79,35 @@ public final class Subsection {
         }
     }
 
-    /** Declares that the last {@code size} bytes, which were reserved, count as a tail of that size. */
+    /**
+* Adds an instruction that GNU as stores piece by piece. A piece of one byte needs a spare byte after it.
+*
+* @param starts has a bit for each byte that starts a piece, and {@code values} one for each that starts a value
+*/
+public void addInPieces(byte[] code, int length, int starts, int values) {
+if (blocks.hasRoom(length + 1)) {
+blocks.take(length);
+bytes.add(code, 0, length);
+return;
+}
+for (int at = 0; at < length; ) {
+int end = Math.min(length, at + 1 + Integer.numberOfTrailingZeros(starts >>> (at + 1)));
+keepRoom((values >> at & 1) != 0 ? 0 : 2);
+reserve(end - at);
+bytes.add(code, at, end);
+at = end;
+}
+}
+
+/** Announces that so many bytes must be able to follow without a break. */
+public void keepRoom(int size) {
+if (!blocks.hasRoom(size)) {
+blocks.startBlock();
+noteBreak(0);
+}
+}
+
+/** Declares that the last {@code size} bytes, which were reserved, count as a tail of that size. */
     public void treatAsTail(long size) {
         noteBreak(size);
         blocks.startFragment();

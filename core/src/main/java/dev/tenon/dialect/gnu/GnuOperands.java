@@ -237,4 +237,8 @@ scratch.setConstant(0);
 }
 return scratch;
 }
+
+@Override public void listKnownNames() {
+terms.listKnownNames();
+}
 }

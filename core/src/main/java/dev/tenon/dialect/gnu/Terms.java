@@ -20,7 +20,8 @@ final class Terms {
     private final Literals literals;
     private final NumericLabels numericLabels;
     private final LateBinding lateBinding;
-    private boolean late;
+    private boolean listsKnownNames;
+private boolean late;
     private int symbolsRead;
 
     Terms(Assembly assembly, Literals literals, NumericLabels numericLabels) {
@@ -37,7 +38,11 @@ final class Terms {
         late = on;
     }
 
-    void placeLateLocationCounter() {
+    void listKnownNames() {
+listsKnownNames = true;
+}
+
+void placeLateLocationCounter() {
         lateBinding.locationCounter();
     }
 
@@ -135,7 +140,10 @@ final class Terms {
 
     private void refer(Symbol named, Expression result) {
         symbolsRead++;
-        named.set(Symbol.USED);
+if (listsKnownNames && !named.isNameless() && (named.has(Symbol.USED) || !named.isUndefined())) {
+symbols.list(named);
+}
+named.set(Symbol.USED);
         if (!named.has(Symbol.WEAK_ALIAS)) {
             named.clear(Symbol.WEAK_TARGET);
         }

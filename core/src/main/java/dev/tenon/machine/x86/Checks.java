@@ -55,7 +55,7 @@ final class Checks {
             default -> require(template.has(Trait.REPEATS), prefixes.repeatName + " goes only before a string instruction, such as movs or stos");
         }
         require(!prefixes.untracked || (template.has(Trait.INDIRECT) && template.has(Trait.NEAR)), "notrack goes only before an indirect jump or call");
-        boolean vector = template.hasVectorPrefix() || template.uses(Bank.VECTOR) || template.uses(Bank.MMX);
+        boolean vector = template.hasVectorPrefix() || template.uses(Bank.VECTOR) || template.uses(Bank.MMX) || template.has(Trait.BOUNDS);
         require(!vector || !prefixes.has(Prefixes.OPERAND_SIZE), "an operand-size prefix would make this another instruction");
         require(!template.hasVectorPrefix() || prefixes.rex() == 0, "a REX prefix cannot go before a VEX or EVEX prefix");
         require(!template.has(Trait.BOUNDS) || !mode.isLong() || !prefixes.has(Prefixes.ADDRESS_SIZE), "bounds need addresses of 64 bits");

@@ -27,37 +27,58 @@ public final class Code {
     public final byte[] bytes = new byte[ROOM];
     public int length;
     public int holeCount;
-    private final Hole[] holes = new Hole[MOST_HOLES];
+    private final @Nullable Hole[] holes = new Hole[MOST_HOLES];
 
     /** How many bytes come before the opcode or its escape. */
     int prefixLength;
 
-    public Code() {
-        for (int i = 0; i < MOST_HOLES; i++) {
-            holes[i] = new Hole();
-        }
-    }
+/** Which bytes start a piece, and which a value: see {@link Subsection#addInPieces}. */
+int starts;
+int values;
+
+    
 
     public Hole hole(int index) {
-        return holes[index];
+        return requireNonNull(holes[index]);
     }
 
     void clear() {
         length = 0;
         holeCount = 0;
+starts = 0;
+values = 0;
     }
 
     void add(int value) {
-        bytes[length++] = (byte) value;
-    }
+        starts |= 1 << length;
+bytes[length++] = (byte) value;
+}
+
+/** Makes one piece of all that has been added from a place on. */
+void join(int from) {
+starts &= (2 << from) - 1;
+values |= 1 << from;
+}
+
+void copy(Code other) {
+Memory.copy(other.bytes, 0, bytes, 0, other.length);
+length = other.length;
+starts = other.starts;
+values = other.values;
+}
 
     void add(long value, int size) {
         Memory.putLong(bytes, length, value);
-        length += size;
+        starts |= size > 0 ? 1 << length : 0;
+values |= size > 0 ? 1 << length : 0;
+length += size;
     }
 
     void addHole(Operand operand, int size, boolean relative, boolean signed) {
-        Hole hole = holes[holeCount++];
+        if (holes[holeCount] == null) {
+holes[holeCount] = new Hole();
+}
+Hole hole = hole(holeCount++);
         hole.operand = operand;
         hole.offset = length;
         hole.size = size;

@@ -31,6 +31,7 @@ final class Encoder {
             prefixes.write(code);
             code.prefixLength = code.length;
             vectorPrefix.write(code);
+code.join(code.prefixLength);
         } else {
             addLegacyPrefixes(template);
             prefixes.write(code);
@@ -39,8 +40,10 @@ final class Encoder {
         }
         boolean wide = (template.sizes & 1) != 0 && instruction.operandSize > 1;
         code.add(template.opcode | (wide ? 1 : 0) | (numberAt(template.inOpcode) & Addressing.FIELD));
-        Operand memory = instruction.memory;
-        if (template.modRm != Template.NONE) {
+        if (template.map != 0 && !template.hasVectorPrefix()) {
+code.join(code.prefixLength);
+}
+Operand memory = instruction.memory; if (template.modRm != Template.NONE) {
             writeModRm(template, addressSize);
         } else if (memory != null) {
             addressing.writeOffset(memory, addressSize);
@@ -126,7 +129,7 @@ final class Encoder {
         if (prefixed && size == (mode.size == Short.BYTES ? Integer.BYTES : Short.BYTES)) {
             prefixes.add(Prefixes.OPERAND_SIZE);
         }
-        if (template.prefixNumber != 0) {
+        if (template.prefixNumber != 0 && !(template.has(Trait.REPEATS) && prefixes.has(template.fixedPrefix()))) {
             prefixes.add(template.fixedPrefix());
         }
         if (template.has(Trait.WAITS)) {
@@ -201,6 +204,7 @@ final class Encoder {
                 writeImmediate(slot, instruction.matched[i]);
             } else if (slot.letter == 'J') {
                 code.addHole(instruction.matched[i], slot.registerSize == 'z' ? distanceSize() : 1, true, true);
+code.join(code.prefixLength);
             }
         }
         if (template.trailer != Template.NONE) {

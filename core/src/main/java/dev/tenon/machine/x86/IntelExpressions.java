@@ -113,10 +113,8 @@ hasOffset = false;
     }
 
     private Sum unary() {
-        if (++depth > DEEPEST) {
-            throw new SourceError("an expression in Intel syntax can be nested only " + DEEPEST + " deep");
-        }
-        Sum sum = primary();
+        descend();
+Sum sum = primary();
         while (cursor.next() == '[' || (inOperand && cursor.peek() == ':')) {
             sum = cursor.accept(':') ? inSegment(sum) : combine(sum, Operator.ADD, bracketed());
         }
@@ -124,7 +122,13 @@ hasOffset = false;
         return sum;
     }
 
-    private Sum primary() {
+    private void descend() {
+if (++depth > DEEPEST) {
+throw new SourceError("an expression in Intel syntax can be nested only " + DEEPEST + " deep");
+}
+}
+
+private Sum primary() {
         int first = cursor.next();
         if (first == '[') {
             return bracketed();
@@ -259,7 +263,9 @@ return sum;
     }
 
     private Sum apply(Operator operator) {
-        Sum sum = unary();
+descend();
+Sum sum = primary();
+depth--;
         if (operator != Operator.SYMBOL) {
             requireNoRegister(sum);
             text.dialect.combine(sum.value, operator, null);
@@ -282,9 +288,9 @@ return sum;
         }
         if (operator == Operator.MULTIPLY && right.value.isConstant()) {
             left.registers.replaceAll(scaled -> new Scaled(scaled.register, right.value.addend == 0 ? -1 : Math.max(1, scaled.factor) * right.value.addend));
-            if (right.value.addend == 1) {
-                return left;
-            }
+            if (right.value.addend == 1 || (right.value.addend == 0 && left.registers.isEmpty())) {
+return right.value.addend == 0 ? right : left;
+}
         } else if (operator != Operator.ADD && operator != Operator.SUBTRACT) {
             requireNoRegister(left);
         }

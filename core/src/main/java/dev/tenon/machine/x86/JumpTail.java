@@ -10,9 +10,12 @@ import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolType;
 import dev.tenon.assembly.Tail;
 
-/** A jump that takes two bytes if its target turns out to be near. */
+/** What follows the first byte of a jump: one more if the target turns out to be near. */
 final class JumpTail extends Tail {
-    private static final int SHORT_SIZE = 2;
+    /** The most that a whole jump takes without its prefixes. */
+static final int LARGEST_SIZE = 6;
+
+private static final int SHORT_SIZE = 1;
     private static final int REACH_BACK = Byte.MIN_VALUE + SHORT_SIZE;
     private static final int REACH_FORWARD = Byte.MAX_VALUE + SHORT_SIZE;
 
@@ -55,7 +58,7 @@ boolean staysLong;
     }
 
     @Override protected int reservedSize() {
-        return SHORT_SIZE + Integer.BYTES;
+        return LARGEST_SIZE - 1;
     }
 
     @Override protected long firstSize(Fragment fragment) {
@@ -113,17 +116,7 @@ return mayBeShort && !staysLong ? SHORT_SIZE : longSize();
 
     @Override protected void write(Fragment fragment, byte[] content, int at) {
         int size = fragment.tailSize() == SHORT_SIZE ? 1 : distanceSize;
-        if (size == 1) {
-            content[at] = opcode;
-        } else if (!isConditional()) {
-            content[at] = (byte) Opcodes.JUMP;
-        } else if (goesAround()) {
-            content[at] = (byte) (opcode ^ 1);
-            content[at + 1] = (byte) (1 + size);
-            content[at + SHORT_SIZE] = (byte) Opcodes.JUMP;
-        } else {
-            content[at] = Opcodes.ESCAPE;
-            content[at + 1] = (byte) (opcode + Opcodes.LONG_JUMP_STEP);
+        if (size > 1 && !isConditional()) { content[at - 1] = (byte) Opcodes.JUMP; } else if (size > 1 && goesAround()) { content[at - 1] = (byte) (opcode ^ 1); content[at] = (byte) (1 + size); content[at + 1] = (byte) Opcodes.JUMP; } else if (size > 1) { content[at - 1] = Opcodes.ESCAPE; content[at] = (byte) (opcode + Opcodes.LONG_JUMP_STEP);
         }
         Bytes.put(content, at + (int) fragment.tailSize() - size, label == null ? 0 : offset, size, false);
     }
@@ -150,6 +143,6 @@ return mayBeShort && !staysLong ? SHORT_SIZE : longSize();
     }
 
     private int longSize() {
-        return 1 + distanceSize + (!isConditional() ? 0 : goesAround() ? SHORT_SIZE : 1);
+        return distanceSize + (!isConditional() ? 0 : goesAround() ? 2 : 1);
     }
 }

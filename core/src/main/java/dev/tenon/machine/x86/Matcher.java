@@ -149,7 +149,10 @@ return (template.idleSuffixes() & suffix & (ofMemory ? -1 : possibleSizes)) != 0
             // The port of in and out may be written as (%dx).
             return slot.letter == '=' && slot.fixed == Register.DX && slot.registerSize == 'w' && !mode.intel && isPort(operand);
         }
-        if (!slot.isString()) {
+        if (operand.isTarget && !mode.intel && instruction.template().has(Trait.NEAR)) {
+return false;
+}
+if (!slot.isString()) {
             instruction.memory = operand;
         }
         return takesMemory(slot, operand);
@@ -205,7 +208,7 @@ return (template.idleSuffixes() & suffix & (ofMemory ? -1 : possibleSizes)) != 0
             return false;
         }
         if (index != null && slot.letter == 'T') {
-            return takesRegister(slot, index) && (operand.size == 0 || operand.size == instruction.template().elementSize());
+            return takesRegister(slot, index) && instruction.broadcast == 0 && (operand.size == 0 || operand.size == instruction.template().elementSize());
         }
         if (slot.letter == 'O' && !takesOffset(operand)) {
             return false;
@@ -314,7 +317,7 @@ return (template.idleSuffixes() & suffix & (ofMemory ? -1 : possibleSizes)) != 0
             if (operand.isRegister(Bank.GENERAL)) {
                 return operand.register().size();
             }
-            if (operand.size > 0 && operand.size <= Long.BYTES) {
+            if (operand.size > 0 && operand.size <= Long.BYTES && template.sizes != 0) {
                 return operand.size;
             }
         }
@@ -329,10 +332,8 @@ return (template.idleSuffixes() & suffix & (ofMemory ? -1 : possibleSizes)) != 0
             return sizes;
         }
         int usual = usualSize(template);
-        if ((instruction.prefixes.rex() & Prefixes.REX_W) != 0 && (sizes & Long.BYTES) != 0) {
-            return Long.BYTES;
-        }
         boolean flipped = instruction.prefixes.has(template.has(Trait.COUNTS) ? Prefixes.ADDRESS_SIZE : Prefixes.OPERAND_SIZE);
+if ((instruction.prefixes.rex() & Prefixes.REX_W) != 0 && (sizes & Long.BYTES) != 0 && !(flipped && template.has(Trait.DEFAULT_64))) { return Long.BYTES; }
         int size = !flipped ? usual : mode.size == Short.BYTES || (template.has(Trait.COUNTS) && mode.isLong()) ? Integer.BYTES : Short.BYTES;
         return (sizes & size) != 0 ? size : (sizes & usual) != 0 ? usual : Integer.lowestOneBit(sizes);
     }

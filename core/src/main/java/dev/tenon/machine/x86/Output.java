@@ -27,24 +27,25 @@ final class Output {
         surroundings = machine.surroundings;
     }
 
-    void store(byte[] bytes, int length) {
+    void store(Code bytes) {
         assembly.instructionComing();
         Subsection here = assembly.sections().current();
         if (!here.section().holdsBytes() && !assembly.sections().inAbsolute()) {
             assembly.emitter().refuseInEmptySection();
         }
-        here.reserve(length);
-        here.bytes().add(bytes, 0, length);
+        here.addInPieces(bytes.bytes, bytes.length, bytes.starts, bytes.values);
     }
 
     /** Stores a prefix that is a statement by itself, after any that came before it. */
     void storePrefix(int prefix) {
-        code.clear();
-        instruction.prefixes.write(code);
+        if (instruction.prefixes.has(Prefixes.LOCK) || !instruction.prefixes.repeatName.isEmpty()) {
+throw new SourceError("an instruction must follow these prefixes");
+}
+code.clear(); instruction.prefixes.write(code);
         if (prefix != Prefixes.LOCK || !machine.options.has("-momit-lock-prefix=yes")) {
             code.add(prefix);
         }
-        store(code.bytes, code.length);
+        store(code);
         if (surroundings != null) {
             surroundings.bytesStored();
         }
@@ -58,9 +59,13 @@ final class Output {
             // The linker needs a REX prefix to turn these into other instructions.
             instruction.wantsRex |= memory.modifier.is("gottpoff") || memory.modifier.is("tlsdesc");
         }
-        if (jumps) {
-            dropIdlePrefixes(template);
-        }
+        if (jumps || template.has(Trait.POINTER)) {
+dropIdlePrefixes(template);
+}
+if (jumps && instruction.matched[0].isKnown()) {
+Expression address = instruction.matched[0].value;
+address.setConstant(Immediates.wrapped(address.addend, 0, translator.mode));
+}
         translator.encoder.encode();
         if (surroundings != null) {
             surroundings.before(instruction, code);
@@ -76,21 +81,17 @@ final class Output {
     }
 
     private void dropIdlePrefixes(Template template) {
-        Prefixes prefixes = instruction.prefixes;
-        int segment = Prefixes.segmentOf(prefixes.segment());
-        boolean idleSegment = segment >= 0 && segment != Register.CS && segment != Register.DS;
-        boolean counts = template.slots[0].registerSize == 'b';
-        boolean idleSize = prefixes.has(counts ? Prefixes.OPERAND_SIZE : Prefixes.ADDRESS_SIZE);
-        if (idleSegment) {
-            prefixes.remove(prefixes.segment());
-        }
-        if (idleSize) {
-            prefixes.remove(counts ? Prefixes.OPERAND_SIZE : Prefixes.ADDRESS_SIZE);
-        }
-        if (idleSegment || idleSize) {
-            instruction.warnings.add("a prefix that does nothing before " + template.name + " is left out");
-        }
-    }
+Prefixes prefixes = instruction.prefixes;
+int segment = Prefixes.segmentOf(prefixes.segment());
+boolean hinted = (segment == Register.CS || segment == Register.DS) && template.slots[0].registerSize != 'z' && !template.has(Trait.POINTER);
+int idleSize = template.slots[0].registerSize == 'b' ? Prefixes.OPERAND_SIZE : Prefixes.ADDRESS_SIZE;
+if ((segment >= 0 && !hinted) || prefixes.has(idleSize)) {
+instruction.warnings.add("a prefix that does nothing before " + template.name + " is left out");
+prefixes.remove(idleSize);
+prefixes.remove(hinted ? idleSize : Prefixes.ofSegment(Register.DS));
+}
+prefixes.sizeFirst = true;
+}
 
     private void storeJump(Translator translator, Template template) {
         Mode mode = translator.mode;
@@ -109,12 +110,16 @@ final class Output {
         if (assembly.sections().inAbsolute()) {
             throw new SourceError("after .struct or .offset, sizes must be known at once, and that of a jump is not");
         }
-        store(code.bytes, code.prefixLength);
+        assembly.instructionComing();
+assembly.sections().current().keepRoom(code.prefixLength + JumpTail.LARGEST_SIZE);
+code.length = code.prefixLength + 1;
+assembly.sections().current().reserve(code.length);
+assembly.emitter().bytes().add(code.bytes, 0, code.length);
         assembly.sections().current().addTail(tail);
     }
 
     private void storeWithFixups(Mode mode) {
-        store(code.bytes, code.length);
+        store(code);
         for (int i = 0; i < code.holeCount; i++) {
             addFixup(code.hole(i), mode);
         }
@@ -132,14 +137,16 @@ final class Output {
         }
         checkModifier(operand, hole.size, hole.relative, hole.signed, mode);
         Expression value = operand.value;
-        Template template = instruction.template();
+
+Template template = instruction.template();
         if (modifier == null && template.is(Opcodes.CALL) && mode.isLong() && hole.size == Integer.BYTES && value.isSymbol() && value.addend == 0) {
             modifier = machine.modifierOfCall(value.symbol());
         }
         long bias = hole.relative ? hole.offset - code.length : modifier == null && hole.size >= Integer.BYTES && namesTable(value) ? hole.offset : 0;
         X86Fixup kind = machine.fixup(hole.size, hole.relative, hole.signed, modifier);
         if (modifier != null && operand == instruction.memory) {
-            kind.relaxedType = relaxedType(modifier, operand, template, hole.relative);
+            kind.isDisplacement = true;
+kind.relaxedType = relaxedType(modifier, operand, template, hole.relative);
         }
         assembly.emitter().fixup(hole.offset - code.length, kind, value, bias);
     }

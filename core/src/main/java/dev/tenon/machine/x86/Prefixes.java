@@ -35,6 +35,9 @@ public final class Prefixes {
     String repeatName = "";
     boolean untracked;
 
+/** Before a jump, the segment prefix is a hint, and goes after those of size. */
+boolean sizeFirst;
+
     /** The byte of a prefix's name. */
     public static int named(String name) {
         return switch (name) {
@@ -104,10 +107,16 @@ public final class Prefixes {
         bytes = 0;
         repeatName = "";
         untracked = false;
+sizeFirst = false;
     }
 
     void write(Code code) {
-        for (long rest = bytes; rest != 0; rest >>>= Byte.SIZE) {
+        long ordered = bytes;
+if (sizeFirst) {
+long sizes = (bytes >> Short.SIZE) & 0xFFFF;
+ordered = (bytes & ~0xFFFFFF00L) | sizes << Byte.SIZE | (long) segment() << (Short.SIZE + Byte.SIZE);
+}
+for (long rest = ordered; rest != 0; rest >>>= Byte.SIZE) {
             if ((byte) rest != 0) {
                 code.add((int) rest);
             }

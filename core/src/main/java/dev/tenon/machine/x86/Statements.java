@@ -13,8 +13,7 @@ import dev.tenon.source.Text;
 final class Statements {
     /** The bytes that a statement without symbols came to. */
     private static final class Remembered {
-        final byte[] bytes = new byte[2 * Long.BYTES];
-        int length;
+        final Code code = new Code();
         @Nullable Mode mode;
     }
 
@@ -55,7 +54,7 @@ final class Statements {
     void assemble() {
         Remembered known = mayRemember ? cache.find(cursor) : null;
         if (known != null && known.mode == translator.mode) {
-            output.store(known.bytes, known.length);
+            output.store(known.code);
             cursor.at = cursor.end;
             return;
         }
@@ -71,9 +70,8 @@ final class Statements {
         boolean plain = code.holeCount == 0 && instruction.warnings.isEmpty() && reports == assembly.diagnostics().count();
         Remembered place = mayRemember && plain && namesRead == text.dialect.symbolsRead() + text.equatesRead ? cache.claim() : null;
         if (place != null) {
-            place.mode = code.length <= place.bytes.length ? translator.mode : null;
-            place.length = code.length;
-            Memory.copy(code.bytes, 0, place.bytes, 0, place.bytes.length);
+            place.mode = translator.mode;
+place.code.copy(code);
         }
     }
 
@@ -88,7 +86,11 @@ final class Statements {
         while (mnemonic.prefix() != Prefixes.NONE && !cursor.atEnd()) {
             instruction.prefixes.add(mnemonic.name(), prefixOf(mnemonic, true));
             cursor.accept('/');
-            mnemonic = mnemonic();
+boolean dotted = mnemonic.name().contains(".");
+mnemonic = mnemonic();
+if (dotted && mnemonic.name().length() == "rex.w".length() && mnemonic.name().endsWith("s")) {
+throw new SourceError("after a REX prefix with a dot, GNU as misreads " + mnemonic.name() + " as another mnemonic\nwrite the prefix as rex64, rexx, rexy or rexz, or as a statement of its own");
+}
         }
         if (mnemonic.prefix() != Prefixes.NONE && !mnemonic.isAvailable()) {
             output.storePrefix(prefixOf(mnemonic, false));
@@ -106,7 +108,11 @@ final class Statements {
             cursor.expectEnd();
         }
         translator.match(mnemonic, feature -> "allow it with .arch " + (Processor.named(feature) != null ? "" : ".") + feature + ", or with -march");
-        if (rewrites != null) {
+        // GNU as reads the operands a second time when it falls back on a suffix, as for movq with general registers.
+for (int i = 0; instruction.suffix != Suffix.NONE && mnemonic.whole().length > 0 && i < instruction.count; i++) {
+text.dialect.enlist(instruction.operands[i].value);
+}
+if (rewrites != null) {
             rewrites.apply(translator);
         }
         output.store(translator);

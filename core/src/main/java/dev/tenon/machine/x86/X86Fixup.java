@@ -16,6 +16,7 @@ final class X86Fixup implements FixupKind {
 
     /** The relocation that lets the linker rewrite the instruction, or 0. */
     int relaxedType;
+boolean isDisplacement;
 
     X86Fixup(X86Machine machine, int size, boolean relative, boolean signed, @Nullable Modifier modifier) {
         this.machine = machine;
@@ -38,11 +39,19 @@ final class X86Fixup implements FixupKind {
     }
 
     @Override public boolean mayUseSection(Symbol target, boolean isDifference) {
-        boolean merged = relative && machine.amd64 && target.section().has(SectionFlags.MERGE);
-        return !merged && (modifier == null || modifier.is("plt"));
-    }
+boolean fromTable = modifier != null && modifier.is("gotoff") && isDisplacement;
+if (target.section().has(SectionFlags.MERGE) && (fromTable || ((relative || isDifference) && machine.amd64))) {
+return false;
+}
+return modifier == null || modifier.is("plt") || fromTable;
+}
 
     @Override public void resolve(FixupSite site) {
+checkRange(site);
+site.store(0, site.value(), Math.min(size, Long.BYTES));
+}
+
+private void checkRange(FixupSite site) {
         long value = site.value();
         int bits = size * Byte.SIZE;
         boolean wraps = size >= machine.addressSize() || (size == Short.BYTES && relative && Math.abs(value) >>> bits == 0);
@@ -50,7 +59,6 @@ final class X86Fixup implements FixupKind {
             site.error(relative ? "the target is " + value + " bytes away, and this instruction reaches only " + (1L << (bits - 1)) + " either way"
                     : "the value works out to " + value + ", which does not fit in " + bits + " bits");
         }
-        site.store(0, value, Math.min(size, Long.BYTES));
     }
 
     @Override public void relocate(FixupSite site) {
@@ -69,8 +77,10 @@ final class X86Fixup implements FixupKind {
         }
         site.relocate(type);
         if (!machine.amd64 && !isMarker()) {
-            resolve(site);
-        }
+resolve(site);
+} else if (target == null && size < Integer.BYTES) {
+checkRange(site);
+}
     }
 
     @Override public void link(FixupSite site) {

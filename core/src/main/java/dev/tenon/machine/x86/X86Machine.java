@@ -54,9 +54,11 @@ final class X86Machine implements Machine {
         expressions = new IntelExpressions(this, text);
         statements = new Statements(this, text, expressions);
         dialect.replaceExpressions(mode.intel ? expressions::readValue : null);
-    }
+// GNU as looks whether each name that it knows stands for a register, which settles its place among the symbols.
+dialect.listKnownNames();
+}
 
-    Mode mode() {
+Mode mode() {
         return mode;
     }
 
@@ -68,7 +70,9 @@ final class X86Machine implements Machine {
         text.dialect.replaceExpressions(mode.intel ? expressions::readValue : null);
     }
 
-    String refusal(Register register) {
+    
+
+String refusal(Register register) {
         return mode.refusal(register);
     }
 

@@ -27,7 +27,8 @@ final class X86Options implements MachineOptions {
     private static final int ELF_386 = 3;
     private static final int ELF_QUARK = 6;
     private static final int ELF_AMD64 = 62;
-    private static final int SMALLEST_BOUNDARY = 16;
+    private static final int FRAGMENT_HEADER = 160;
+private static final int SMALLEST_BOUNDARY = 16;
     private static final int MOST_ALIGNING_PREFIXES = 5;
 
     private static final String SWITCHES = "-n -q -k -s -Qy -Qn -divide -msse2avx -muse-unaligned-vector-move -mindex-reg -mnaked-reg"
@@ -173,9 +174,9 @@ final class X86Options implements MachineOptions {
 
     @Override public Target target() {
         if (abi == Abi.I386) {
-            return new Target(isForQuark() ? ELF_QUARK : ELF_386, 0, Integer.BYTES, false, false);
+            return new Target(isForQuark() ? ELF_QUARK : ELF_386, 0, Integer.BYTES, false, false, FRAGMENT_HEADER);
         }
-        return new Target(ELF_AMD64, 0, abi == Abi.X32 ? Integer.BYTES : Long.BYTES, false, true);
+        return new Target(ELF_AMD64, 0, abi == Abi.X32 ? Integer.BYTES : Long.BYTES, false, true, FRAGMENT_HEADER);
     }
 
     @Override public Syntax syntax() {
