@@ -64,7 +64,7 @@ public class AlignTail extends Tail {
     }
 
     /** Leaves unpadded any gap that has room for that many bytes. */
-    public final void padOnlyGapsBelow(long size) {
+    public void padOnlyGapsBelow(long size) {
         widestGap = size - 1;
     }
 

@@ -10,7 +10,12 @@ public interface FixupKind {
         return target.isLeftToLinker() || target.has(Symbol.GLOBAL);
     }
 
-    /** True if the distance to this label from another in its section is left to the linker. */
+    /** True if a relocation names a symbol that stands for a plain number, rather than have that number in its addend. */
+default boolean namesNumbers() {
+return isRelative();
+}
+
+/** True if the distance to this label from another in its section is left to the linker. */
     default boolean relocatesDifference(Symbol target) {
         return false;
     }

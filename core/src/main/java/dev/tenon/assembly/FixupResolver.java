@@ -54,7 +54,7 @@ final class FixupResolver {
         long value = fixup.addend - offset;
         FixupKind kind = fixup.kind;
         Symbol plus = fixup.plus;
-        if (plus == null || !kind.isRelative() || !plus.isAbsolute() || plus.isNameless()) {
+        if (plus == null || !plus.isAbsolute() || !kind.namesNumbers() || plus.isNameless()) {
             if (!follow(plus)) {
                 return;
             }

@@ -103,8 +103,8 @@ default boolean readTerm(Expression result) {
 return false;
 }
 
-/** Stores a value of data that started at {@code start} and has been read up to an '@'; false if that means nothing. */
-default boolean storeSuffixedValue(int start, int size) {
+/** Reads and stores a value of data if it has an '@' in it that means something to the machine. */
+default boolean storeSuffixedValue(int size) {
 return false;
 }
 

@@ -33,8 +33,7 @@ void replaceExpressions(@Nullable Consumer<Expression> reader);
     /** Gives the expression's symbols their places in the symbol table, if they have none yet. */
     void enlist(Expression expression);
 
-    /** From now on, a symbol gets that place when an expression names it and it has been met before. */
-void listKnownNames();
+    
 
 /** Reads a quoted string. */
     byte[] string();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Relaxation {
     /** Real programs settle in a few passes. From this one on, chains are followed directly. */
-    private static final int PLAIN_PASSES = 10;
+    private static final int PLAIN_PASSES = 24;
 
     /** After this many, see-saws are stopped.  */
     private static final int PATIENT_PASSES = 24;

@@ -163,7 +163,7 @@ noteBreak(0);
         for (Fragment fragment = start; fragment != null; fragment = fragment.next) {
             Tail tail = fragment.tail;
             if (tail != null) {
-                size += tail.hasFixedSize() ? fragment.tailSize : tail.reservedSize();
+                size += tail.hasFixedSize() ? fragment.tailSize : tail.largestSize();
             }
         }
         return size;

@@ -13,7 +13,12 @@ public abstract class Tail {
         return 1;
     }
 
-    /** False if nothing outside its own section can change the size. */
+    /** The most that the tail can come to, if it is part of an instruction. */
+protected int largestSize() {
+return reservedSize();
+}
+
+/** False if nothing outside its own section can change the size. */
     protected boolean looksElsewhere() {
         return true;
     }

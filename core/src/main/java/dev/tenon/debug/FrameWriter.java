@@ -1,4 +1,5 @@
 package dev.tenon.debug;
+import java.util.ArrayList;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Emitter;
@@ -17,7 +18,10 @@ import java.util.Map;
 
 /** Writes frames to {@code .eh_frame} or {@code .debug_frame}, with one common entry for those that start alike. */
 final class FrameWriter {
-    private static final int WORD_POWER = 2;
+    /** A common entry, with the steps that it holds. */
+private record Common(Symbol start, Bytes steps) {}
+
+private static final int WORD_POWER = 2;
 
     private final Assembly assembly;
     private final Emitter emitter;
@@ -26,7 +30,7 @@ final class FrameWriter {
     private final int version;
     private final boolean forExceptions;
     private final int addressPower;
-    private final Map<String, Symbol> commonEntries = new HashMap<>();
+    private final Map<String, List<Common>> commonEntries = new HashMap<>();
 
     FrameWriter(Assembly assembly, int version, boolean forExceptions) {
         this.assembly = assembly;
@@ -51,7 +55,8 @@ final class FrameWriter {
     private void writeFrame(Frame frame, int alignment) {
         FrameStep first = frame.steps.isEmpty() ? null : frame.steps.get(0);
         Bytes shared = first instanceof FrameStep.Plain plain && plain.shareable() ? plain.bytes() : new Bytes(0);
-        Symbol common = commonEntries.computeIfAbsent(commonKey(frame, shared), unused -> writeCommon(frame, shared));
+        Common entry = commonFor(frame, shared);
+Symbol common = entry.start;
         Symbol end = out.lengthUpToLabel();
         if (forExceptions) {
             out.distance(common, emitter.here(), Dwarf.OFFSET_SIZE);
@@ -64,13 +69,27 @@ final class FrameWriter {
             out.address(frame.start);
             out.distance(frame.start, frame.end, out.addressSize());
         }
-        frame.steps.subList(shared.size() > 0 ? 1 : 0, frame.steps.size()).forEach(this::writeStep);
+        emitter.bytes().add(shared.array(), entry.steps.size(), shared.size());
+frame.steps.subList(shared.size() > 0 ? 1 : 0, frame.steps.size()).forEach(this::writeStep);
         emitter.alignWithZeros(alignment);
         emitter.place(end);
     }
 
-    private String commonKey(Frame frame, Bytes shared) {
-        String key = frame.returnColumn + " " + frame.signalFrame + " " + shared.toText();
+    /** The latest entry whose steps the frame starts with, or else a new one. */
+private Common commonFor(Frame frame, Bytes shared) {
+List<Common> alike = commonEntries.computeIfAbsent(commonKey(frame), unused -> new ArrayList<>());
+for (int i = alike.size() - 1; i >= 0; i--) {
+Bytes steps = alike.get(i).steps;
+if (steps.size() <= shared.size() && Bytes.same(shared.array(), 0, steps.toArray())) {
+return alike.get(i);
+}
+}
+Common entry = new Common(writeCommon(frame, shared), shared);
+alike.add(entry);
+return entry;
+}
+
+private String commonKey(Frame frame) { String key = frame.returnColumn + " " + frame.signalFrame;
         if (!forExceptions) {
             return key;
         }

@@ -72,7 +72,8 @@ final class Definitions {
         if (!old.isUndefined() && (binding != Binding.REDEFINABLE || !old.has(Symbol.REDEFINABLE))) {
             throw alreadyDefined(old);
         }
-        int start = assembly.cursor().at;
+        symbols.list(old);
+int start = assembly.cursor().at;
         terms.setLateBinding(binding == Binding.LATE);
         try {
             parser.parse(value);
@@ -119,11 +120,13 @@ final class Definitions {
         }
         if (value.isSymbol() && base.isLabel() && binding != Binding.LATE) {
             symbol.defineNear(base, value.addend);
+
         } else {
             symbol.defineFormula(value, assembly.position());
         }
         if (value.isSymbol()) {
             symbol.inheritFrom(base);
+symbols.listAllIn(value);
         }
     }
 

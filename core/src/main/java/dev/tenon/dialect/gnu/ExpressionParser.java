@@ -44,6 +44,10 @@ final class ExpressionParser {
     }
 
     void parse(Expression result) {
+if (replacement != null) {
+replacement.accept(result);
+return;
+}
         depth = 0;
         int first = cursor.next();
         long plain = Chars.isDigit(first) ? literals.plainNumber() : -1;
@@ -51,10 +55,7 @@ final class ExpressionParser {
             result.setConstant(plain);
             return;
         }
-        if (replacement != null) {
-replacement.accept(result);
-return;
-}
+        
 if (Chars.continuesName(first)) { terms.read(first, result);
         } else {
             readOperand(result);

@@ -219,12 +219,8 @@ return;
 }
 Machine machine = assembly.machine();
 machine.dataComing();
-do {
-int start = cursor.at;
-Expression value = storedValue();
-if (cursor.peek() != '@' || !machine.storeSuffixedValue(start, size)) {
-assembly.emitter().value(value, size);
-}
+boolean suffixed = cursor.holds('@');
+do { if (!suffixed || !machine.storeSuffixedValue(size)) { assembly.emitter().value(storedValue(), size); }
 } while (cursor.accept(','));
 }
 
@@ -238,7 +234,5 @@ scratch.setConstant(0);
 return scratch;
 }
 
-@Override public void listKnownNames() {
-terms.listKnownNames();
-}
+
 }

@@ -58,7 +58,8 @@ final class PaddingDirectives implements DirectiveGroup {
             case "ds", "ds.w", "dcb", "dcb.w" -> () -> space(Short.BYTES);
             case "ds.l", "ds.s", "dcb.l" -> () -> space(Integer.BYTES);
             case "ds.d" -> () -> space(Long.BYTES);
-            case "ds.p", "ds.x" -> () -> space(PACKED_SIZE);
+            case "ds.p" -> () -> space(PACKED_SIZE);
+case "ds.x" -> () -> space(syntax.extendedFloat().size());
             case "dcb.s" -> () -> repeatFloat(FloatFormat.SINGLE);
             case "dcb.d" -> () -> repeatFloat(FloatFormat.DOUBLE);
             case "dcb.x" -> () -> repeatFloat(syntax.extendedFloat());

@@ -20,7 +20,7 @@ final class Terms {
     private final Literals literals;
     private final NumericLabels numericLabels;
     private final LateBinding lateBinding;
-    private boolean listsKnownNames;
+    
 private boolean late;
     private int symbolsRead;
 
@@ -38,9 +38,7 @@ private boolean late;
         late = on;
     }
 
-    void listKnownNames() {
-listsKnownNames = true;
-}
+    
 
 void placeLateLocationCounter() {
         lateBinding.locationCounter();
@@ -140,9 +138,7 @@ void placeLateLocationCounter() {
 
     private void refer(Symbol named, Expression result) {
         symbolsRead++;
-if (listsKnownNames && !named.isNameless() && (named.has(Symbol.USED) || !named.isUndefined())) {
-symbols.list(named);
-}
+
 named.set(Symbol.USED);
         if (!named.has(Symbol.WEAK_ALIAS)) {
             named.clear(Symbol.WEAK_TARGET);

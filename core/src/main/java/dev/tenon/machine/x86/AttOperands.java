@@ -66,12 +66,8 @@ final class AttOperands {
 
     private void value(Operand operand) {
         int start = cursor.at;
-        text.dialect.expression(operand.value);
-        if (cursor.peek() == '@') {
-            cursor.at = start;
-            operand.modifier = text.takeModifier();
-            text.dialect.expression(operand.value);
-        }
+        operand.modifier = cursor.holds('@') ? text.takeModifier() : null;
+text.dialect.expression(operand.value);
         if (operand.value.isAbsent()) {
             throw cursor.expected("an operand");
         }

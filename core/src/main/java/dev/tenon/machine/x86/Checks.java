@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+import dev.tenon.source.Text;
 import dev.tenon.source.SourceError;
 
 /** What is wrong with an instruction that has a form: prefixes that do not suit it, and operands that clash. */
@@ -14,10 +15,16 @@ final class Checks {
 
     void check(Instruction instruction, Mode mode) {
         Template template = instruction.template();
-        if (!instruction.prefixes.isEmpty()) {
+        if (instruction.sizeIsGuessed) {
+reportGuess(instruction, template, mode);
+}
+if (instruction.scheme != Instruction.Scheme.ANY || instruction.displacementSize > 1 || instruction.wantsRex) {
+checkChoices(instruction, template, mode);
+}
+if (!instruction.prefixes.isEmpty()) {
             checkPrefixes(instruction, template, mode);
         }
-        if (sse != Level.NONE && template.has(Trait.SSE) && template.uses(Bank.VECTOR)) {
+        if (sse != Level.NONE && template.has(Trait.SSE) && template.uses(Bank.VECTOR) && !(template.uses(Bank.MMX) && instruction.memory == null)) {
             report(sse, instruction, template.name + " is an SSE instruction, which -msse-check looks for");
         }
         if (template.has(Trait.MISNAMED) || (template.has(Trait.FLOAT) && instruction.suffix != Suffix.NONE && instruction.memory == null)) {
@@ -27,8 +34,10 @@ final class Checks {
             instruction.warnings.add("this goes to the address that is stored in its operand\nwrite * before the operand to say so");
         }
         if (mode.gcc && template.is(Opcodes.RETURN_FROM_INTERRUPT) && instruction.suffix == Suffix.NONE) {
-            instruction.warnings.add("under .code16gcc this iret takes 32-bit values from the stack");
-        }
+            instruction.warnings.add("even under .code16gcc this iret takes 16-bit values from the stack"); }
+if (mode.gcc && template.has(Trait.GCC_32) && instruction.suffix == Suffix.NONE && instruction.count == 1 && instruction.matched[0].isRegister(Bank.SEGMENT)) {
+instruction.warnings.add("under .code16gcc this moves 32 bits, although the register has 16");
+}
         if (template.has(Trait.REPEATS) || template.slots.length == 1) {
             checkStrings(instruction, template);
         }
@@ -41,7 +50,23 @@ final class Checks {
         }
     }
 
-    private void checkPrefixes(Instruction instruction, Template template, Mode mode) {
+    private void reportGuess(Instruction instruction, Template template, Mode mode) {
+String problem = "nothing says what size this " + template.name + " works on";
+require(!mode.intel || template.has(Trait.PLAIN_IN_32), problem + "\nwrite byte ptr, word ptr or another size before the memory operand");
+boolean extends8 = template.has(Trait.GUESSED) && template.map == Template.MAP_0F;
+if (!extends8 && !template.has(Trait.SCALAR) && !(template.has(Trait.FLOAT) && instruction.prefixes.has(Prefixes.OPERAND_SIZE))) {
+report(operands, instruction, problem + ", so the default is used\nend the mnemonic in " + (template.has(Trait.FLOAT) ? "s or l" : "b, w, l or q") + " to choose");
+}
+}
+
+private static void checkChoices(Instruction instruction, Template template, Mode mode) {
+require(!instruction.wantsRex || !template.hasVectorPrefix(), "{rex} cannot go before a VEX or EVEX prefix");
+Operand memory = instruction.memory;
+int size = memory != null ? Addressing.sizeOf(memory) : template.has('J') ? mode.size : 0;
+require(size == 0 || instruction.displacementSize <= 1 || instruction.displacementSize == Math.min(size, Integer.BYTES), "this address has no displacement of the size that is asked for");
+}
+
+private void checkPrefixes(Instruction instruction, Template template, Mode mode) {
         Prefixes prefixes = instruction.prefixes;
         boolean stores = instruction.memory != null && (instruction.memory == instruction.matched[0] || template.has(Trait.LOCKED));
         boolean locks = stores && template.has(Trait.LOCKABLE);
@@ -102,14 +127,17 @@ final class Checks {
         boolean relative = memory.register != null && memory.register.bank() == Bank.POINTER;
         require(!relative || !template.has(Trait.NOT_RIP), "this instruction takes no address that is relative to rip");
         if (template.has(Trait.BOUNDS)) {
-            int size = Addressing.sizeOf(memory) != 0 ? Addressing.sizeOf(memory)
-                    : instruction.prefixes.has(Prefixes.ADDRESS_SIZE) == (mode.size == Short.BYTES) ? Math.max(mode.size, Integer.BYTES) : Short.BYTES;
+            boolean narrowed = instruction.prefixes.has(Prefixes.ADDRESS_SIZE) && mode.size > Short.BYTES;
+int size = Addressing.sizeOf(memory) != 0 ? Addressing.sizeOf(memory) : narrowed ? Short.BYTES : Math.max(mode.size, Integer.BYTES);
             require(size == Math.max(mode.size, Integer.BYTES), "bounds need addresses of 32 bits, or of 64 in 64-bit code");
             if (template.prefixNumber == 0 && memory.scale != 0) {
                 instruction.warnings.add("this instruction ignores the scale");
             }
         }
-        if (template.has(Trait.LOCAL) && !relative) {
+        Modifier modifier = memory.modifier;
+require(modifier == null || !template.hasVectorPrefix() || !Text.hasWord("gottpoff gotntpoff tlsld tlsgd tpoff", modifier.name()) || (modifier.is("tpoff") && mode.isLong()),
+"a linker cannot rewrite a VEX or EVEX instruction that reaches a thread-local variable this way");
+if (template.has(Trait.LOCAL) && !relative) {
             instruction.warnings.add("this does nothing unless its address is relative to rip");
         }
         if (template.is(Opcodes.LEA) && (memory.segment != null || instruction.prefixes.segment() != 0)) {

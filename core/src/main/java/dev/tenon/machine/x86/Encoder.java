@@ -94,7 +94,7 @@ Operand memory = instruction.memory; if (template.modRm != Template.NONE) {
             size = own != 0 ? own : size;
         }
         Operand memory = instruction.memory;
-        if (size == 0 && !given && memory != null && memory.index != null && mode.size == Short.BYTES) {
+        if (size == 0 && !given && memory != null && (memory.index != null || template.has(Trait.BOUNDS)) && mode.size == Short.BYTES) {
             size = Integer.BYTES;
         }
         if (given && size == mode.size) {
@@ -214,7 +214,7 @@ code.join(code.prefixLength);
 
     /** The bytes in the distance of a near jump. */
     int distanceSize() {
-        boolean flipped = prefixes.has(Prefixes.OPERAND_SIZE) && (prefixes.rex() & Prefixes.REX_W) == 0;
+        boolean flipped = prefixes.has(Prefixes.OPERAND_SIZE) && (prefixes.rex() & Prefixes.REX_W) == 0 && !(mode.isLong() && mode.has("intel64") && instruction.template().has(Trait.BRANCH));
         return flipped == (mode.size == Short.BYTES) ? Integer.BYTES : Short.BYTES;
     }
 

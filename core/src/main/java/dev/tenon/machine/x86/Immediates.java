@@ -16,7 +16,7 @@ final class Immediates {
         if (narrow && value >>> Integer.SIZE == 0) {
             return (int) value;
         }
-        return mode.isLong() || value == (int) value ? value : Integer.toUnsignedLong((int) value);
+        return mode.isLong() ? value : (int) value;
     }
 
     /** A number that is too large fits all the same if its size is stated; it is then cut, with a warning. */

@@ -57,7 +57,9 @@ int rexInVex;
     /** The size that immediates wrap round at. */
     int immediateSize;
 
-    /** True if the operand size is that of a prefix which the source has written. */
+    boolean sizeIsGuessed;
+
+/** True if the operand size is that of a prefix which the source has written. */
     boolean sizedByPrefix;
 
     public Instruction() {

@@ -13,6 +13,9 @@ final class IntelOperands {
     private final IntelExpressions expressions;
     private final Instruction instruction;
 
+/** The instructions on bounds give the base and the index different meanings, so the two never change places. */
+private boolean bounds;
+
     IntelOperands(OperandText text, IntelExpressions expressions, Instruction instruction) {
         this.text = text;
         this.cursor = text.cursor;
@@ -20,14 +23,18 @@ final class IntelOperands {
         this.instruction = instruction;
     }
 
-    void read(boolean jumps) {
-        do {
+    void read(Mnemonic mnemonic) {
+boolean jumps = mnemonic.jumps();
+boolean standsAlone = false;
+bounds = mnemonic.name().startsWith("bnd");
+do {
             int rounding = instruction.rounding;
-            if (cursor.next() != '{') {
+standsAlone |= cursor.next() == '{';
+if (cursor.next() != '{') {
                 Operand operand = instruction.add(cursor.at);
                 operand.modifier = text.takeModifier();
                 read(operand, jumps);
-                if (rounding != Instruction.NO_ROUNDING && !operand.isImmediate() && !operand.isRegister(Bank.GENERAL)) {
+                if (rounding != Instruction.NO_ROUNDING && !operand.isImmediate() && !(operand.isRegister(Bank.GENERAL) && standsAlone)) {
                     throw new SourceError("the rounding comes after the last vector register");
                 }
             }
@@ -55,7 +62,7 @@ final class IntelOperands {
         operand.size = expressions.size;
         operand.segment = expressions.segment;
         instruction.broadcast = expressions.broadcasts ? Instruction.ANY_COUNT : instruction.broadcast;
-        boolean addressed = expressions.isBracketed || expressions.isMemory;
+        boolean addressed = (expressions.isBracketed && !expressions.hasOffset) || expressions.isMemory || !sum.registers.isEmpty();
         boolean stored = addressed || (operand.size != 0 && operand.size != Operand.NEAR);
         if (jumps ? !stored && (instruction.count > 1 || cursor.next() == ',') : !addressed && (expressions.hasOffset || sum.value.isConstant())) {
             operand.type = Operand.Type.IMMEDIATE;
@@ -89,7 +96,7 @@ final class IntelOperands {
             operand.register = register;
         } else if (operand.index != null || (factor != 0 && (Long.bitCount(factor) != 1 || factor > LARGEST_SCALE || register.size() == Short.BYTES))) {
             throw cursor.errorFrom(operand.start, "an address has one base and one index, which may be multiplied by 1, 2, 4 or 8");
-        } else if (factor == 0 && Addressing.belongsFirst(register)) {
+        } else if (factor == 0 && Addressing.belongsFirst(register) && !bounds) {
             operand.index = operand.register;
             operand.register = register;
         } else {

@@ -61,7 +61,11 @@ boolean staysLong;
         return LARGEST_SIZE - 1;
     }
 
-    @Override protected long firstSize(Fragment fragment) {
+    @Override protected int largestSize() {
+return Integer.BYTES + (isConditional() ? 1 : 0);
+}
+
+@Override protected long firstSize(Fragment fragment) {
         Symbol base = target;
         offset = addend;
         if (target.isFormula()) {

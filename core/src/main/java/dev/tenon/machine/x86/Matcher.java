@@ -45,9 +45,10 @@ final class Matcher {
 
     private boolean wantsOtherDirection() {
         Template template = instruction.template();
-        if (template.inReg == Template.NONE || template.inRm == Template.NONE || instruction.memory != null) {
-            return false;
-        }
+        if (template.has(Trait.FLOAT) && instruction.count == 2) {
+return instruction.direction == Instruction.Direction.STORE || instruction.direction == Instruction.Direction.SWAPPED;
+}
+if (template.inReg == Template.NONE || template.inRm == Template.NONE || instruction.memory != null) { return false; }
         return switch (instruction.direction) {
             case LOAD -> template.inRm < template.inReg;
             case STORE -> template.inReg < template.inRm;
@@ -64,7 +65,7 @@ final class Matcher {
         Template first = templates[found];
         for (int i = found + 1; i < templates.length; i++) {
             Template other = templates[i];
-            if (other.slots.length == instruction.count && other.inReg != first.inReg && other.inRm != first.inRm
+            if (other.slots.length == instruction.count && (other.inReg != first.inReg || first.has(Trait.FLOAT)) && other.inRm != first.inRm
                     && other.has(Trait.EVEX) == first.has(Trait.EVEX) && takes(other)) {
                 return;
             }
@@ -125,7 +126,7 @@ final class Matcher {
 return (template.idleSuffixes() & suffix & (ofMemory ? -1 : possibleSizes)) != 0;
         }
         sizes &= suffix;
-        return template.sizes != 0 && !template.has(Trait.BARE);
+        return template.sizes != 0 && !template.has(Trait.BARE) && !(mode.intel && mode.isLong() && template.has(Trait.FAR) && template.slots[0].letter == 'M' && !template.name.startsWith("l"));
     }
 
     /** True if the slot takes the operand whose turn it is. */
@@ -139,7 +140,7 @@ return (template.idleSuffixes() & suffix & (ofMemory ? -1 : possibleSizes)) != 0
         }
         if (operand.type == Operand.Type.REGISTER) {
             Register register = operand.register();
-            return register.bank() == slot.bank && (slot.fixed < 0 || slot.fixed == register.number()) && takesRegister(slot, register);
+            return register.bank() == slot.bank && !(slot.fixed >= 0 && register.needsRex()) && (slot.fixed < 0 || slot.fixed == register.number()) && takesRegister(slot, register);
         }
         if (operand.type == Operand.Type.IMMEDIATE) {
             sizes &= operand.size > 0 && slot.registerSize == 'z' ? operand.size : -1;
@@ -268,7 +269,7 @@ if (!slot.isString()) {
         Instruction.Scheme scheme = instruction.scheme;
         if (!template.has(Trait.EVEX)) {
             lengths &= template.has(Trait.INTEGER) && !hasAvx2 ? Register.XMM : -1;
-            boolean wanted = scheme == Instruction.Scheme.ANY ? !template.has(Trait.EXPLICIT) : scheme != Instruction.Scheme.EVEX;
+            boolean wanted = scheme == Instruction.Scheme.ANY ? !template.has(Trait.EXPLICIT) || !hasShortEvex || !mode.has("avx512_vnni") : scheme != Instruction.Scheme.EVEX;
             return template.has(Trait.VEX) && wanted && !instruction.isDecorated() && lengths != 0;
         }
         lengths &= template.lengthVaries && !hasShortEvex ? Register.ZMM : -1;
@@ -359,19 +360,9 @@ if ((instruction.prefixes.rex() & Prefixes.REX_W) != 0 && (sizes & Long.BYTES) !
         }
         Operand memory = instruction.memory;
         boolean guessed = template.has(Trait.GUESSED) && instruction.suffix == Suffix.NONE && memory != null && memory.size == 0;
-        if (guessed || (open && !instruction.sizedByPrefix && !template.has(Trait.PLAIN | Trait.DEFAULT_64))) {
-            reportOpenSize(template, guessed);
-        }
+        boolean plain = template.has(Trait.PLAIN | Trait.DEFAULT_64 | (mode.isLong() ? 0 : Trait.PLAIN_IN_32));
+instruction.sizeIsGuessed = guessed || (open && !instruction.sizedByPrefix && !plain);
     }
 
-    private void reportOpenSize(Template template, boolean guessed) {
-        String problem = "nothing says what size this " + template.name + " works on";
-        if (mode.intel) {
-            throw new SourceError(problem + "\nwrite byte ptr, word ptr or another size before the memory operand");
-        }
-        boolean silent = guessed ? template.map == Template.MAP_0F && instruction.operandSize == Short.BYTES : template.has(Trait.SCALAR);
-        if (!silent) {
-            instruction.warnings.add(problem + ", so the default is used\nend the mnemonic in " + (template.has(Trait.FLOAT) ? "s or l" : "b, w, l or q") + " to choose");
-        }
-    }
+    
 }

@@ -11,6 +11,7 @@ final class NopPadding extends AlignTail {
 
     private final Nops nops;
     private final int reserved;
+private boolean inBundle;
 
     NopPadding(Nops nops, int power, long mostPadding, long position) {
         super(power, mostPadding, UNUSED_PATTERN, position);
@@ -19,8 +20,13 @@ final class NopPadding extends AlignTail {
     }
 
     @Override protected void write(Fragment fragment, byte[] content, int at) {
-        nops.write(content, at, (int) fragment.tailSize(), nops.longest(), true);
-    }
+        nops.write(content, at, (int) fragment.tailSize(), inBundle ? 1 : nops.longest(), !inBundle); }
+
+/** Bundles are padded with nops of one byte. */
+@Override public void padOnlyGapsBelow(long size) {
+super.padOnlyGapsBelow(size);
+inBundle = true;
+}
 
     @Override protected int reservedSize() {
         return reserved;

@@ -41,7 +41,7 @@ final class NopRun extends Tail {
     }
 
     @Override protected void write(Fragment fragment, byte[] content, int at) {
-        nops.write(content, at, (int) fragment.tailSize(), (int) Math.min(limit, nops.longest()), true);
+        nops.write(content, at, (int) fragment.tailSize(), nops.longestWithin(limit), true);
     }
 
     @Override protected long position() {

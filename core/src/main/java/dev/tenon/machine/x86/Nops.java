@@ -37,7 +37,12 @@ enum Nops {
         return (digits.length() - digits.lastIndexOf(' ')) / 2;
     }
 
-    /** Fills a gap with instructions of at most some length, after a jump if the gap is long and that is allowed. */
+    /** The old family has no single instruction of five bytes. */
+int longestWithin(long limit) {
+return this == OLD_32 && limit == Integer.BYTES + 1 ? Integer.BYTES : (int) Math.min(limit, longest());
+}
+
+/** Fills a gap with instructions of at most some length, after a jump if the gap is long and that is allowed. */
     void write(byte[] content, int start, int size, int limit, boolean mayJump) {
         int at = start;
         int end = start + size;

@@ -57,10 +57,14 @@ final class OperandText {
             return register;
         }
         cursor.at = start;
-        return registers.isEmpty() ? null : equated();
+        return equated();
     }
 
-    /** A symbol that stands for the register in an expression. */
+    boolean hasEquates() {
+return !registers.isEmpty();
+}
+
+/** A symbol that stands for the register in an expression. */
     Symbol symbolOf(Register register) {
         Symbol symbol = symbols.computeIfAbsent(register, unused -> machine.assembly.symbols().nameless());
         registers.put(symbol, register);
@@ -173,9 +177,14 @@ final class OperandText {
         int start = cursor.at;
         int end = cursor.nameEnd();
         Symbol symbol = machine.assembly.symbols().find(cursor.text, start, end);
-        if (symbol == null || !symbol.isFormula()) {
-            return null;
-        }
+        if (symbol == null) {
+return null;
+}
+// GNU as asks the same of a temporary label, which settles its place among the symbols.
+machine.assembly.symbols().list(symbol);
+if (!symbol.isFormula()) {
+return null;
+}
         Expression value = Expression.of(symbol, 0);
         Register register = registerIn(value);
         if (register == null || value.addend != 0) {

@@ -66,13 +66,14 @@ final class Optimizer {
         Operand destination = instruction.matched[0];
         Operand address = instruction.matched[1];
         address.segment = null;
+instruction.prefixes.remove(Prefixes.ofSegment(Register.DS));
         int size = destination.register().size();
         int addressSize = Addressing.sizeOf(address) != 0 ? Addressing.sizeOf(address)
                 : !instruction.prefixes.has(Prefixes.ADDRESS_SIZE) ? mode.size : mode.size == Integer.BYTES ? Short.BYTES : Integer.BYTES;
         Register only = address.index == null ? address.register : address.register == null && address.scale == 0 ? address.index : null;
         if (address.isDirect()) {
             loadNumber(translator, destination, address, addressSize);
-        } else if (only != null && only.bank() == Bank.GENERAL && address.isKnown() && address.value.addend == 0 && instruction.displacementSize == 0) {
+        } else if (only != null && !(mode.size == Short.BYTES && addressSize < size) && only.bank() == Bank.GENERAL && address.isKnown() && address.value.addend == 0 && instruction.displacementSize == 0) {
             boolean widens = addressSize == Short.BYTES && size > addressSize;
             resize(destination, widens ? size : Math.min(size, addressSize));
             address.setRegister(Register.general(only.number(), Math.min(size, addressSize)));
@@ -117,15 +118,22 @@ final class Optimizer {
                 translator.tryAs(name.substring(0, "vmovdqa".length()));
             }
         }
-        if (level > 1 && instruction.template().has(Trait.COMMUTES) && instruction.template().has(Trait.VEX)) {
+        if (level > 1) {
             commute();
         }
     }
 
     private void clear(Translator translator, String name, boolean forced) {
-        boolean asVex = !forced && fitsVex();
-        Processor processor = translator.mode.processor;
-        if (asVex || (level > 1 && processor.has("avx512vl")) || (processor.features() != null && processor.has("avx512vl"))) {
+        int mask = instruction.mask;
+instruction.mask = 0;
+instruction.zeroing = false;
+boolean asVex = !forced && fitsVex();
+Processor processor = translator.mode.processor;
+boolean isShortAllowed = instruction.vectorLength < Register.ZMM || (processor.features() != null && processor.has("avx512vl"));
+if (!asVex && (level < 2 || !isShortAllowed)) {
+instruction.mask = mask;
+instruction.zeroing = mask != 0;
+} else {
             resize(translator, asVex && Text.hasWord(BITWISE, name) ? name.substring(0, name.length() - 1) : name, Register.XMM);
         }
     }
@@ -151,9 +159,9 @@ final class Optimizer {
     }
 
     /** With the extended register in the prefix, the short form of that will do. */
-    private void commute() {
-        Operand[] operands = instruction.matched;
-        if (instruction.memory == null && instruction.scheme != Instruction.Scheme.VEX_3 && instruction.direction == Instruction.Direction.ANY
+    void commute() {
+Operand[] operands = instruction.matched;
+if (instruction.template().has(Trait.COMMUTES) && instruction.template().has(Trait.VEX) && instruction.rexInVex == 0 && instruction.memory == null && instruction.scheme != Instruction.Scheme.VEX_3 && instruction.direction == Instruction.Direction.ANY
                 && operands[2].register().number() >= Register.PLAIN && operands[1].register().number() < Register.PLAIN) {
             Operand first = operands[1];
             operands[1] = operands[2];

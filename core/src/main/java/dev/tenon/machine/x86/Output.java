@@ -47,7 +47,7 @@ code.clear(); instruction.prefixes.write(code);
         }
         store(code);
         if (surroundings != null) {
-            surroundings.bytesStored();
+            surroundings.bytesStored(false);
         }
     }
 
@@ -139,7 +139,7 @@ assembly.emitter().bytes().add(code.bytes, 0, code.length);
         Expression value = operand.value;
 
 Template template = instruction.template();
-        if (modifier == null && template.is(Opcodes.CALL) && mode.isLong() && hole.size == Integer.BYTES && value.isSymbol() && value.addend == 0) {
+        if (modifier == null && template.has('J') && mode.isLong() && hole.size == Integer.BYTES && value.isSymbol() && value.addend == 0) {
             modifier = machine.modifierOfCall(value.symbol());
         }
         long bias = hole.relative ? hole.offset - code.length : modifier == null && hole.size >= Integer.BYTES && namesTable(value) ? hole.offset : 0;

@@ -35,7 +35,7 @@ final class Rewrites {
         if (options.has("-muse-unaligned-vector-move") && (template.name.contains("movap") || template.name.contains("movdqa"))) {
             translator.tryAs(template.name.replace("movap", "movup").replace("movdqa", "movdqu"));
         }
-        if (options.has("-msse2avx") && instruction.template().has(Trait.SSE) && translator.mode.has("avx")) {
+        if (options.has("-msse2avx") && instruction.template().has(Trait.SSE) && translator.mode.has("avx") && !prefixes.has(Prefixes.OPERAND_SIZE)) {
             toAvx(translator);
         }
         if (options.optimization > 0 && instruction.mayOptimize) {
@@ -74,7 +74,14 @@ final class Rewrites {
         List<String> warnings = new ArrayList<>(instruction.warnings);
         Instruction.Scheme scheme = instruction.scheme;
         instruction.scheme = scheme == Instruction.Scheme.ANY ? Instruction.Scheme.VEX : scheme;
-        boolean found = tryAs(translator, "v" + template.name + ending, operands) || tryAs(translator, "v" + template.name + ending, widened);
+        for (Operand operand : operands) {
+operand.size = operand.isMemory() && template.has(Trait.TAKES_X_Y) ? Register.XMM : operand.size;
+}
+String name = "v" + (template.name.equals("cvtpi2pd") && instruction.memory != null ? "cvtdq2pd" : template.name) + ending;
+boolean found = tryAs(translator, name, operands) || tryAs(translator, name, widened);
+if (found) {
+optimizer.commute();
+}
         if (!found) {
             instruction.scheme = scheme;
             tryAs(translator, template.name + ending, operands);

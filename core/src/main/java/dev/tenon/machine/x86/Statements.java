@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+import dev.tenon.source.Chars;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Lookalikes;
@@ -101,16 +102,20 @@ throw new SourceError("after a REX prefix with a dot, GNU as misreads " + mnemon
         }
         if (!cursor.atEnd()) {
             if (translator.mode.intel) {
-                intel.read(mnemonic.jumps());
+                intel.read(mnemonic);
             } else {
                 att.read();
             }
             cursor.expectEnd();
         }
         translator.match(mnemonic, feature -> "allow it with .arch " + (Processor.named(feature) != null ? "" : ".") + feature + ", or with -march");
-        // GNU as reads the operands a second time when it falls back on a suffix, as for movq with general registers.
-for (int i = 0; instruction.suffix != Suffix.NONE && mnemonic.whole().length > 0 && i < instruction.count; i++) {
-text.dialect.enlist(instruction.operands[i].value);
+        // GNU as looks at names again in Intel syntax, and when it falls back on a suffix, as for movq with general registers.
+boolean looksAgain = translator.mode.intel || (instruction.suffix != Suffix.NONE && mnemonic.whole().length > 0);
+for (int i = 0; looksAgain && i < instruction.count; i++) {
+Operand operand = instruction.operands[i];
+if (translator.mode.intel || (operand.isMemory() && Chars.startsName(cursor.text[operand.start]))) {
+text.dialect.enlist(operand.value);
+}
 }
 if (rewrites != null) {
             rewrites.apply(translator);

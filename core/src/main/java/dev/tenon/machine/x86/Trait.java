@@ -9,9 +9,11 @@ final class Trait {
     static final int SUFFIX_SHIFT = 4;
     static final long SUFFIXES = 0x1FL << SUFFIX_SHIFT;
 
-    /** The vector lengths, shifted so as to be a set of byte counts. */
-    static final int LENGTH_SHIFT = 5;
-    static final long LENGTH_256 = 1L << 10;
+    static final long PLAIN_IN_32 = 1L << 9;
+
+/** The vector lengths, shifted so as to be a set of byte counts. */
+static final int LENGTH_SHIFT = 5;
+static final long LENGTH_256 = 1L << 10;
     static final long LENGTH_512 = 1L << 11;
 
     static final long VEX = 1L << 12;
@@ -128,7 +130,8 @@ final class Trait {
             case "gcc" -> GCC_32;
             case "stack" -> DEFAULT_64 | GCC_32;
             case "plain" -> PLAIN;
-            case "narrow" -> NARROW;
+            case "plain32" -> PLAIN_IN_32;
+case "narrow" -> NARROW;
             case "sized" -> SIZED;
             case "bare" -> BARE;
             case "guess" -> GUESSED;

@@ -59,8 +59,10 @@ final class X86Directives implements DirectiveGroup {
     private void signedWords() {
         Expression value = new Expression();
         do {
-            dialect.expression(value);
-            if (value.isSymbolic()) {
+if (machine.storeSuffixedValue(Integer.BYTES)) {
+continue;
+}
+dialect.expression(value); if (value.isSymbolic()) {
                 assembly.emitter().fixup(machine.fixup(Integer.BYTES, false, true, null), value);
             }
             assembly.emitter().integer(value.isSymbolic() ? 0 : value.addend, Integer.BYTES);
@@ -119,7 +121,6 @@ final class X86Directives implements DirectiveGroup {
                     + (name.startsWith(".") ? Spelling.suggest(name.substring(1), Processor.extensions()) : Spelling.suggest(name, Processor.names())));
         }
         if (!name.startsWith(".")) {
-            requireRunnable(processor, machine.mode().size);
             if (name.equals("iamcu") != machine.options.isForQuark()) {
                 throw cursor.errorFrom(start, "iamcu has an object format of its own, which only -march=iamcu chooses");
             }

@@ -34,7 +34,11 @@ boolean isDisplacement;
         return FixupKind.super.needsRelocation(target) || (modifier != null && !modifier.is("plt"));
     }
 
-    @Override public boolean isMarker() {
+    @Override public boolean namesNumbers() {
+return modifier != null && modifier.impliesTable();
+}
+
+@Override public boolean isMarker() {
         return modifier != null && modifier.isMarker();
     }
 
@@ -64,8 +68,11 @@ private void checkRange(FixupSite site) {
     @Override public void relocate(FixupSite site) {
         Symbol target = site.target();
         if (modifier != null && modifier.is("size") && target != null && !target.isLeftToLinker() && !target.has(Symbol.GLOBAL)) {
-            site.store(0, site.value() + machine.sizeOf(target), size);
-            return;
+            long sum = site.value() + machine.sizeOf(target);
+if (machine.amd64 && size == Integer.BYTES && sum >>> Integer.SIZE != 0) {
+site.error("the size and what is added to it come to " + sum + ", which does not fit in 32 bits without a sign");
+}
+site.store(0, sum, size); return;
         }
         int type = typeFor(site);
         if (type <= 0) {

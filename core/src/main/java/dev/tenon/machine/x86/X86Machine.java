@@ -1,4 +1,6 @@
 package dev.tenon.machine.x86;
+import dev.tenon.source.Positions;
+import dev.tenon.assembly.SymbolTable;
 import dev.tenon.assembly.AlignTail;
 import dev.tenon.assembly.Annex;
 import dev.tenon.assembly.Assembly;
@@ -54,8 +56,7 @@ final class X86Machine implements Machine {
         expressions = new IntelExpressions(this, text);
         statements = new Statements(this, text, expressions);
         dialect.replaceExpressions(mode.intel ? expressions::readValue : null);
-// GNU as looks whether each name that it knows stands for a register, which settles its place among the symbols.
-dialect.listKnownNames();
+
 }
 
 Mode mode() {
@@ -92,7 +93,18 @@ String refusal(Register register) {
         return table;
     }
 
-    /** A kind with a modifier is the caller's own. */
+    /** A symbol that other files can see needs a value, and a register is none. */
+@Override public void layoutEnded() {
+SymbolTable symbols = assembly.symbols();
+for (int i = 0; text.hasEquates() && i < symbols.listedCount(); i++) {
+Symbol symbol = symbols.listed(i);
+if (symbol.isFormula() && symbol.has(Symbol.GLOBAL) && text.registerIn(Expression.of(symbol, 0)) != null) {
+assembly.diagnostics().errorAt(Positions.NONE, symbols.describe(symbol) + " stands for a register, so it cannot be global");
+}
+}
+}
+
+/** A kind with a modifier is the caller's own. */
     X86Fixup fixup(int size, boolean relative, boolean signed, @Nullable Modifier modifier) {
         int key = size * PLAIN_KINDS + (relative ? 2 : 0) + (signed ? 1 : 0);
         X86Fixup kind = modifier != null || size > Long.BYTES ? new X86Fixup(this, size, relative, signed, modifier) : plainFixups[key];
@@ -138,12 +150,15 @@ String refusal(Register register) {
         return register != null;
     }
 
-    @Override public boolean storeSuffixedValue(int start, int size) {
-        text.cursor.at = start;
-        Modifier modifier = text.takeModifier();
+    @Override public boolean storeSuffixedValue(int size) {
+int start = text.cursor.at;
+Modifier modifier = text.takeModifier();
+if (modifier == null) {
+return false;
+}
         Expression value = new Expression();
         text.dialect.expression(value);
-        if (modifier == null || modifier.type(size, amd64) == 0 || modifier.isMarker() || (modifier.is("plt") && !value.isSymbol())) {
+        if (modifier.type(size, amd64) == 0 || modifier.isMarker() || (modifier.is("plt") && !value.isSymbol())) {
             throw text.cursor.errorFrom(start, "there is no relocation for this value in " + size * Byte.SIZE + " bits");
         }
         assembly.emitter().fixup(fixup(size, false, false, modifier), value);
@@ -200,7 +215,7 @@ String refusal(Register register) {
 
     @Override public void dataComing() {
         if (surroundings != null) {
-            surroundings.bytesStored();
+            surroundings.bytesStored(true);
         }
     }
 

@@ -1,0 +1,144 @@
+package dev.tenon.machine.x86;
+import java.util.ArrayList;
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Fragment;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.source.Text;
+
+/**
+ * Keeps branches, and the comparisons that fuse with them, off the boundaries that -malign-branch-boundary sets. The
+ * padding is segment prefixes on the instructions before a branch, or else nops.
+ */
+final class BranchAlignment {
+    private static final int LONGEST_INSTRUCTION = 15;
+
+    /** The conditions, without their lowest bit, that each kind of comparison fuses with. */
+    private static final int FUSES_WITH_ALL = 0xFF;
+    private static final int FUSES_AS_CMP = 0b1100_1110;
+    private static final int FUSES_AS_INC = 0b1100_0100;
+
+    private final X86Machine machine;
+    private final X86Options options;
+
+    /** The gaps of prefixes since the last branch or padding. */
+    private List<BranchGap> waiting = new ArrayList<>();
+    private @Nullable Fragment current;
+
+    /** The gap before the last instruction, if that could fuse with a jump. */
+    private @Nullable BranchGap comparison;
+    private int comparisonSize;
+    private int fusingConditions;
+
+    BranchAlignment(X86Machine machine) {
+        this.machine = machine;
+        options = machine.options;
+    }
+
+    void before(Instruction instruction, Code code) {
+        Template template = instruction.template();
+        Subsection here = machine.assembly.sections().current();
+        if (here.lastFragment() != current) {
+            waiting = new ArrayList<>();
+            comparison = null;
+        }
+        String kind = kindOf(instruction);
+        BranchGap before = here.offsetInFragment() == comparisonSize ? comparison : null;
+        BranchGap unfused = comparison;
+        comparison = null;
+        if (!machine.mode().has("i386")) {
+            return;
+        }
+        boolean fuses = before != null && kind.equals("jcc") && options.alignedBranches.contains(kind)
+                && (fusingConditions >> (template.opcode >> 1 & Addressing.FIELD) & 1) != 0;
+        if (unfused != null && !fuses) {
+            // It takes no padding, but its bytes still lie between the earlier gaps and the branch.
+            waiting.add(unfused);
+        }
+        if (options.alignedBranches.contains(kind)) {
+            addBranch(template, code, fuses ? before : null);
+        } else if (options.alignedBranches.contains("fused") && fusingConditions(instruction) != 0) {
+            comparison = add();
+            comparisonSize = code.length;
+            fusingConditions = fusingConditions(instruction);
+        } else if (instruction.count > 0 && !template.has('J') && !template.has(Trait.POINTER)) {
+            addPrefixes(instruction, code);
+        }
+    }
+
+    private BranchGap add() {
+        Subsection here = machine.assembly.sections().current();
+        BranchGap gap = new BranchGap(options.branchBoundary);
+        gap.fragment = here.addTail(gap);
+        current = here.lastFragment();
+        return gap;
+    }
+
+    private void addBranch(Template template, Code code, @Nullable BranchGap fused) {
+        BranchGap own = add();
+        BranchGap gap = fused != null ? fused : own;
+        boolean relaxes = template.has('J') && template.slots[0].registerSize == 'r';
+        gap.nops = machine.nops();
+        gap.span = (fused != null ? comparisonSize : 0) + (relaxes ? code.prefixLength + 1 : code.length);
+        gap.jump = relaxes ? current : null;
+        if (!waiting.isEmpty()) {
+            waiting.get(0).sharers = waiting;
+            waiting.get(0).last = gap;
+            waiting = new ArrayList<>();
+        }
+        machine.assembly.currentSection().requireAlignment(Integer.numberOfTrailingZeros(options.branchBoundary));
+    }
+
+    private void addPrefixes(Instruction instruction, Code code) {
+        Template template = instruction.template();
+        int used = code.prefixLength + (template.hasVectorPrefix() ? Integer.numberOfTrailingZeros(code.starts >> (code.prefixLength + 1)) + 1 : Math.min(2, template.map));
+        BranchGap gap = add();
+        gap.room = mayBeRewritten(instruction, code) ? 0 : Math.max(0, Math.min(LONGEST_INSTRUCTION - code.length, options.aligningPrefixes - used));
+        Operand memory = instruction.memory;
+        int segment = machine.mode().isLong() ? Register.CS : memory != null ? Addressing.usualSegment(memory) : Register.DS;
+        gap.prefix = instruction.prefixes.segment() != 0 ? instruction.prefixes.segment() : Prefixes.ofSegment(segment);
+        waiting.add(gap);
+    }
+
+    /** A linker expects these instructions at fixed distances from others. */
+    private boolean mayBeRewritten(Instruction instruction, Code code) {
+        for (int i = 0; i < code.holeCount; i++) {
+            Operand operand = code.hole(i).operand();
+            if ((operand.modifier != null && operand.modifier.isThreadLocal()) || operand.value.left == machine.table()) {
+                return true;
+            }
+        }
+        return findsThreadLocal(instruction);
+    }
+
+    private String kindOf(Instruction instruction) {
+        Template template = instruction.template();
+        if (!template.has(Trait.BRANCH) || findsThreadLocal(instruction)) {
+            return "";
+        }
+        return template.has(Trait.INDIRECT) ? "indirect" : Text.hasWord("jmp call ret", template.name) ? template.name : "jcc";
+    }
+
+    private boolean findsThreadLocal(Instruction instruction) {
+        Expression target = instruction.operands[0].value;
+        return instruction.count == 1 && target.isSymbol() && machine.assembly.symbols().nameOf(target.symbol()).endsWith("__tls_get_addr");
+    }
+
+    private static int fusingConditions(Instruction instruction) {
+        Operand memory = instruction.memory;
+        if (memory != null && memory.register != null && memory.register.bank() == Bank.POINTER) {
+            return 0;
+        }
+        boolean stores = memory != null && memory == instruction.matched[0];
+        boolean withNumber = memory != null && instruction.template().hasImmediate;
+        return switch (instruction.template().name) {
+            case "test" -> withNumber ? 0 : FUSES_WITH_ALL;
+            case "and" -> stores ? 0 : FUSES_WITH_ALL;
+            case "cmp" -> withNumber ? 0 : FUSES_AS_CMP;
+            case "add", "sub" -> stores ? 0 : FUSES_AS_CMP;
+            case "inc", "dec" -> stores ? 0 : FUSES_AS_INC;
+            default -> 0;
+        };
+    }
+}

@@ -1,0 +1,82 @@
+package dev.tenon.machine.x86;
+import dev.tenon.assembly.Annex;
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Emitter;
+import java.util.List;
+import dev.tenon.assembly.Section;
+import dev.tenon.assembly.SectionFlags;
+import dev.tenon.assembly.SectionType;
+import dev.tenon.source.Text;
+
+/** The note that says which levels of the instruction set, and which registers, an object uses. */
+final class UsedNote implements Annex {
+    private static final String SECTION = ".note.gnu.property";
+    private static final int PROPERTY_NOTE = 5;
+    private static final long LEVELS_USED = 0xC0010002L;
+    private static final long FEATURES_USED = 0xC0010001L;
+
+    /** The features of the second, third and fourth level, other than the vector registers. */
+    private static final List<String> LEVELS = List.of("sse3 ssse3 sse4.1 sse4.2 popcnt cx16",
+            "avx avx2 avx_vnni f16c fma xsave xsaveopt xsavec xsaves bmi bmi2 lzcnt movbe");
+    private static final int FOURTH_LEVEL = 8;
+
+    /** The state that instructions may use, in the order of its bits. */
+    private static final List<String> STATE = Text.words("x86 x87 mmx xmm ymm zmm fxsr xsave xsaveopt xsavec tmm mask");
+
+    private final Assembly assembly;
+    private int levels;
+    private int state = 1;
+
+    UsedNote(Assembly assembly) {
+        this.assembly = assembly;
+    }
+
+    void add(Instruction instruction) {
+        Template template = instruction.template();
+        List<String> needs = Text.words(template.needs.replace('/', ' '));
+        boolean evex = template.has(Trait.EVEX);
+        boolean masks = template.uses(Bank.MASK) || instruction.mask != 0;
+        boolean tiles = template.name.contains("tile") || template.uses(Bank.TILE);
+        boolean vectors = template.uses(Bank.VECTOR) || template.name.endsWith("wide128kl") || template.name.endsWith("wide256kl") || template.name.startsWith("vzero");
+        int used = bit("x87", template.has(Trait.FLOAT) || template.is(Prefixes.WAIT))
+                | bit("mmx", (template.uses(Bank.MMX) && !(template.has(Trait.SSE) && instruction.memory != null)) || template.name.endsWith("emms"))
+                | bit("xmm", vectors || template.name.endsWith("mxcsr"))
+                | bit("ymm", vectors && template.hasVectorPrefix())
+                | bit("zmm", vectors && evex)
+                | bit("tmm", tiles)
+                | bit("mask", masks);
+        for (String need : needs) {
+            used |= bit(need, need.startsWith("xsave") || need.equals("fxsr"));
+        }
+        state |= used;
+        levels |= used != 0 || needs.contains("cmov") || needs.contains("syscall") || template.name.equals("cmpxchg8b") ? 1 : 0;
+        if (evex || masks) {
+            levels |= FOURTH_LEVEL;
+        } else if (!needs.contains("xop") && !needs.contains("fma4") && needs.stream().anyMatch(need -> Text.hasWord(LEVELS.get(1), need))) {
+            levels |= FOURTH_LEVEL >> 1;
+        } else if (needs.stream().anyMatch(need -> Text.hasWord(LEVELS.get(0), need)) || (template.name.endsWith("ahf") && assembly.target().explicitAddends())) {
+            levels |= FOURTH_LEVEL >> 2;
+        }
+    }
+
+    @Override public void createSections() {
+        int size = assembly.target().addressSize();
+        Section section = assembly.sections().findOrCreate(SECTION, SectionType.NOTE, SectionFlags.ALLOC);
+        section.requireAlignment(Integer.numberOfTrailingZeros(size));
+        assembly.sections().enter(section.subsection(0));
+        Emitter emitter = assembly.emitter();
+        emitter.integer("GNU".length() + 1L, Integer.BYTES);
+        emitter.integer(2L * (Long.BYTES + size), Integer.BYTES);
+        emitter.integer(PROPERTY_NOTE, Integer.BYTES);
+        emitter.bytes().addTerminated("GNU");
+        for (long property : new long[] {LEVELS_USED, FEATURES_USED}) {
+            emitter.integer(property, Integer.BYTES);
+            emitter.integer(Integer.BYTES, Integer.BYTES);
+            emitter.integer(property == LEVELS_USED ? levels : state, size);
+        }
+    }
+
+    private static int bit(String name, boolean used) {
+        return used && STATE.contains(name) ? 1 << STATE.indexOf(name) : 0;
+    }
+}
