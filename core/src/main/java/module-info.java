@@ -20,6 +20,12 @@ module dev.tenon {
             dev.tenon.cli;
     exports dev.tenon.source to
             dev.tenon.cli;
+    exports dev.tenon.segments to
+            dev.tenon.cli;
+    exports dev.tenon.format.dos to
+            dev.tenon.cli;
+    exports dev.tenon.dialect.masm to
+            dev.tenon.cli;
     exports dev.tenon.command to
             dev.tenon.cli;
 }

@@ -1,4 +1,5 @@
 package dev.tenon.cli;
+import java.io.IOException;
 
 import dev.tenon.assembly.Image;
 import dev.tenon.command.Build;
@@ -32,24 +33,9 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  tenon build hello.s",
             "  tenon build -mcpu=cortex-m4 start.s main.s --origin=0x08000000 -o app.hex",
-            "  tenon build program.abc"
+            "  tenon build hello.asm", "  tenon build program.abc"
         })
 final class BuildCommand implements Callable<Integer> {
-    /** What to write, with the ending that its files have. */
-    enum Format {
-        ELF(""),
-        BIN(".bin"),
-        IHEX(".hex"),
-        SREC(".srec"),
-        ALIS(".alisbc");
-
-        private final String ending;
-
-        Format(String ending) {
-            this.ending = ending;
-        }
-    }
-
     private static final int ADDRESS_DIGITS = 8;
 
     @Parameters(
@@ -66,8 +52,8 @@ final class BuildCommand implements Callable<Integer> {
 
     @Option(
             names = "--format",
-            paramLabel = "elf|bin|ihex|srec",
-            description = "The format (default: by the output's ending, else a Linux executable).")
+            paramLabel = "elf|bin|ihex|srec|com|exe|obj",
+            description = "The format (default: by the output's ending, else a Linux executable, or for 8086 source a .com or .exe).")
     @Nullable
     Format format;
 
@@ -105,40 +91,57 @@ final class BuildCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<SourceFile> sources = inputs.stream().map(session::read).toList();
-        boolean isAlis = reading.dialectOf(sources) == Dialect.ALIS;
-        Format chosen = chooseFormat(isAlis);
-        output = output.isEmpty() ? usualName(chosen) : output;
-        inputs.forEach(this::refuseAsOutput);
-        byte[] content = null;
-        try {
-            content = isAlis ? byteCode(sources.get(0)) : machineCode(sources, chosen);
-        } finally {
-            if (content == null && !outputIsInput) {
-                session.host.remove(output);
-            }
-        }
-        if (content == null) {
-            return 1;
-        }
-        session.write(output, content);
-        if (chosen == Format.ELF) {
-            session.host.makeExecutable(output);
-        }
-        return 0;
-    }
+List<SourceFile> sources = inputs.stream().map(session::read).toList();
+Dialect dialect = reading.dialectOf(sources);
+Format named = namedFormat(dialect);
+DosProgram dos = dialect.isDos() ? reading.dos(session, target, sources, this::readIncluded) : null;
+Format chosen = named != null ? named : dos != null ? dos.usualFormat() : Format.of(dialect).get(0);
+output = output.isEmpty() ? usualName(chosen) : output;
+inputs.forEach(this::refuseAsOutput);
+byte[] content = null;
+try {
+content = dos != null ? dosProgram(dos, chosen) : dialect == Dialect.ALIS ? byteCode(sources.get(0)) : machineCode(sources, chosen);
+} finally {
+if (content == null && !outputIsInput) {
+session.host.remove(output);
+}
+}
+if (content == null) {
+return 1;
+}
+session.write(output, content);
+if (chosen == Format.ELF) {
+session.host.makeExecutable(output);
+}
+return 0;
+}
 
-    private Format chooseFormat(boolean isAlis) {
-        if (format != null && isAlis != (format == Format.ALIS)) {
-            throw new FatalError("Alis text, and only that, becomes Alis byte code; leave out --format");
-        }
-        for (Format named : List.of(Format.BIN, Format.IHEX, Format.SREC)) {
-            if (format == null && !isAlis && Text.lower(output).endsWith(named.ending)) {
-                return named;
-            }
-        }
-        return format != null ? format : isAlis ? Format.ALIS : Format.ELF;
-    }
+    /** The format that the options or the output's ending ask for, or null. */
+private @Nullable Format namedFormat(Dialect dialect) {
+List<Format> possible = Format.of(dialect);
+if (format != null && !possible.contains(format)) {
+throw new FatalError(dialect == Dialect.ALIS || format == Format.ALIS ? "Alis text, and only that, becomes Alis byte code; leave out --format"
+: "this source cannot become " + Text.lower(format.name()) + "; its formats are " + Text.lower(possible.toString()).replaceAll("[\\[\\]]", ""));
+}
+return format != null ? format : possible.stream().filter(one -> one != Format.ELF && Text.lower(output).endsWith(one.ending)).findFirst().orElse(null);
+}
+
+private byte[] readIncluded(String name) throws IOException {
+refuseAsOutput(name);
+return session.host.read(name);
+}
+
+private byte @Nullable [] dosProgram(DosProgram program, Format chosen) {
+if (origin != null || !sections.isEmpty()) {
+throw new FatalError("--origin and --section are for GNU source; in this dialect, ORG says where code goes");
+}
+byte[] content = program.as(chosen);
+if (content != null) {
+writeIfWanted(listing, () -> Text.encode(program.build.listing()));
+writeIfWanted(map, () -> Text.encode(program.image().map));
+}
+return content;
+}
 
     private String usualName(Format chosen) {
         String name = inputs.get(0).substring(inputs.get(0).lastIndexOf('/') + 1);
@@ -182,22 +185,14 @@ final class BuildCommand implements Callable<Integer> {
                 target,
                 link,
                 sources,
-                name -> {
-                    refuseAsOutput(name);
-                    return session.host.read(name);
-                },
+                this::readIncluded,
                 !listing.isEmpty());
         Image image = build.image();
         if (image == null) {
             return null;
         }
         byte[] content =
-                switch (chosen) {
-                    case BIN -> FlatFile.binary(image);
-                    case IHEX -> FlatFile.intelHex(image);
-                    case SREC -> FlatFile.sRecords(image);
-                    default -> SourceOptions.executable(image);
-                };
+                chosen == Format.ELF ? SourceOptions.executable(image) : chosen.writeFlat(image);
         writeIfWanted(listing, build::listing);
         writeIfWanted(map, () -> Text.encode(mapOf(image)));
         return content;

@@ -65,8 +65,9 @@ final class DisCommand implements Callable<Integer> {
             session.print(new AlisWriter(program).text(InstructionSet.of(program.classic), !asSource));
             return 0;
         }
-        Inspection inspection = new Inspection(session.machines, target.triple(session), target.configure(session));
         boolean isElf = !input.isEmpty() && ElfReader.isOne(content);
+target.guess(isElf ? Inspection.tripleOf(content) : "");
+Inspection inspection = new Inspection(session.machines, target.triple(session), target.configure(session));
         if (isElf && origin != 0) {
             throw new FatalError("an ELF file has its own addresses; --origin is for bare code");
         }

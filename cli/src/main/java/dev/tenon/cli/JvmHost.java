@@ -184,4 +184,12 @@ final class JvmHost implements Host {
     private static void send(OutputStream stream, byte[] text) {
         new PrintStream(stream, true, UTF_8).write(text, 0, text.length);
     }
+
+InputStream input() {
+return in;
+}
+
+Path folder() {
+return folder.toAbsolutePath();
+}
 }

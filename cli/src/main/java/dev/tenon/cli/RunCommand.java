@@ -1,4 +1,11 @@
 package dev.tenon.cli;
+import java.time.Clock;
+import dev.tenon.cli.dos.Console;
+import dev.tenon.cli.dos.DosMachine;
+import dev.tenon.segments.LoadImage;
+import dev.tenon.command.Machines;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.assembly.Target;
 
 import dev.tenon.assembly.Image;
 import dev.tenon.cli.alis.AlisMachine;
@@ -11,6 +18,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -27,20 +35,20 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  tenon run hello.s",
             "  tenon run echo.s -- first second",
-            "  tenon run --trace --max-steps=1000 program.abc"
+            "  tenon run --trace --max-steps=1000 hello.asm"
         })
 final class RunCommand implements Callable<Integer> {
 
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "The sources, or a file of Alis byte code. The program's own arguments come after --.")
+            description = "The sources, a file of Alis byte code, or a .com or .exe. The program's own arguments come after --.")
     List<String> inputs = new ArrayList<>();
 
-    @Option(names = "--trace", description = "Show each step of an Alis program on standard error.")
+    @Option(names = "--trace", description = "Show each step of an Alis or 8086 program on standard error.")
     boolean trace;
 
-    @Option(names = "--max-steps", paramLabel = "N", description = "Stop an Alis program that takes more steps.")
+    @Option(names = "--max-steps", paramLabel = "N", description = "Stop an Alis or 8086 program that takes more steps.")
     long mostSteps = Long.MAX_VALUE;
 
     @Mixin
@@ -60,12 +68,24 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         List<SourceFile> sources = inputs.stream().map(session::read).toList();
-        if (reading.dialectOf(sources) == Dialect.ALIS) {
-            return interpret(sources.get(0));
-        }
+        if (mostSteps < 0) {
+throw new FatalError("--max-steps cannot be negative");
+}
+if (sources.size() == 1 && DosProgram.isBuilt(sources.get(0))) {
+return runOnDos(sources.get(0).content(), null);
+}
+Dialect dialect = reading.dialectOf(sources);
+if (dialect == Dialect.ALIS) {
+return interpret(sources.get(0));
+}
+if (dialect.isDos()) {
+DosProgram program = reading.dos(session, target, sources, session.host::read);
+byte[] file = program.as(program.usualFormat() == Format.EXE ? Format.EXE : Format.COM);
+return file == null ? 1 : runOnDos(file, program.image());
+}
         if (trace || mostSteps != Long.MAX_VALUE) {
             throw new FatalError(
-                    "--trace and --max-steps are for Alis programs\nto step through machine code, use tenon build, and qemu-arm -g with gdb");
+                    "--trace and --max-steps are for Alis and 8086 programs\nto step through other machine code, use tenon build, and then gdb");
         }
         if (!session.host.ownsStreams()) {
             throw new FatalError("a worker cannot run machine code");
@@ -76,10 +96,9 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private int interpret(SourceFile source) {
-        if (!programArguments.isEmpty() || mostSteps < 0) {
-            throw new FatalError(
-                    mostSteps < 0 ? "--max-steps cannot be negative" : "an Alis program takes no arguments");
-        }
+        if (!programArguments.isEmpty()) {
+throw new FatalError("an Alis program takes no arguments");
+}
         ByteCode program = reading.alis(session, target, source);
         if (program == null) {
             return 1;
@@ -99,13 +118,24 @@ final class RunCommand implements Callable<Integer> {
         return fault == null ? 0 : 1;
     }
 
-    private int execute(Image image) throws IOException, InterruptedException {
+    private int runOnDos(byte[] file, @Nullable LoadImage image) throws IOException {
+JvmHost host = session.host;
+try (Terminal terminal = Terminal.take(host.ownsStreams() && System.console() != null)) {
+DosMachine machine = new DosMachine(new Console(host.input(), host.output(), terminal.isTaken()), host::printError, host.folder(), Clock.system(ZoneId.systemDefault()));
+machine.load(file, image, programArguments);
+DosMachine.Ending ending = machine.run(mostSteps, trace ? step -> host.printError(Text.encode(step + "\n")) : null);
+Report fault = ending.fault();
+session.report(fault == null ? List.of() : List.of(fault));
+return ending.status();
+}
+}
+
+private int execute(Image image) throws IOException, InterruptedException {
         byte[] content = SourceOptions.executable(image);
-        boolean direct = !image.target().bigEndian()
-                && System.getProperty("os.name").equals("Linux")
-                && System.getProperty("os.arch").equals("arm");
-        List<String> command = new ArrayList<>(
-                direct ? List.of() : List.of(emulator(image.target().bigEndian() ? "qemu-armeb" : "qemu-arm")));
+        String machine = qemuName(image.target());
+String own = System.getProperty("os.arch").replace("amd64", "x86_64");
+boolean direct = System.getProperty("os.name").equals("Linux") && own.equals(machine);
+List<String> command = new ArrayList<>(direct ? List.of() : List.of(emulator("qemu-" + machine)));
         Path program = Files.createTempFile("tenon-", "");
         program.toFile().deleteOnExit();
         Files.write(program, content);
@@ -117,7 +147,12 @@ final class RunCommand implements Callable<Integer> {
         return status;
     }
 
-    private String emulator(String name) {
+    private static String qemuName(Target target) {
+String machine = Text.split(Machines.tripleOf(target), '-').get(0).replace("i686", "i386");
+return machine + (target.bigEndian() ? "eb" : "");
+}
+
+private String emulator(String name) {
         for (String folder : Text.split(session.host.environment("PATH"), java.io.File.pathSeparatorChar)) {
             for (String file : List.of(name, name + "-static")) {
                 if (!folder.isEmpty() && Files.isExecutable(Path.of(folder, file))) {
@@ -125,7 +160,7 @@ final class RunCommand implements Callable<Integer> {
                 }
             }
         }
-        throw new FatalError("this machine needs " + name + " to run an ARM program, and it is not installed"
+        throw new FatalError("this machine needs " + name + " to run this program, and it is not installed"
                 + "\non Debian or Ubuntu: sudo apt install qemu-user; on Fedora: sudo dnf install qemu-user");
     }
 }

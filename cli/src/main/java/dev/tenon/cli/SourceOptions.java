@@ -1,4 +1,7 @@
 package dev.tenon.cli;
+import dev.tenon.command.DosBuild;
+import dev.tenon.dialect.masm.Flavour;
+import dev.tenon.source.Text;
 
 import dev.tenon.assembly.Image;
 import dev.tenon.command.AlisProgram;
@@ -29,7 +32,7 @@ final class SourceOptions {
 
     @Option(
             names = "--dialect",
-            paramLabel = "gnu|alis",
+            paramLabel = "gnu|masm|tasm|emu8086|alis",
             description = "The source language, if name and text do not tell.")
     @Nullable
     Dialect dialect;
@@ -56,7 +59,10 @@ final class SourceOptions {
         if (found.contains(Dialect.ALIS) && sources.size() > 1) {
             throw new FatalError("an Alis program is one file, and cannot be joined with others");
         }
-        return found.iterator().next();
+        if (found.size() > 1) {
+throw new FatalError("GNU source and 8086 source cannot be joined");
+}
+return found.iterator().next();
     }
 
     /** The program, or null after errors. */
@@ -68,7 +74,15 @@ final class SourceOptions {
         return outcome.program();
     }
 
-    LinkOptions linkOptions(boolean forLinux) {
+    DosProgram dos(Session session, TargetOptions target, List<SourceFile> sources, FileSource files) {
+if (!entry.isEmpty()) {
+throw new FatalError("--entry is for GNU source; in this dialect, END names the start");
+}
+Flavour flavour = dialect == null ? null : Flavour.valueOf(dialect.name());
+return new DosProgram(session, new DosBuild(session.machines, target.configureForDos(session, !noLint), flavour, sources, files));
+}
+
+LinkOptions linkOptions(boolean forLinux) {
         LinkOptions options = new LinkOptions();
         options.entry = entry;
         options.origin = forLinux ? LINUX_ORIGIN : 0;
@@ -83,7 +97,8 @@ final class SourceOptions {
             List<SourceFile> sources,
             FileSource files,
             boolean lists) {
-        List<String> own = new ArrayList<>(noLint ? List.of() : List.of("--lint"));
+        sources.forEach(source -> target.guessFrom(Text.decode(source.content())));
+List<String> own = new ArrayList<>(noLint ? List.of() : List.of("--lint"));
         own.addAll(lists ? List.of("-alns") : List.of());
         Build build =
                 new Build(target.configure(session, own.toArray(String[]::new)).forLinking(), link, sources, files);

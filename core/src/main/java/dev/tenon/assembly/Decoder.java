@@ -21,13 +21,21 @@ public interface Decoder {
     int usualState();
 
     /** The state that starts at a symbol of that name, if it is one that only marks such a change; else {@link #NO_STATE}. */
-    int stateMarkedBy(String name);
+    default int stateMarkedBy(String name) {
+return NO_STATE;
+}
 
     /** The state of the function that a symbol's value points to. */
     int stateOfFunction(long value);
 
     /** Where that function starts. */
-    long addressOfFunction(long value);
+    default long addressOfFunction(long value) {
+return value;
+}
+
+default int longestInstruction() {
+return Integer.BYTES;
+}
 
     String directiveFor(int state);
 

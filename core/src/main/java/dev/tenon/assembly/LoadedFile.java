@@ -33,7 +33,8 @@ public record LoadedFile(Target target, List<Part> parts, List<Name> names, byte
             boolean defined,
             long alignment) {}
 
-    public record Relocation(int type, @Nullable Name symbol) {}
+    /** The addend is 0 where it is kept in the relocated bytes. */
+public record Relocation(long offset, int type, @Nullable Name symbol, long addend) {}
 
     /** Bare code at an address. */
     public static LoadedFile ofCode(Target target, byte[] code, long address) {

@@ -1,4 +1,5 @@
 package dev.tenon.assembly;
+import java.util.List;
 
 /** A machine's command-line options, from which any number of assemblies can be started. */
 public interface MachineOptions {
@@ -10,7 +11,10 @@ public interface MachineOptions {
 
     Target target();
 
-    Syntax syntax();
+    /** The options that make objects of the same kind as a file of this machine. */
+List<String> optionsFor(Target file);
+
+Syntax syntax();
 
     /** The attributes are the content of an object's section of them, or nothing. */
     Decoder decoder(byte[] attributes);

@@ -1,4 +1,5 @@
 package dev.tenon.assembly;
+import org.jspecify.annotations.Nullable;
 
 /** What an {@link Expression} does with its symbols before its addend is added. */
 public enum Operator {
@@ -39,7 +40,26 @@ public enum Operator {
         this.spelling = spelling;
     }
 
-    public String spelling() {
+    /** The operator that Intel's assemblers write as a word, or null. */
+public static @Nullable Operator ofIntelWord(String word) {
+return switch (word) {
+case "mod" -> REMAINDER;
+case "shl" -> SHIFT_LEFT;
+case "shr" -> SHIFT_RIGHT;
+case "and" -> AND;
+case "or" -> OR;
+case "xor" -> XOR;
+case "eq" -> EQUAL;
+case "ne" -> NOT_EQUAL;
+case "lt" -> LESS;
+case "le" -> LESS_OR_EQUAL;
+case "gt" -> GREATER;
+case "ge" -> GREATER_OR_EQUAL;
+default -> null;
+};
+}
+
+public String spelling() {
         return spelling;
     }
 

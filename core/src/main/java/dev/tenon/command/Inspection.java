@@ -1,4 +1,5 @@
 package dev.tenon.command;
+import java.util.ArrayList;
 
 import dev.tenon.assembly.Decoder;
 import dev.tenon.assembly.LoadedFile;
@@ -35,7 +36,12 @@ public final class Inspection {
         return text(LoadedFile.ofCode(configuration.machine.target(), code, address), asSource);
     }
 
-    public String ofElf(byte[] content, boolean asSource) {
+    /** The triple of the machine that an ELF file is for, or nothing. */
+public static String tripleOf(byte[] content) {
+return Machines.tripleOf(ElfReader.read(content).target());
+}
+
+public String ofElf(byte[] content, boolean asSource) {
         LoadedFile file = ElfReader.read(content);
         if (file.target().elfMachine() != configuration.machine.target().elfMachine()) {
             throw new FatalError(
@@ -64,8 +70,9 @@ public final class Inspection {
         LoadedFile file = ElfReader.read(outcome.object);
         byte[] code = file.parts().get(0).content;
         long end = code.length;
-        int state = Decoder.DATA;
-        for (LoadedFile.Name name : file.names()) {
+        // A machine that marks no states has only code.
+int state = decoder.stateMarkedBy("$d") == Decoder.DATA ? Decoder.DATA : decoder.usualState();
+for (LoadedFile.Name name : file.names()) {
             int marked = decoder.stateMarkedBy(name.name());
             state = marked >= 0 ? marked : state;
             end = marked == Decoder.DATA || name.name().equals(END) ? Math.min(end, name.value()) : end;
@@ -81,17 +88,12 @@ public final class Inspection {
     }
 
     private String text(LoadedFile file, boolean asSource) {
-        Configuration plain = CommandLine.parse(
-                        machines, triple, List.of(file.target().bigEndian() ? "-EB" : "-EL", "-W"))
-                .configuration();
-        Decoder decoder = (file.target().bigEndian()
-                                == configuration.machine.target().bigEndian()
-                        ? configuration
-                        : plain)
+        List<String> options = new ArrayList<>(configuration.machine.optionsFor(file.target()));
+options.add("-W");
+Configuration plain = CommandLine.parse(machines, triple, options).configuration();
+        Decoder decoder = (configuration.machine.optionsFor(configuration.machine.target()).equals(configuration.machine.optionsFor(file.target())) ? configuration : plain)
                 .machine.decoder(file.attributes());
-        Disassembly disassembly = new Disassembly(
-                file,
-                decoder,
+        Disassembly disassembly = new Disassembly(file, decoder, configuration.machine.syntax(),
                 source -> {
                     List<LoadedFile.Part> parts = assemble(plain, source);
                     return parts.isEmpty() ? new byte[0] : parts.get(0).content;

@@ -1,4 +1,7 @@
 package dev.tenon.command;
+import java.util.List;
+import dev.tenon.assembly.Target;
+import static java.util.Objects.requireNonNull;
 import dev.tenon.machine.x86.X86Knowledge;
 
 import dev.tenon.assembly.MachineOptions;
@@ -16,4 +19,19 @@ private final X86Knowledge x86 = new X86Knowledge();
         MachineOptions options = x86.optionsFor(triple);
 return options != null ? options : arm.optionsFor(triple);
     }
+
+X86Knowledge x86() {
+return x86;
+}
+
+/** A triple for the files of a target, or nothing. */
+public static String tripleOf(Target target) {
+Machines machines = new Machines();
+for (String triple : List.of("arm-none-eabi", "x86_64-linux-gnu", "i686-linux-gnu")) {
+if (requireNonNull(machines.optionsFor(triple)).target().elfMachine() == target.elfMachine()) {
+return triple;
+}
+}
+return "";
+}
 }

@@ -1,4 +1,5 @@
 package dev.tenon.disassembly;
+import dev.tenon.assembly.Syntax;
 
 import dev.tenon.assembly.Decoder;
 import dev.tenon.assembly.LoadedFile;
@@ -29,7 +30,8 @@ public final class Disassembly {
 
     final LoadedFile file;
     final Decoder decoder;
-    final Readings readings;
+    final Syntax syntax;
+final Readings readings;
     final SymbolNames names;
     final boolean asSource;
     final int usualState;
@@ -38,9 +40,10 @@ public final class Disassembly {
     boolean rawOnly;
 
     /** The assembler gives the bytes of a short source's text section, or none after an error. */
-    public Disassembly(LoadedFile file, Decoder decoder, Function<String, byte[]> assembler, boolean asSource) {
+    public Disassembly(LoadedFile file, Decoder decoder, Syntax syntax, Function<String, byte[]> assembler, boolean asSource) {
         this.file = file;
         this.decoder = decoder;
+this.syntax = syntax;
         this.asSource = asSource;
         readings = new Readings(decoder, assembler);
         names = new SymbolNames(file);

@@ -25,7 +25,7 @@ final class SectionText {
 
     private static final int SHORTEST_RUN = 8;
     private static final int LONGEST_STRING = 64;
-    private static final int BYTES_COLUMNS = 3 * Integer.BYTES;
+    private static final int COLUMNS_PER_BYTE = 3;
     private static final int ADDRESS_DIGITS = 8;
 
     /** An instruction or some data; the notes are its relocations that the text does not imply. */
@@ -40,7 +40,8 @@ final class SectionText {
     /** The places where an item must start. */
     private final TreeSet<Long> cuts = new TreeSet<>();
 
-    private final Map<Long, Item> items = new LinkedHashMap<>();
+    private final TreeMap<Long, List<LoadedFile.Relocation>> relocated = new TreeMap<>();
+private final Map<Long, Item> items = new LinkedHashMap<>();
     private final Set<Long> targets = new HashSet<>();
 
     SectionText(Disassembly whole, LoadedFile.Part part, List<LoadedFile.Name> names) {
@@ -52,8 +53,8 @@ final class SectionText {
         for (LoadedFile.Name name : names) {
             note(name, marked);
         }
-        cuts.addAll(part.relocations.keySet());
-        cuts.add(part.size);
+        relocated.putAll(part.relocations);
+cuts.add(part.size);
         for (long at = 0; at < part.content.length; at += requireNonNull(items.get(at)).size) {
             items.put(at, item((int) at));
         }
@@ -95,16 +96,21 @@ final class SectionText {
     private Item item(int at) {
         int room = (int) (requireNonNull(cuts.higher((long) at)) - at);
         int state = states.floorEntry((long) at).getValue();
-        List<LoadedFile.Relocation> relocations = part.relocations.getOrDefault((long) at, List.of());
         int size = state == Decoder.DATA ? 0 : decoder.sizeAt(part.content, at, part.address + at, state);
-        if (size == 0 || size > room) {
-            return data(at, state == Decoder.DATA ? room : Math.min(room, size == 0 ? 1 : Short.BYTES), relocations);
-        }
+if (size == 0 || size > room) {
+Long next = relocated.higherKey((long) at);
+room = next == null ? room : (int) Math.min(room, next - at);
+return data(at, state == Decoder.DATA ? room : Math.min(room, size == 0 ? 1 : Short.BYTES), relocated.getOrDefault((long) at, List.of()));
+}
+List<LoadedFile.Relocation> relocations = new ArrayList<>();
+relocated.subMap((long) at, (long) at + size).values().forEach(relocations::addAll);
         Decoder.Reading reading = whole.readings.choose(part, at, size, state, whole.rawOnly);
         String text = reading.text();
         int distance = Readings.distanceStart(text);
         LoadedFile.Name symbol = relocations.size() == 1 ? relocations.get(0).symbol() : null;
-        boolean isLinkers = symbol != null && (symbol.binding() != 0 || !whole.asSource);
+        // The assembler gives a distance from the end of the instruction the addend that it needs.
+boolean isPlain = symbol != null && relocations.get(0).addend() == (whole.file.target().explicitAddends() ? relocations.get(0).offset() - at - size : 0);
+boolean isLinkers = symbol != null && isPlain && (symbol.binding() != 0 || !whole.asSource);
         if (isLinkers && whole.readings.namesSymbol(reading, part, at, size, state)) {
             return new Item(at, size, state, text.substring(0, distance) + whole.names.of(symbol), List.of());
         }
@@ -137,7 +143,7 @@ final class SectionText {
                     at,
                     Integer.BYTES,
                     Decoder.DATA,
-                    ".word 0x" + Text.hexDigits(value, 2 * Integer.BYTES),
+                    (whole.syntax.wordSize() == Integer.BYTES ? ".word 0x" : ".long 0x") + Text.hexDigits(value, 2 * Integer.BYTES),
                     relocations);
         }
         int size = Math.min(room, Integer.BYTES - at % Integer.BYTES);
@@ -185,23 +191,22 @@ final class SectionText {
         StringBuilder notes = new StringBuilder();
         for (LoadedFile.Relocation relocation : item.notes) {
             String type = decoder.relocationName(relocation.type());
-            String target = whole.names.of(relocation.symbol());
-            notes.append(
-                    whole.asSource
-                            ? "\t.reloc ., " + type + ", " + target + "\n"
-                            : "\t@ " + type + " " + whole.shown(relocation.symbol()));
+            String addend = relocation.addend() == 0 ? "" : (relocation.addend() > 0 ? "+" : "") + relocation.addend();
+String place = relocation.offset() == item.at ? "." : ".+" + (relocation.offset() - item.at);
+notes.append(whole.asSource ? "\t.reloc " + place + ", " + type + ", " + whole.names.of(relocation.symbol()) + addend + "\n"
+: "\t" + whole.syntax.commentCharacter() + " " + type + " " + whole.shown(relocation.symbol()) + addend);
         }
         if (whole.asSource) {
             out.append(notes).append('\t').append(text).append('\n');
             return;
         }
         StringJoiner bytes = new StringJoiner(" ");
-        for (int i = 0; i < item.size && item.size <= Integer.BYTES; i++) {
+        for (int i = 0; i < item.size && (item.size <= Integer.BYTES || item.state != Decoder.DATA); i++) {
             bytes.add(Text.hexDigits(Byte.toUnsignedInt(part.content[item.at + i]), 2));
         }
         out.append(Text.hexDigits(part.address + item.at, ADDRESS_DIGITS))
                 .append("  ")
-                .append(Text.padRight(bytes.toString(), BYTES_COLUMNS));
+                .append(Text.padRight(bytes.toString(), COLUMNS_PER_BYTE * Math.min(decoder.longestInstruction(), Long.BYTES)));
         out.append(' ').append(text).append(notes).append('\n');
     }
 }

@@ -12,7 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Reads an ELF file of 32 bits. Whatever is wrong with it is a {@link FatalError}. */
+/** Reads an ELF file. Whatever is wrong with it is a {@link FatalError}. */
 public final class ElfReader {
     private static final int CLASS_OFFSET = 4;
     private static final int RELOCATABLE = 1;
@@ -21,6 +21,7 @@ public final class ElfReader {
 
     private final byte[] content;
     private final boolean bigEndian;
+private final int addressSize;
     private final List<SectionHeader> headers = new ArrayList<>();
     private final Map<Long, LoadedFile.Part> parts = new LinkedHashMap<>();
     private final List<LoadedFile.Name> names = new ArrayList<>();
@@ -30,9 +31,7 @@ public final class ElfReader {
     private ElfReader(byte[] content) {
         this.content = content;
         at = CLASS_OFFSET;
-        if (take(1) != 1) {
-            throw new FatalError("this is a 64-bit ELF file, and Tenon has no 64-bit machine");
-        }
+        addressSize = take(1) == 1 ? Integer.BYTES : Long.BYTES;
         bigEndian = take(1) == 2;
     }
 
@@ -47,11 +46,11 @@ public final class ElfReader {
     private LoadedFile read() {
         at = FileHeader.IDENTITY_SIZE;
         relocatable = half() == RELOCATABLE;
-        Target target = new Target(half(), 0, Integer.BYTES, bigEndian, false);
-        word();
-        long entry = word();
-        word();
-        long tableOffset = word();
+        int machine = half();
+word();
+long entry = wide();
+address();
+long tableOffset = address();
         at += Integer.BYTES + 4L * Short.BYTES;
         int count = half();
         int namesIndex = half();
@@ -78,10 +77,10 @@ public final class ElfReader {
                 .limit(1)
                 .forEach(this::readSymbols);
         headers.stream()
-                .filter(header -> relocatable && header.type == SectionType.REL)
-                .forEach(this::readRelocations);
+                .filter(header -> relocatable && (header.type == SectionType.REL || header.type == SectionType.RELA)).forEach(this::readRelocations);
         headers.stream().filter(header -> header.type == SectionType.GROUP).forEach(this::readGroup);
-        return new LoadedFile(target, new ArrayList<>(parts.values()), names, attributes, entry);
+        Target target = new Target(machine, 0, addressSize, bigEndian, headers.stream().anyMatch(header -> header.type == SectionType.RELA));
+return new LoadedFile(target, new ArrayList<>(parts.values()), names, attributes, entry);
     }
 
     private boolean holdsProgram(SectionHeader header) {
@@ -99,14 +98,14 @@ public final class ElfReader {
 
     private SectionHeader header() {
         SectionHeader header = new SectionHeader((int) word(), (int) word(), 0, 0);
-        header.flags = word();
-        header.address = word();
-        header.offset = word();
-        header.size = word();
+        header.flags = wide();
+header.address = wide();
+header.offset = address();
+header.size = address();
         header.link = word();
         header.info = word();
-        header.alignment = word();
-        header.entrySize = word();
+        header.alignment = address();
+header.entrySize = address();
         return header;
     }
 
@@ -127,11 +126,14 @@ public final class ElfReader {
         SectionHeader strings = linked(table.link);
         for (at = table.offset; at < table.offset + table.size; ) {
             String name = string(strings, word());
-            long value = word();
-            long size = word();
-            int info = (int) take(1);
-            take(1);
-            int index = half();
+            boolean isWide = addressSize == Long.BYTES;
+long value = isWide ? 0 : word();
+long size = isWide ? 0 : word();
+int info = (int) take(1);
+take(1);
+int index = half();
+value = isWide ? wide() : value;
+size = isWide ? wide() : size;
             LoadedFile.Part part = index < SymbolSection.FIRST_RESERVED_INDEX ? parts.get((long) index) : null;
             boolean defined = part != null || index == SymbolSection.INDEX_ABSOLUTE;
             names.add(new LoadedFile.Name(
@@ -149,12 +151,14 @@ public final class ElfReader {
     private void readRelocations(SectionHeader table) {
         LoadedFile.Part part = parts.get(table.info);
         for (at = table.offset; part != null && at < table.offset + table.size; ) {
-            long offset = word();
-            long info = word();
-            LoadedFile.Name symbol = info >> Byte.SIZE == 0 ? null : symbol(info >> Byte.SIZE);
+            long offset = address();
+long info = wide();
+long addend = table.type == SectionType.REL ? 0 : addressSize == Long.BYTES ? wide() : (int) word();
+int typeBits = addressSize == Long.BYTES ? Integer.SIZE : Byte.SIZE;
+LoadedFile.Name symbol = info >>> typeBits == 0 ? null : symbol(info >>> typeBits);
             part.relocations
                     .computeIfAbsent(offset, unused -> new ArrayList<>())
-                    .add(new LoadedFile.Relocation((int) info & 0xFF, symbol));
+                    .add(new LoadedFile.Relocation(offset, (int) (info & ((1L << typeBits) - 1) & Integer.MAX_VALUE), symbol, addend));
         }
     }
 
@@ -205,7 +209,18 @@ public final class ElfReader {
         return take(Integer.BYTES);
     }
 
-    private long take(int size) {
+    private long wide() {
+return take(addressSize);
+}
+
+/** An offset or a size, which must be small enough for sums of them not to wrap round. */
+private long address() {
+long value = wide();
+require(value >>> (Long.SIZE - 2) == 0);
+return value;
+}
+
+private long take(int size) {
         require(at + size <= content.length);
         at += size;
         return Bytes.get(content, (int) at - size, size, bigEndian);

@@ -12,7 +12,7 @@ import dev.tenon.source.Text;
  * padding is segment prefixes on the instructions before a branch, or else nops.
  */
 final class BranchAlignment {
-    private static final int LONGEST_INSTRUCTION = 15;
+    
 
     /** The conditions, without their lowest bit, that each kind of comparison fuses with. */
     private static final int FUSES_WITH_ALL = 0xFF;
@@ -94,7 +94,7 @@ final class BranchAlignment {
         Template template = instruction.template();
         int used = code.prefixLength + (template.hasVectorPrefix() ? Integer.numberOfTrailingZeros(code.starts >> (code.prefixLength + 1)) + 1 : Math.min(2, template.map));
         BranchGap gap = add();
-        gap.room = mayBeRewritten(instruction, code) ? 0 : Math.max(0, Math.min(LONGEST_INSTRUCTION - code.length, options.aligningPrefixes - used));
+        gap.room = mayBeRewritten(instruction, code) ? 0 : Math.max(0, Math.min(Code.LONGEST - code.length, options.aligningPrefixes - used));
         Operand memory = instruction.memory;
         int segment = machine.mode().isLong() ? Register.CS : memory != null ? Addressing.usualSegment(memory) : Register.DS;
         gap.prefix = instruction.prefixes.segment() != 0 ? instruction.prefixes.segment() : Prefixes.ofSegment(segment);

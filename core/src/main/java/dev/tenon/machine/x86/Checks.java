@@ -99,7 +99,9 @@ private void checkPrefixes(Instruction instruction, Template template, Mode mode
             int wanted = slot.letter == 'Y' ? Register.DI : slot.memorySize == 't' ? Register.BX : Register.SI;
             Register base = operand.register;
             boolean exact = base != null && base.is(Bank.GENERAL, wanted) && operand.index == null && operand.value.isAbsent();
-            if (!exact && !operand.isDirect()) {
+            boolean sized = instruction.suffix != Suffix.NONE || operand.size != 0;
+require(wanted != Register.BX || !operand.isDirect() || !sized || !operand.value.isConstant(), "xlat finds its table through bx, not at a fixed address");
+if (!exact && !operand.isDirect()) {
                 instruction.warnings.add("whatever the operand says, " + template.name + " finds it through " + Register.general(wanted, Short.BYTES).name());
             }
         }

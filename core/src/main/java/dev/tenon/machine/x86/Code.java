@@ -20,7 +20,9 @@ public final class Code {
         }
     }
 
-    /** More than the processor takes, since the source may pile up prefixes. */
+    static final int LONGEST = 15;
+
+/** More than the processor takes, since the source may pile up prefixes. */
     private static final int ROOM = 32;
     private static final int MOST_HOLES = 3;
 

@@ -5,7 +5,7 @@ import dev.tenon.source.SourceError;
 /** Turns a matched instruction into bytes. */
 final class Encoder {
     private static final int REGISTER_NIBBLE = 4;
-    private static final int LONGEST = 15;
+    
 
     private final Instruction instruction;
     private final Mode mode;
@@ -49,9 +49,7 @@ Operand memory = instruction.memory; if (template.modRm != Template.NONE) {
             addressing.writeOffset(memory, addressSize);
         }
         writeImmediates(template);
-        if (code.length > LONGEST) {
-            instruction.warnings.add("this instruction takes " + code.length + " bytes, and a processor runs none above " + LONGEST);
-        }
+        
     }
 
     /** The number of the register that is an operand; 0 for {@link Template#NONE} or memory. */

@@ -108,7 +108,11 @@ hasOffset = false;
                 cursor.at = start;
                 return left;
             }
-            left = combine(left, operator, binary(operator.rank() + 1));
+            if (cursor.atEnd() || cursor.peek() == ',') {
+text.dialect.combine(left.value, operator, new Expression());
+return left;
+}
+left = combine(left, operator, binary(operator.rank() + 1));
         }
     }
 
@@ -305,25 +309,8 @@ return right.value.addend == 0 ? right : left;
     }
 
     private @Nullable Operator operator() {
-        if (Chars.isLetter(cursor.next())) {
-            return switch (Text.lower(cursor.word())) {
-                case "mod" -> Operator.REMAINDER;
-                case "shl" -> Operator.SHIFT_LEFT;
-                case "shr" -> Operator.SHIFT_RIGHT;
-                case "and" -> Operator.AND;
-                case "or" -> Operator.OR;
-                case "xor" -> Operator.XOR;
-                case "eq" -> Operator.EQUAL;
-                case "ne" -> Operator.NOT_EQUAL;
-                case "lt" -> Operator.LESS;
-                case "le" -> Operator.LESS_OR_EQUAL;
-                case "gt" -> Operator.GREATER;
-                case "ge" -> Operator.GREATER_OR_EQUAL;
-                default -> null;
-            };
-        }
-        return text.dialect.operator();
-    }
+return Chars.isLetter(cursor.next()) ? Operator.ofIntelWord(Text.lower(cursor.word())) : text.dialect.operator();
+}
 
     
 }

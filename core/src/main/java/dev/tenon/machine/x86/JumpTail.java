@@ -66,8 +66,11 @@ return Integer.BYTES + (isConditional() ? 1 : 0);
 }
 
 @Override protected long firstSize(Fragment fragment) {
-        Symbol base = target;
-        offset = addend;
+        if (!target.isNameless()) {
+// GNU as gives a temporary label its place in the symbol table when it first sizes a jump to it.
+machine.assembly.symbols().list(target);
+}
+Symbol base = target; offset = addend;
         if (target.isFormula()) {
             Evaluator evaluator = machine.assembly.evaluator();
             base = evaluator.evaluate(target) ? evaluator.base() : null;

@@ -301,7 +301,8 @@ if (!slot.isString()) {
         instruction.immediateSize = immediateSize(template);
         for (int i = 0; i < template.slots.length; i++) {
             Slot slot = template.slots[i];
-            if (slot.isImmediate() && !Immediates.fits(slot, instruction.matched[i], instruction.immediateSize, operandSize(template), mode)) {
+            int stated = template.has(Trait.POINTER) && slot.registerSize == 'z' ? 0 : instruction.immediateSize;
+if (slot.isImmediate() && !Immediates.fits(slot, instruction.matched[i], stated, operandSize(template), mode)) {
                 return false;
             }
         }
@@ -322,7 +323,7 @@ if (!slot.isString()) {
                 return operand.size;
             }
         }
-        return template.sizes != 0 ? operandSize(template) : 0;
+        return template.sizes != 0 && !(template.has(Trait.PLAIN_IN_32) && mode.isLong()) ? operandSize(template) : 0;
     }
 
     private int operandSize(Template template) {

@@ -34,7 +34,7 @@ public final class Operand {
     public int end;
 
     /** The power of two that the index is multiplied by. */
-    int scale;
+public int scale;
     boolean starred;
     @Nullable Modifier modifier;
 
@@ -71,7 +71,12 @@ public void setRegister(Register newRegister) {
         register = newRegister;
     }
 
-    public boolean isMemory() {
+    /** Says that the dialect will fill in the value, so that it needs a hole of full size. */
+public void leaveOpen() {
+value.set(Operator.SYMBOL, null, null, 0);
+}
+
+public boolean isMemory() {
         return type == Type.MEMORY;
     }
 

@@ -118,7 +118,7 @@ instruction.prefixes.remove(Prefixes.ofSegment(Register.DS));
                 translator.tryAs(name.substring(0, "vmovdqa".length()));
             }
         }
-        if (level > 1) {
+        if (level > 1 && !template.has(Trait.SCALAR)) {
             commute();
         }
     }

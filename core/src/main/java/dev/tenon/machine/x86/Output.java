@@ -67,8 +67,10 @@ Expression address = instruction.matched[0].value;
 address.setConstant(Immediates.wrapped(address.addend, 0, translator.mode));
 }
         translator.encoder.encode();
-        if (surroundings != null) {
-            surroundings.before(instruction, code);
+        if (code.length > Code.LONGEST && !assembly.sections().inAbsolute()) {
+instruction.warnings.add("this instruction takes " + code.length + " bytes, and a processor runs none above " + Code.LONGEST);
+}
+if (surroundings != null) { surroundings.before(instruction, code);
         }
         if (jumps && template.slots[0].registerSize == 'r') {
             storeJump(translator, template);

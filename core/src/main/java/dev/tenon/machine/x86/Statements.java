@@ -89,7 +89,7 @@ place.code.copy(code);
             cursor.accept('/');
 boolean dotted = mnemonic.name().contains(".");
 mnemonic = mnemonic();
-if (dotted && mnemonic.name().length() == "rex.w".length() && mnemonic.name().endsWith("s")) {
+if (dotted && mnemonic.name().length() == "rex.w".length() && mnemonic.whole().length == 0 && mnemonic.suffix() == Suffix.SHORT) {
 throw new SourceError("after a REX prefix with a dot, GNU as misreads " + mnemonic.name() + " as another mnemonic\nwrite the prefix as rex64, rexx, rexy or rexz, or as a statement of its own");
 }
         }

@@ -31,8 +31,8 @@ private boolean openedByData;
         if (!assembly.currentSection().isCode()) { return; } if (isData && fences.guardsBranches() && !(openedByData && open == assembly.currentSection())) {
             assembly.diagnostics().warning("this data may hold a branch, which will get no lfence");
         }
-        open = assembly.currentSection();
-        openedAt = assembly.position();
+        openedAt = isData && openedByData && open == assembly.currentSection() ? openedAt : assembly.position();
+open = assembly.currentSection();
 openedByData = isData;
     }
 

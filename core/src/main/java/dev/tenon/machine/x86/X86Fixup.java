@@ -51,12 +51,10 @@ return modifier == null || modifier.is("plt") || fromTable;
 }
 
     @Override public void resolve(FixupSite site) {
-checkRange(site);
-site.store(0, site.value(), Math.min(size, Long.BYTES));
+checkRange(site, site.value()); site.store(0, site.value(), Math.min(size, Long.BYTES));
 }
 
-private void checkRange(FixupSite site) {
-        long value = site.value();
+private void checkRange(FixupSite site, long value) {
         int bits = size * Byte.SIZE;
         boolean wraps = size >= machine.addressSize() || (size == Short.BYTES && relative && Math.abs(value) >>> bits == 0);
         if (!wraps && (signed ? value >> (bits - 1) != value >> (Long.SIZE - 1) : Math.abs(value) >>> bits != 0)) {
@@ -85,8 +83,8 @@ site.store(0, sum, size); return;
         site.relocate(type);
         if (!machine.amd64 && !isMarker()) {
 resolve(site);
-} else if (target == null && size < Integer.BYTES) {
-checkRange(site);
+} else if (target == null && size == 1) {
+checkRange(site, site.value() - (relative ? site.address() : 0));
 }
     }
 

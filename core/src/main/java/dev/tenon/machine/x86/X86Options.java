@@ -31,7 +31,7 @@ final class X86Options implements MachineOptions {
 private static final int SMALLEST_BOUNDARY = 16;
     private static final int MOST_ALIGNING_PREFIXES = 5;
 
-    private static final String SWITCHES = "-n -q -k -s -Qy -Qn -divide -msse2avx -muse-unaligned-vector-move -mindex-reg -mnaked-reg"
+    private static final String SWITCHES = "-code16 -n -q -k -s -Qy -Qn -divide -msse2avx -muse-unaligned-vector-move -mindex-reg -mnaked-reg"
             + " -madd-bnd-prefix -mshared";
 
     /** Each option that takes one of some words, and those words; the first is the default. */
@@ -56,6 +56,7 @@ private static final int SMALLEST_BOUNDARY = 16;
 
     private static final String HELP = """
               --32, --64, --x32       the kind of object, and the mode to start in
+              --code16                start in 16-bit code; this option is Tenon's own
               -march=CPU[+EXT...]     allow only what a processor and some extensions have; +noEXT takes one away
               -mtune=CPU              pad code with the nops that suit a processor
               -O, -O0, -O1, -O2, -Os  choose shorter instructions that do the same
@@ -152,7 +153,7 @@ private static final int SMALLEST_BOUNDARY = 16;
     }
 
     Mode mode() {
-        Mode mode = new Mode(abi == Abi.I386 ? Integer.BYTES : Long.BYTES);
+        Mode mode = new Mode(has("-code16") ? Short.BYTES : abi == Abi.I386 ? Integer.BYTES : Long.BYTES);
         mode.processor = processor;
         mode.maker = maker;
         mode.intel = has("-msyntax=intel");
@@ -179,12 +180,16 @@ private static final int SMALLEST_BOUNDARY = 16;
         return new Target(ELF_AMD64, 0, abi == Abi.X32 ? Integer.BYTES : Long.BYTES, false, true, FRAGMENT_HEADER);
     }
 
-    @Override public Syntax syntax() {
+    @Override public List<String> optionsFor(Target file) {
+return List.of(file.elfMachine() != ELF_AMD64 ? "--32" : file.addressSize() == Long.BYTES ? "--64" : "--x32");
+}
+
+@Override public Syntax syntax() {
         return SYNTAX;
     }
 
     @Override public Decoder decoder(byte[] attributes) {
-        throw new FatalError("TODO");
+        return new X86Decoder(this);
     }
 
     @Override public Machine start(Assembly assembly, OperandReader operands) {

@@ -1,0 +1,66 @@
+package dev.tenon.cli;
+import dev.tenon.command.DosBuild;
+import dev.tenon.format.dos.DosFile;
+import dev.tenon.source.FatalError;
+import dev.tenon.segments.LoadImage;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.format.dos.OmfWriter;
+import dev.tenon.source.SourceFile;
+import dev.tenon.source.Text;
+
+/** A program in the dialect of MASM, for the commands that build and run one. */
+final class DosProgram {
+    final DosBuild build;
+    private final Session session;
+    private @Nullable LoadImage image;
+
+    DosProgram(Session session, DosBuild build) {
+        this.session = session;
+        this.build = build;
+    }
+
+    /** True for a file that DOS would run as it is. */
+    static boolean isBuilt(SourceFile file) {
+        return Text.lower(file.name()).endsWith(".com") || (Text.lower(file.name()).endsWith(".exe") && DosFile.isExe(file.content()));
+    }
+
+    LoadImage image() {
+        if (image == null) {
+            image = build.link();
+        }
+        return image;
+    }
+
+    /** The format that the program is written for. */
+    Format usualFormat() {
+        if (build.hasFailed()) {
+            return build.units().stream().anyMatch(unit -> unit.looksLikeCom) ? Format.COM : Format.EXE;
+        }
+        return build.units().get(0).looksBare ? Format.BIN : build.isCom(image()) ? Format.COM : Format.EXE;
+    }
+
+    /** The file, or null after errors. Either way, all messages have then been shown. */
+    byte @Nullable [] as(Format format) {
+        try {
+            if (!build.hasFailed() && format != Format.OBJ && !image().relocations.isEmpty() && format != Format.EXE) {
+                build.refuseRelocations(image());
+            }
+            return build.hasFailed() ? null : write(format);
+        } finally {
+            session.print(build.printed());
+            session.report(build.reports());
+        }
+    }
+
+    private byte[] write(Format format) {
+        if (format == Format.OBJ && build.units().size() > 1) {
+            throw new FatalError("an .obj file comes from one source; build each by itself");
+        }
+        return switch (format) {
+            case OBJ -> OmfWriter.write(build.units().get(0));
+            case COM -> DosFile.com(image());
+            case EXE -> DosFile.exe(image());
+            default -> format.writeFlat(DosFile.flat(image()));
+        };
+    }
+}

@@ -1,0 +1,102 @@
+package dev.tenon.dialect.masm;
+import dev.tenon.segments.Anchor;
+import java.util.Arrays;
+import dev.tenon.machine.x86.Bank;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.machine.x86.Register;
+import dev.tenon.segments.Segment;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+import static java.util.Objects.requireNonNull;
+
+/** What ASSUME has said that the registers point to. */
+final class Assumptions {
+    private static final int SEGMENT_REGISTERS = 6;
+
+    private final Pass pass;
+    private final @Nullable Anchor[] anchors = new Anchor[SEGMENT_REGISTERS];
+    private final Map<Register, Type> pointees = new HashMap<>();
+
+    Assumptions(Pass pass) {
+        this.pass = pass;
+    }
+
+    @Nullable Anchor of(int register) {
+        return anchors[register];
+    }
+
+    void set(int register, Anchor anchor) {
+        anchors[register] = anchor;
+    }
+
+    @Nullable Type typeAt(@Nullable Register register) {
+        return pointees.get(register);
+    }
+
+    void read(Scanner line) {
+        if (line.acceptWord("nothing")) {
+            Arrays.fill(anchors, null);
+            pointees.clear();
+            return;
+        }
+        do {
+            Register register = Registers.named(line.peekWord());
+            if (register == null) {
+                throw line.expected("a register");
+            }
+            line.word();
+            line.expect(':');
+            boolean forgets = !line.acceptAny("nothing error").isEmpty();
+            if (register.bank() != Bank.SEGMENT) {
+                pointees.remove(register);
+                Type pointee = forgets ? null : pass.expressions.type(line).pointee();
+                pointees.computeIfAbsent(register, unused -> pointee);
+            } else {
+                anchors[register.number()] = forgets ? null : segmentIn(line);
+            }
+        } while (line.accept(',') || Scanner.startsName(line.peek()));
+    }
+
+    /**
+     * The segment register that reaches an address, which is the usual one if that does. Sets the address's frame to
+     * what the register is assumed to hold.
+     */
+    int registerFor(Value address, int usual, boolean mustReach) {
+        if (address.segment != null) {
+            Anchor assumed = anchors[address.segment.number()];
+            address.frame = address.frame == null && assumed != null && covers(assumed, address) ? assumed : address.frame;
+            return address.segment.number();
+        }
+        if ((!(address.anchor instanceof Segment) && address.frame == null) || pass.flavour == Flavour.EMU8086) {
+            return usual;
+        }
+        for (int register : new int[] {usual, Register.DS, Register.SS, Register.ES, Register.CS}) {
+            Anchor assumed = register == Register.CS && anchors[register] == null ? pass.segments.current().frame() : anchors[register];
+            if (assumed != null && covers(assumed, address)) {
+                address.frame = assumed;
+                return register;
+            }
+        }
+        String name = address.frame != null ? address.frame.name() : requireNonNull(address.anchor).name();
+        if (mustReach) {
+            throw new SourceError("no segment register is assumed to reach " + Text.quote(name) + "\nwrite ASSUME DS:" + name + ", and load DS: mov ax, " + name + " and then mov ds, ax");
+        }
+        return usual;
+    }
+
+    private static boolean covers(Anchor assumed, Value address) {
+        return address.frame != null ? assumed == address.frame : address.anchor instanceof Segment segment && (assumed == segment || assumed == segment.group);
+    }
+
+    private @Nullable Anchor segmentIn(Scanner line) {
+        line.peek();
+        int start = line.at;
+        Value value = pass.expressions.read(line);
+        if (!value.isParagraph && !value.isUnknown) {
+            throw line.errorFrom(start, "this must be a segment or a group");
+        }
+        return value.anchor;
+    }
+}

@@ -1,0 +1,264 @@
+package dev.tenon.dialect.masm;
+import java.util.ArrayList;
+import java.math.BigInteger;
+import dev.tenon.source.Chars;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.segments.Patch;
+import dev.tenon.segments.Segment;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+
+/** Variables: DB to DT, their lists of values, and instances of structures and records. */
+final class Data {
+    private static final int PACKED_SIZE = 10;
+    private static final int PACKED_DIGITS = 18;
+    private static final int DEEPEST = 50;
+    private static final int HEXADECIMAL = 16;
+
+    /** More than this many values cannot all take room, so the rest would only take time. */
+    private static final int MOST_VALUES = 4 * Segment.LARGEST;
+
+    private final Pass pass;
+
+    /** While a field is declared its values are only measured, and this counts their bytes. */
+    private long measured;
+    private boolean measuring;
+    private int firstLength;
+    private int values;
+
+    Data(Pass pass) {
+        this.pass = pass;
+    }
+
+    /** The type that a word stores values of, or null. */
+    @Nullable Type typeStoredBy(String word) {
+        Type type = Type.storedBy(word);
+        Value named = type != null || word.isEmpty() ? null : pass.names.find(word);
+        return named != null && named.isType && !named.isForward && !named.isCode() ? named.type : type;
+    }
+
+    void label(String name, Type type) {
+        pass.names.define(name, pass.here(type));
+    }
+
+    void define(String name, Type type, Scanner line) {
+        measuring = pass.structures.open() != null;
+        measured = 0;
+        firstLength = 1;
+        values = 0;
+        int start = line.at;
+        Value variable = measuring ? Value.of(0) : pass.here(type);
+        try {
+            variable.count = list(type, line, 0);
+            variable.length = firstLength;
+        } finally {
+            if (!measuring && !name.isEmpty()) {
+                pass.names.define(name, variable);
+            }
+        }
+        if (measuring) {
+            pass.structures.addField(name, type, variable, line.text.substring(start, line.at));
+        }
+    }
+
+    /** Stores values with commas between, and returns how many there were. */
+    private int list(Type type, Scanner line, int depth) {
+        if (depth > DEEPEST) {
+            throw new SourceError("values can be nested only " + DEEPEST + " deep");
+        }
+        int count = 0;
+        do {
+            count += item(type, line, depth, depth == 0 && count == 0);
+        } while (line.accept(','));
+        return count;
+    }
+
+    private int item(Type type, Scanner line, int depth, boolean isFirst) {
+        if (++values > MOST_VALUES) {
+            throw new SourceError("this is more than a segment can hold");
+        }
+        int start = line.at;
+        if (line.peekWord().equals("?")) {
+            line.word();
+            skip(type.size());
+            return 1;
+        }
+        Structure structure = type.structure();
+        if (structure != null && (line.peek() == '<' || line.peek() == '{')) {
+            instance(structure, inner(line), depth);
+            return 1;
+        }
+        if (type.size() == 1 && Scanner.isQuote(line.peek())) {
+            byte[] text = pass.bytesOf(line.string());
+            if (line.atEnd() || line.peek() == ',' || line.peek() == ')') {
+                for (byte character : text) {
+                    store(character, 1);
+                }
+                return text.length;
+            }
+            line.at = start;
+        }
+        BigInteger wide = wide(type, line);
+        if (wide != null) {
+            for (int i = 0; i < type.size(); i++) {
+                store(wide.shiftRight(i * Byte.SIZE).byteValue(), 1);
+            }
+            return 1;
+        }
+        line.peek();
+        start = line.at;
+        Value value = pass.expressions.read(line);
+        if (line.acceptWord("dup")) {
+            firstLength = isFirst ? (int) value.number : firstLength;
+            return repeat(type, value, line, depth);
+        }
+        if (structure != null && !structure.isRecord) {
+            throw line.errorFrom(start, "a value of " + structure.name + " is written in angle brackets, as in <> or <1, 2>");
+        }
+        store(type, value, line, start);
+        return 1;
+    }
+
+    private int repeat(Type type, Value times, Scanner line, int depth) {
+        if (!times.isConstant() || times.number < 0 || times.number > Segment.LARGEST) {
+            throw new SourceError("the count before DUP must be a number from 0 to 65536");
+        }
+        boolean bracketed = line.accept('(');
+        int start = line.at;
+        boolean wasMeasuring = measuring;
+        long before = measured;
+        measuring |= times.number == 0;
+        int each = 0;
+        for (int i = 0; i < Math.max(1, times.number); i++) {
+            line.at = start;
+            each = bracketed ? list(type, line, depth + 1) : item(type, line, depth + 1, false);
+        }
+        measured = times.number == 0 ? before : measured;
+        measuring = wasMeasuring;
+        if (bracketed) {
+            line.expect(')');
+        }
+        return (int) times.number * each;
+    }
+
+    /** A real, or an integer of ten bytes, which is packed decimal unless its radix is given. */
+    private @Nullable BigInteger wide(Type type, Scanner line) {
+        BigInteger real = Numbers.real(line, type.size());
+        int start = line.at;
+        boolean negative = line.accept('-');
+        if (real != null || type.size() != PACKED_SIZE || !Chars.isDigit(line.peek())) {
+            line.at = start;
+            return real;
+        }
+        boolean isDecimal = line.peekWord().matches("\\d+");
+        BigInteger number = Numbers.integer(line, pass.radix);
+        if (line.peekWord().equals("dup")) {
+            line.at = start;
+            return null;
+        }
+        if (isDecimal ? number.toString().length() > PACKED_DIGITS : number.bitLength() > PACKED_SIZE * Byte.SIZE) {
+            throw line.errorFrom(start, "this number does not fit in ten bytes");
+        }
+        BigInteger packed = isDecimal ? new BigInteger(number.toString(), HEXADECIMAL) : number;
+        return !negative ? packed : isDecimal ? packed.setBit(PACKED_SIZE * Byte.SIZE - 1) : packed.negate();
+    }
+
+    private void store(Type type, Value value, Scanner line, int start) {
+        int size = type.size();
+        if (value.hasRegisters()) {
+            throw line.errorFrom(start, "a register has no value until the program runs, so it cannot be stored here");
+        }
+        if (value.anchor != null && !measuring) {
+            if (size != Short.BYTES && size != Integer.BYTES) {
+                throw line.errorFrom(start, "an address needs DW, or DD for its segment too");
+            }
+            Patch.Kind kind = value.isParagraph ? Patch.Kind.PARAGRAPH : size == Integer.BYTES && value.isAddress ? Patch.Kind.POINTER : Patch.Kind.OFFSET;
+            pass.segments.store(value, kind);
+            pass.segments.store(0, size - kind.size());
+            return;
+        }
+        if (size < Long.BYTES && Math.abs(value.number) >> (size * Byte.SIZE) != 0 && value.number != -(1L << (size * Byte.SIZE))) {
+            throw line.errorFrom(start, value.number + " does not fit in " + size + (size == 1 ? " byte\nuse DW for numbers up to 65535" : " bytes"));
+        }
+        store(value.number, Math.min(size, Long.BYTES));
+        store(value.number >> (Long.SIZE - 1), Math.max(0, size - Long.BYTES));
+    }
+
+    private void instance(Structure structure, List<String> given, int depth) {
+        List<Structure.Field> fields = structure.isUnion ? structure.fields.subList(0, Math.min(1, structure.fields.size())) : structure.fields;
+        if (given.size() > Math.max(1, fields.size())) {
+            throw new SourceError(structure.name + " takes at most " + fields.size() + " values");
+        }
+        long start = offset();
+        long bits = 0;
+        for (int i = 0; i < fields.size(); i++) {
+            Structure.Field field = fields.get(i);
+            String text = i < given.size() && !given.get(i).isBlank() ? given.get(i).strip() : field.initial();
+            if (structure.isRecord) {
+                bits |= (long) pass.expressions.within(new Scanner(text), 0, (int) Math.min(Integer.MAX_VALUE, (1L << field.count()) - 1)) << field.offset();
+            } else {
+                skip(start + field.offset() - offset());
+                field(field, text, depth);
+            }
+        }
+        if (structure.isRecord) {
+            store(bits, structure.size);
+        }
+        skip(start + structure.size - offset());
+    }
+
+    /** A string that is too short for its field is filled up with spaces. */
+    private void field(Structure.Field field, String text, int depth) {
+        boolean isList = field.type().structure() == null || field.count() > 1;
+        boolean wrapped = isList && (text.startsWith("<") || text.startsWith("{")) && !text.equals(field.initial());
+        Scanner line = new Scanner(wrapped ? String.join(",", inner(new Scanner(text))) : text);
+        int count = line.atEnd() ? 0 : list(field.type(), line, depth + 1);
+        line.expectEnd();
+        if (count > field.count()) {
+            throw new SourceError("the field " + Text.quote(field.name()) + " has room for only " + field.count());
+        }
+        for (; count < field.count() && Scanner.isQuote(text.isEmpty() ? ' ' : text.charAt(0)); count++) {
+            store(' ', 1);
+        }
+    }
+
+    /** Reads what stands in angle brackets or braces, cut at its own commas. */
+    private static List<String> inner(Scanner line) {
+        List<String> parts = new ArrayList<>();
+        int start = ++line.at;
+        for (int depth = 1; depth > 0; ) {
+            char c = line.ahead(0);
+            if (c == Scanner.END) {
+                throw line.expected("a closing bracket");
+            }
+            depth += "<{(".indexOf(c) >= 0 ? 1 : ">})".indexOf(c) >= 0 ? -1 : 0;
+            if (depth == 0 || (depth == 1 && c == ',')) {
+                parts.add(line.text.substring(start, line.at));
+                start = line.at + 1;
+            }
+            line.at = Scanner.isQuote(c) ? Scanner.stringEnd(line.text, line.at) : line.at + 1;
+        }
+        return parts;
+    }
+
+    private long offset() {
+        return measuring ? measured : pass.segments.current().offset;
+    }
+
+    private void store(long value, int size) {
+        if (measuring) {
+            measured += size;
+        } else if (size > 0) {
+            pass.segments.store(value, size);
+        }
+    }
+
+    private void skip(long size) {
+        if (measuring) {
+            measured += size;
+        } else {
+            pass.segments.skip(size);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package dev.tenon.dialect.masm;
+import java.util.ArrayList;
+import dev.tenon.machine.x86.Bank;
+import dev.tenon.source.Bytes;
+import java.util.List;
+import dev.tenon.machine.x86.Register;
+import dev.tenon.segments.Segment;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+
+/** INVOKE: pushes arguments as a procedure's signature asks, and calls it. */
+final class Invocation {
+    private final Pass pass;
+
+    /** Whether ax has been used to get an argument onto the stack. */
+    private boolean spoiled;
+
+    Invocation(Pass pass) {
+        this.pass = pass;
+    }
+
+    void read(Scanner line) {
+        line.peek();
+        int start = line.at;
+        String name = line.name();
+        Signature signature = pass.reader.signatures.get(Text.lower(name));
+        if (signature == null) {
+            throw line.errorFrom(start, Text.quote(name) + " is not a procedure\ndeclare it with PROC or PROTO");
+        }
+        List<String> arguments = new ArrayList<>();
+        while (line.accept(',')) {
+            arguments.add(Macros.argumentText(line).strip());
+        }
+        int fixed = signature.parameters().size() - (signature.takesMore() ? 1 : 0);
+        if (arguments.size() < fixed || (arguments.size() > fixed && !signature.takesMore())) {
+            throw new SourceError(Text.quote(name) + " takes " + fixed + " arguments, not " + arguments.size());
+        }
+        int size = 0;
+        for (int step = 0; step < arguments.size(); step++) {
+            int i = signature.pushesFirstArgumentFirst() ? step : arguments.size() - 1 - step;
+            size += push(arguments.get(i), i < fixed ? signature.parameters().get(i).room() : 0);
+        }
+        pass.generate("call " + name);
+        if (size > 0 && !signature.cleansUp()) {
+            pass.generate("add sp, " + size + "t");
+        }
+    }
+
+    /** Pushes an argument in the room that is wanted, or with 0 in its own; returns the room. */
+    private int push(String argument, int wanted) {
+        Scanner line = new Scanner(argument);
+        if (line.acceptWord("addr")) {
+            return pushAddress(line.rest(), wanted != 0 ? wanted : pass.model.hasFarData() ? Integer.BYTES : Short.BYTES);
+        }
+        int pair = argument.indexOf("::");
+        if (pair > 0) {
+            return push(argument.substring(0, pair), Short.BYTES) + push(argument.substring(pair + 2), Short.BYTES);
+        }
+        Value value = pass.expressions.read(line);
+        line.expectEnd();
+        boolean inMemory = (value.isAddress && !value.isCode()) || value.base != null || value.segment != null;
+        int own = value.register != null || inMemory ? value.size() : 0;
+        int room = wanted != 0 ? wanted : (int) Bytes.alignUp(Math.max(own, 1), Short.BYTES);
+        if (own > room || (own > 0 && room > Short.BYTES && Bytes.alignUp(own, Short.BYTES) != room)) {
+            throw new SourceError(Text.quote(argument) + " has " + own + " bytes, and the procedure takes " + room);
+        }
+        Register register = value.register;
+        if (spoiled && register != null && register.bank() == Bank.GENERAL && (register.number() == Register.AX || register.name().equals("ah"))) {
+            throw new SourceError("INVOKE has used ax for another argument before it gets to this one\npass it in another register");
+        }
+        if (own == 1) {
+            through("mov al, " + argument + (value.type != null && value.type.signed() ? "\ncbw" : "\nmov ah, 0"));
+        } else if (register != null) {
+            pass.generate("push " + argument);
+        } else if (value.anchor != null && !inMemory && room == Integer.BYTES) {
+            pushAddress(argument, room);
+        } else {
+            for (int offset = room - Short.BYTES; offset >= 0; offset -= Short.BYTES) {
+                if (inMemory) {
+                    pass.generate("push word ptr (" + argument + ") + " + offset + "t");
+                } else {
+                    pushNumber(room == Short.BYTES ? argument : (value.number >> Math.min(offset * Byte.SIZE, Long.SIZE - 1) & (Segment.LARGEST - 1)) + "t");
+                }
+            }
+        }
+        return room;
+    }
+
+    private int pushAddress(String operand, int room) {
+        Value value = pass.expressions.read(new Scanner(operand));
+        if (room > Short.BYTES) {
+            int usual = value.base != null && value.base.number() == Register.BP ? Register.SS : Register.DS;
+            int register = pass.assumptions.registerFor(value, usual, false);
+            if (value.anchor == null || value.frame != null) {
+                pass.generate("push " + Register.segment(register).name());
+            } else {
+                pushNumber("seg " + operand);
+            }
+        }
+        if (value.hasRegisters()) {
+            through("lea ax, " + operand);
+        } else {
+            pushNumber("offset " + operand);
+        }
+        return room;
+    }
+
+    private void pushNumber(String text) {
+        if (pass.machine.has("i186")) {
+            pass.generate("push " + text);
+        } else {
+            through("mov ax, " + text);
+        }
+    }
+
+    private void through(String steps) {
+        Text.split(steps, '\n').forEach(pass::generate);
+        pass.generate("push ax");
+        spoiled = true;
+    }
+}

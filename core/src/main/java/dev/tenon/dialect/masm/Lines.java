@@ -1,0 +1,143 @@
+package dev.tenon.dialect.masm;
+import java.util.ArrayList;
+import dev.tenon.source.Chars;
+import dev.tenon.source.CodePage437;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.Encodings;
+import dev.tenon.source.FatalError;
+import java.util.Iterator;
+import dev.tenon.source.Limit;
+import dev.tenon.source.Limits;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.source.Origin;
+import dev.tenon.source.Place;
+import dev.tenon.source.SourceFile;
+import java.util.function.Supplier;
+import dev.tenon.source.Text;
+
+/** The stack of texts that lines come from: files, and the expansions of macros and repeat blocks. */
+final class Lines {
+    /** One text that is being read. */
+    static final class Source {
+        final Origin origin;
+
+        /** Gives the lines of each round of an expansion, and then null. */
+        final Supplier<@Nullable List<String>> rounds;
+        final int openConditions;
+        List<String> lines = List.of();
+        int next;
+
+        /** What EXITM has given back. */
+        @Nullable String result;
+
+        Source(Origin origin, Supplier<@Nullable List<String>> rounds, int openConditions) {
+            this.origin = origin;
+            this.rounds = rounds;
+            this.openConditions = openConditions;
+        }
+    }
+
+    private static final char CTRL_Z = 0x1A;
+
+    private final Cursor cursor;
+    private final Limits limits;
+    private final List<Source> stack = new ArrayList<>();
+    private long expanded;
+
+    Lines(Cursor cursor, Limits limits) {
+        this.cursor = cursor;
+        this.limits = limits;
+    }
+
+    /** A line, in code page 437 or else in UTF-8, with plain spaces for its blanks. */
+    static String textOf(SourceFile file, int number, boolean isCodePage) {
+        int start = number == 1 ? Encodings.textStart(file.content()) : file.lineStart(number);
+        int end = Math.max(start, file.lineEnd(number));
+        StringBuilder text = new StringBuilder(isCodePage ? "" : Text.decode(file.content(), start, end));
+        for (int at = start; isCodePage && at < end; at++) {
+            text.append(CodePage437.characterOf(Byte.toUnsignedInt(file.content()[at])));
+        }
+        boolean quoted = false;
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            quoted ^= Scanner.isQuote(c);
+            text.setCharAt(at, Chars.isBlank(c) && !(quoted && c == '\t') ? ' ' : c);
+        }
+        return text.toString();
+    }
+
+    void pushFile(SourceFile file, int openConditions) {
+        String refusal = Encodings.refusal(file.content());
+        if (refusal != null) {
+            throw new FatalError(Text.quote(file.name()) + ": " + Text.split(refusal, ';').get(0));
+        }
+        limits.check(Limit.INCLUDE_DEPTH, stack.stream().filter(source -> !source.origin.isExpansion()).count());
+        boolean isCodePage = Text.decode(file.content()).codePoints().anyMatch(c -> c >= Character.MIN_LOW_SURROGATE && c <= Character.MAX_LOW_SURROGATE);
+        List<String> lines = new ArrayList<>();
+        for (int number = 1; number <= file.lineCount(); number++) {
+            String line = textOf(file, number, isCodePage);
+            int stop = line.indexOf(CTRL_Z);
+            boolean ends = stop >= 0 && !line.substring(0, stop).contains("'") && !line.substring(0, stop).contains("\"");
+            lines.addAll(Text.split(ends ? line.substring(0, stop) : line, Scanner.END));
+            if (ends) {
+                break;
+            }
+        }
+        push(new Source(new Origin(file, stack.isEmpty() ? Place.NOWHERE : cursor.place()), once(lines), openConditions));
+    }
+
+    static Supplier<@Nullable List<String>> once(List<String> lines) {
+        Iterator<List<String>> only = List.of(lines).iterator();
+        return () -> only.hasNext() ? only.next() : null;
+    }
+
+    void push(Source source) {
+        limits.check(Limit.MACRO_DEPTH, stack.size());
+        stack.add(source);
+    }
+
+    int depth() {
+        return stack.size();
+    }
+
+    Source top() {
+        return stack.get(stack.size() - 1);
+    }
+
+    void pop() {
+        stack.remove(stack.size() - 1);
+    }
+
+    /** The next line of the innermost text, or null at its end. */
+    @Nullable String next() {
+        Source source = top();
+        while (source.next == source.lines.size()) {
+            count();
+            List<String> round = source.rounds.get();
+            if (round == null) {
+                return null;
+            }
+            source.lines = round;
+            source.next = 0;
+        }
+        return nextInRound();
+    }
+
+    /** The same, but a repeat block does not start over. */
+    @Nullable String nextInRound() {
+        Source source = top();
+        if (source.next == source.lines.size()) {
+            return null;
+        }
+        count();
+        cursor.origin = source.origin;
+        cursor.line = ++source.next;
+        cursor.column = 0;
+        return source.lines.get(source.next - 1);
+    }
+
+    private void count() {
+        limits.check(Limit.STATEMENTS, ++expanded);
+    }
+}

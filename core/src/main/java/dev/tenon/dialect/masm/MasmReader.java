@@ -1,0 +1,85 @@
+package dev.tenon.dialect.masm;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.FileSource;
+import dev.tenon.segments.Group;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.source.Report;
+import dev.tenon.segments.Segment;
+import dev.tenon.source.SourceFile;
+import dev.tenon.segments.Unit;
+import dev.tenon.machine.x86.X86Knowledge;
+
+/**
+ * Assembles one source for the 8086. What an instruction's bytes are depends on the types of its names, which may be
+ * defined later, so the source is read again until a pass changes nothing; only that pass's messages count.
+ */
+public final class MasmReader {
+    private static final int MOST_PASSES = 100;
+
+    final SourceFile source;
+    final MasmOptions options;
+    final FileSource files;
+    final X86Knowledge knowledge;
+    final Flavour flavour;
+    final Names names = new Names();
+    final JumpSizes jumpSizes = new JumpSizes();
+
+    /** These keep their identity from pass to pass, since the values of names refer to them. */
+    final Map<String, Segment> segments = new HashMap<>();
+    final Map<String, Group> groups = new HashMap<>();
+    final Map<String, Signature> signatures = new HashMap<>();
+    final Map<String, SourceFile> included = new HashMap<>();
+
+    private final Pass last;
+
+    public MasmReader(SourceFile source, MasmOptions options, FileSource files, X86Knowledge knowledge) {
+        this.source = source;
+        this.options = options;
+        this.files = files;
+        this.knowledge = knowledge;
+        flavour = options.flavour != null ? options.flavour : Flavour.of(source);
+        last = readUntilSettled();
+    }
+
+    /** Null after an error. */
+    public @Nullable Unit unit() {
+        return last.diagnostics.errorCount() == 0 ? last.unit : null;
+    }
+
+    public List<Report> reports() {
+        return last.diagnostics.reports();
+    }
+
+    public String listing() {
+        return last.listing.text(names);
+    }
+
+    /** What ECHO has printed. */
+    public String printed() {
+        return last.printed.toString();
+    }
+
+    private Pass readUntilSettled() {
+        for (int number = 1; ; number++) {
+            names.beginPass();
+            jumpSizes.beginPass(number);
+            segments.values().forEach(Segment::clear);
+            Pass pass = new Pass(this, number);
+            try {
+                pass.run();
+                if (number == MOST_PASSES) {
+                    throw new FatalError("the addresses never settle: something's size depends on itself, or on a name that only some passes define");
+                }
+            } catch (FatalError error) {
+                pass.diagnostics.report(error);
+                return pass;
+            }
+            if (names.endPass() && jumpSizes.areSettled() && number > 1) {
+                return pass;
+            }
+        }
+    }
+}

@@ -1,0 +1,214 @@
+package dev.tenon.dialect.masm;
+import java.util.ArrayList;
+import java.util.Collections;
+import dev.tenon.segments.Group;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.machine.x86.Register;
+import dev.tenon.segments.Segment;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+
+/** The memory models, and the simplified directives that open segments and start and end a program. */
+final class Model {
+    private static final String MODELS = "tiny small compact medium large huge";
+    private static final int USUAL_STACK = 1024;
+    private static final int PARAGRAPH_BITS = 4;
+    private static final String CODE_START = "??code";
+
+    /** How procedures take their arguments unless they say otherwise; nothing for no way in particular. */
+    String language = "";
+
+    private final Pass pass;
+    private String name = "";
+    private boolean hasFarStack;
+
+    /** Whether all goes into one segment that the source has not declared, as emu8086 has it. */
+    private boolean flat;
+    private boolean awaitsCode;
+
+    Model(Pass pass) {
+        this.pass = pass;
+    }
+
+    boolean isFlat() {
+        return flat;
+    }
+
+    boolean hasFarData() {
+        return Text.hasWord("compact large huge", name);
+    }
+
+    Type codeType() {
+        return Text.hasWord("medium large huge", name) ? Type.FAR : Type.NEAR;
+    }
+
+    void beginFlat() {
+        flat = true;
+        Segment code = segment("_TEXT", "CODE", null);
+        code.alignment = Segment.PARAGRAPH;
+        code.group = null;
+        pass.segments.switchTo(code);
+        pass.texts.set("@data", "cs");
+    }
+
+    /** False if the word is none of these directives. */
+    boolean carryOut(String word, Scanner line) {
+        switch (word) {
+            case ".model", "model" -> choose(line);
+            case ".code", "codeseg" -> code(line.spelling());
+            case ".data", "dataseg" -> data("_DATA", "DATA");
+            case ".data?", "udataseg" -> data("_BSS", "BSS");
+            case ".const", "const" -> data("CONST", "CONST");
+            case ".fardata", ".fardata?" -> farData(line.spelling(), word.endsWith("?") ? "FAR_BSS" : "FAR_DATA");
+            case ".stack", "stack" -> stack(line.atEnd() ? USUAL_STACK : pass.expressions.within(line, 0, Segment.LARGEST));
+            case ".startup", "startupcode" -> start();
+            case ".exit", "exitcode" -> exit(line.rest());
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void choose(Scanner line) {
+        line.acceptWord("use16");
+        String chosen = line.acceptAny(MODELS);
+        if (chosen.isEmpty() || !name.isEmpty()) {
+            throw chosen.isEmpty() ? line.expected("TINY, SMALL, COMPACT, MEDIUM, LARGE or HUGE") : new SourceError("the model has been chosen already");
+        }
+        while (line.accept(',')) {
+            String word = line.word();
+            language = Signature.isLanguage(word) ? word : language;
+            hasFarStack |= word.equals("farstack");
+            if (!Signature.isLanguage(word) && !Text.hasWord("nearstack farstack os_dos", word)) {
+                throw new SourceError("expected a language such as C or PASCAL, NEARSTACK or FARSTACK, not " + Text.quote(word));
+            }
+        }
+        establish(chosen);
+    }
+
+    private void establish(String chosen) {
+        name = chosen;
+        if (flat) {
+            return;
+        }
+        Group group = pass.segments.groupNamed("DGROUP");
+        Segment code = segment(codeName(), "CODE", name.equals("tiny") ? group : null);
+        segment("_DATA", "DATA", group);
+        pass.unit.looksLikeCom |= name.equals("tiny");
+        pass.assumptions.set(Register.DS, group);
+        if (!hasFarStack) {
+            pass.assumptions.set(Register.SS, group);
+        }
+        pass.texts.set("@data", "DGROUP");
+        pass.texts.set("@stack", hasFarStack ? "STACK" : "DGROUP");
+        pass.texts.set("@code", code.frame().name());
+        pass.names.define("@codesize", Value.of(codeType().reach() == Type.Reach.FAR ? 1 : 0));
+        pass.names.define("@datasize", Value.of(name.equals("huge") ? 2 : hasFarData() ? 1 : 0));
+        pass.names.define("@model", Value.of(Text.words(MODELS).indexOf(name) + 1L));
+    }
+
+    private String codeName() {
+        String file = pass.unit.name.substring(pass.unit.name.lastIndexOf('/') + 1);
+        return (codeType().reach() == Type.Reach.FAR ? "_" + Text.upper(file.replaceAll("\\..*|\\W", "")) : "") + "_TEXT";
+    }
+
+    private Group group() {
+        if (name.isEmpty() && pass.flavour == Flavour.EMU8086) {
+            establish("small");
+        }
+        if (name.isEmpty()) {
+            throw new SourceError("this needs a memory model\nput .MODEL SMALL before it");
+        }
+        return pass.segments.groupNamed("DGROUP");
+    }
+
+    private Segment segment(String segmentName, String className, @Nullable Group group) {
+        Segment segment = pass.segments.named(segmentName);
+        segment.className = className;
+        segment.alignment = Short.BYTES;
+        segment.combine = Segment.Combine.PUBLIC;
+        segment.group = group;
+        return segment;
+    }
+
+    private void code(String given) {
+        if (flat) {
+            if (awaitsCode) {
+                pass.names.define(CODE_START, pass.here(Type.NEAR));
+            }
+            awaitsCode = false;
+            return;
+        }
+        Group group = group();
+        Segment code = segment(given.isEmpty() ? codeName() : given, "CODE", name.equals("tiny") ? group : null);
+        pass.segments.switchTo(code);
+        pass.assumptions.set(Register.CS, code.frame());
+    }
+
+    /** In one segment, data that comes before the code is jumped over. */
+    private void data(String segmentName, String className) {
+        if (!flat) {
+            pass.segments.switchTo(segment(segmentName, className, group()));
+        } else if (pass.segments.current().written.isEmpty() && !pass.names.isDefined(CODE_START)) {
+            awaitsCode = true;
+            pass.generate("jmp near ptr " + CODE_START);
+        }
+    }
+
+    private void farData(String given, String className) {
+        group();
+        Segment segment = segment(given.isEmpty() ? className : given, className, null);
+        segment.alignment = Segment.PARAGRAPH;
+        segment.combine = Segment.Combine.PRIVATE;
+        pass.texts.set(className.equals("FAR_BSS") ? "@fardata?" : "@fardata", segment.name());
+        pass.segments.switchTo(segment);
+    }
+
+    /** A program of one segment has its stack at the top of that. */
+    private void stack(int size) {
+        if (flat || name.equals("tiny")) {
+            return;
+        }
+        Group group = group();
+        Segment stack = segment("STACK", "STACK", hasFarStack ? null : group);
+        stack.alignment = Segment.PARAGRAPH;
+        stack.combine = Segment.Combine.STACK;
+        stack.moveTo((long) stack.size + size);
+    }
+
+    /** Points DS at the data, and moves SS there too without moving the stack itself. */
+    private void start() {
+        if (name.equals("tiny") && !flat) {
+            pass.generate("org 100h");
+        }
+        pass.names.define("@Startup", pass.here(Type.NEAR));
+        pass.linkage.startAt(pass.here(Type.NEAR));
+        if (flat || name.equals("tiny")) {
+            return;
+        }
+        boolean isOld = !pass.machine.has("i186");
+        String holder = isOld ? "dx" : "ax";
+        List<String> steps = new ArrayList<>(List.of("mov " + holder + ", " + group().name(), "mov ds, " + holder));
+        if (!hasFarStack) {
+            steps.addAll(List.of("mov bx, ss", "sub bx, " + holder));
+            steps.addAll(isOld ? Collections.nCopies(PARAGRAPH_BITS, "shl bx, 1") : List.of("shl bx, " + PARAGRAPH_BITS));
+            steps.addAll(isOld ? List.of("cli", "mov ss, dx", "add sp, bx", "sti") : List.of("mov ss, ax", "add sp, bx"));
+        }
+        steps.forEach(pass::generate);
+    }
+
+    private void exit(String status) {
+        Value value = status.isEmpty() ? null : pass.expressions.read(new Scanner(status));
+        if (value != null && value.isConstant()) {
+            pass.generate("mov ax, 4C00h + low (" + status + ")");
+        } else {
+            if (value != null) {
+                pass.generate("mov al, " + status);
+            }
+            pass.generate("mov ah, 4Ch");
+        }
+        pass.generate("int 21h");
+    }
+}

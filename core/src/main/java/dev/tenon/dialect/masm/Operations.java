@@ -1,0 +1,262 @@
+package dev.tenon.dialect.masm;
+import dev.tenon.segments.Anchor;
+import dev.tenon.machine.x86.Bank;
+import dev.tenon.segments.External;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.assembly.Operator;
+import dev.tenon.machine.x86.Register;
+import dev.tenon.segments.Segment;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+import static java.util.Objects.requireNonNull;
+
+/** What the operators do to values. */
+final class Operations {
+    private static final int BYTE_MASK = 0xFF;
+    private static final int WORD_MASK = 0xFFFF;
+    private static final int LARGEST_SCALE = 8;
+
+    /** The bits that OPATTR gives. */
+    private static final int IS_CODE = 1;
+    private static final int IS_MEMORY = 2;
+    private static final int IS_IMMEDIATE = 4;
+    private static final int IS_DIRECT = 8;
+    private static final int IS_REGISTER = 0x10;
+    private static final int IS_DEFINED = 0x20;
+    private static final int IS_ON_STACK = 0x40;
+    private static final int IS_EXTERNAL = 0x80;
+
+    private final Pass pass;
+
+    Operations(Pass pass) {
+        this.pass = pass;
+    }
+
+    Value unary(String operator, Value value) {
+        Type type = value.type;
+        Structure record = type != null && type.structure() != null && type.structure().isRecord ? type.structure() : null;
+        int size = value.size();
+        return switch (operator) {
+            case "offset" -> offset(value);
+            case "seg" -> paragraph(value);
+            case "short" -> {
+                value.isShort = true;
+                yield value;
+            }
+            case "type" -> derived(value, value.register != null ? Value.of(Type.plain(size)) : type == null ? Value.of(0) : Value.of(type));
+            case "length" -> derived(value, Value.of(pass.ideal ? value.count : value.length));
+            case "lengthof" -> derived(value, Value.of(value.count));
+            case "size" -> derived(value, Value.of((long) size * value.length));
+            case "sizeof" -> derived(value, Value.of((long) size * value.count));
+            case "width", "mask" -> derived(value, Value.of(bitsOf(operator, value, record)));
+            case "opattr", ".type" -> Value.of(attributes(value));
+            default -> derived(value, Value.of(arithmetic(operator, numberOf(value, operator))));
+        };
+    }
+
+    /** The minus in {@code -2[bp]} belongs to the number alone. */
+    Value negateOffset(Value value) {
+        value.number = -value.number;
+        return value;
+    }
+
+    Value binary(Value left, String operator, Value right) {
+        Value result;
+        if (operator.equals("+") || operator.equals("-")) {
+            result = operator.equals("+") ? add(left, right) : subtract(left, right);
+        } else if (operator.equals("*") && (left.base != null || right.base != null)) {
+            result = left.base != null ? scale(left, right) : scale(right, left);
+        } else {
+            boolean related = left.anchor != null && left.anchor.equals(right.anchor) && Text.hasWord("eq ne lt le gt ge", operator);
+            result = Value.of(related ? arithmetic(left.number, operator, right.number, false)
+                    : arithmetic(numberOf(left, operator), operator, numberOf(right, operator), right.isUnknown));
+        }
+        return derived(right, derived(left, result));
+    }
+
+    Value cast(Value wanted, Value value) {
+        Type type = wanted.isType ? wanted.type : wanted.isConstant() && wanted.number > 0 && wanted.number <= Segment.LARGEST ? Type.plain((int) wanted.number) : null;
+        if (type == null && !wanted.isUnknown) {
+            throw new SourceError("PTR needs a type before it, such as BYTE or WORD");
+        }
+        if (type != null && value.register != null && value.size() != type.size()) {
+            throw new SourceError("a register has a size of its own, which PTR cannot change");
+        }
+        value.type = type;
+        value.isCast = true;
+        value.isType = false;
+        return value;
+    }
+
+    Value inSegment(Value owner, Value value) {
+        if ((owner.register != null && owner.register.bank() != Bank.SEGMENT) || value.register != null) {
+            throw new SourceError("a colon needs a segment before it and an address after it, as in es:[di]");
+        }
+        value.segment = owner.register != null ? owner.register : value.segment;
+        value.frame = owner.register == null ? owner.anchor : value.frame;
+        return value;
+    }
+
+    /** A field of a structure. */
+    Value select(Value owner, Value member) {
+        Type type = member.type;
+        owner.number = owner.isType ? 0 : owner.number;
+        member.number = member.isType ? 0 : member.number;
+        Value result = derived(member, add(owner, member));
+        result.type = type;
+        result.length = member.length;
+        result.count = member.count;
+        return result;
+    }
+
+    private static Value derived(Value from, Value result) {
+        result.isUnknown |= from.isUnknown;
+        result.isForward |= from.isForward;
+        return result;
+    }
+
+    private Value add(Value left, Value right) {
+        if (left.register != null || right.register != null) {
+            throw new SourceError("a register can be added to only inside brackets, as in [bx+2]\nto add to the register itself, use ADD");
+        }
+        if ((left.anchor != null && right.anchor != null) || left.isParagraph || right.isParagraph) {
+            throw new SourceError("two addresses cannot be added, nor can anything be added to a segment");
+        }
+        Value named = right.anchor != null || left.type == null || left.isType ? right : left;
+        Type type = left.isCast ? left.type : named.isType ? null : named.type;
+        left.isCast |= right.isCast;
+        left.type = type;
+        left.length = named.length;
+        left.count = named.count;
+        left.isType = false;
+        left.number += right.number;
+        left.anchor = left.anchor != null ? left.anchor : right.anchor;
+        left.frame = left.frame != null ? left.frame : right.frame;
+        left.segment = left.segment != null ? left.segment : right.segment;
+        left.isAddress |= right.isAddress;
+        left.isBracketed |= right.isBracketed;
+        addRegister(left, right.base, 0);
+        addRegister(left, right.index, right.scale);
+        return left;
+    }
+
+    private static void addRegister(Value sum, @Nullable Register register, int scale) {
+        if (register == null) {
+            return;
+        }
+        if (sum.base == null && scale == 0) {
+            sum.base = register;
+        } else if (sum.index != null) {
+            throw new SourceError("an address can hold at most two registers: bx or bp, and si or di");
+        } else {
+            boolean isBase = register.size() == Short.BYTES && register.number() < Register.SI;
+            sum.index = isBase ? sum.base : register;
+            sum.base = isBase ? register : sum.base;
+            sum.scale = scale;
+        }
+    }
+
+    private Value subtract(Value left, Value right) {
+        if (right.hasRegisters()) {
+            throw new SourceError("a register in an address can only be added");
+        }
+        if (right.anchor == null) {
+            right.number = -right.number;
+            return add(left, right);
+        }
+        if (!right.anchor.equals(left.anchor) && !left.isUnknown && !right.isUnknown) {
+            throw new SourceError("an address can be subtracted only from another in the same segment");
+        }
+        Value difference = Value.of(left.isUnknown || right.isUnknown ? 0 : left.number - right.number);
+        difference.base = left.base;
+        difference.index = left.index;
+        return difference;
+    }
+
+    private Value scale(Value indexed, Value factor) {
+        long by = numberOf(factor, "*");
+        Register register = requireNonNull(indexed.base);
+        if (register.size() != Integer.BYTES || indexed.index != null || indexed.anchor != null || Long.bitCount(by) != 1 || by > LARGEST_SCALE) {
+            throw new SourceError("this register cannot be multiplied in an address\nmultiply it first, with SHL or ADD");
+        }
+        indexed.index = register;
+        indexed.base = null;
+        indexed.scale = Long.numberOfTrailingZeros(by);
+        indexed.number *= by;
+        return indexed;
+    }
+
+    private Value offset(Value value) {
+        if (value.hasRegisters()) {
+            throw new SourceError("OFFSET needs an address that is fixed\nfor one with registers, or for a local variable, use LEA");
+        }
+        Anchor assumed = value.segment == null ? null : pass.assumptions.of(value.segment.number());
+        value.frame = assumed != null && value.anchor != null ? assumed : value.frame;
+        value.segment = null;
+        value.type = null;
+        value.isAddress = false;
+        value.isBracketed = false;
+        value.isParagraph = false;
+        return value;
+    }
+
+    private static Value paragraph(Value value) {
+        Anchor anchor = value.frame != null ? value.frame : value.anchor instanceof Segment segment ? segment.frame() : value.anchor;
+        if (anchor == null && !value.isUnknown) {
+            throw new SourceError("SEG needs a label or a variable");
+        }
+        return anchor == null ? value : Value.paragraphOf(anchor);
+    }
+
+    private static long bitsOf(String operator, Value value, @Nullable Structure record) {
+        int width = record != null ? record.fields.stream().mapToInt(Structure.Field::count).sum() : value.width;
+        if (width == 0 && !value.isUnknown) {
+            throw new SourceError(Text.upper(operator) + " needs a record, or a field of one");
+        }
+        return operator.equals("width") ? width : ((1L << width) - 1) << (record != null ? 0 : value.number);
+    }
+
+    private int attributes(Value value) {
+        if (value.isUnknown) {
+            pass.forgiveUnknown();
+            return 0;
+        }
+        boolean inMemory = !value.isCode() && (value.isAddress || value.base != null);
+        return IS_DEFINED | (value.isCode() ? IS_CODE : 0) | (inMemory ? IS_MEMORY : 0)
+                | (!inMemory && value.register == null ? IS_IMMEDIATE : 0) | (inMemory && !value.hasRegisters() ? IS_DIRECT : 0)
+                | (value.register != null ? IS_REGISTER : 0) | (value.anchor instanceof External ? IS_EXTERNAL : 0)
+                | (value.base != null && value.base.number() == Register.BP ? IS_ON_STACK : 0);
+    }
+
+    /** Where the program is one segment, its addresses are as good as numbers. */
+    private long numberOf(Value value, String operator) {
+        if (value.hasRegisters() || (value.anchor != null && !value.isUnknown && !pass.model.isFlat())) {
+            throw new SourceError(Text.upper(operator) + " works on numbers that are known now, not on addresses or registers");
+        }
+        return value.number;
+    }
+
+    private static long arithmetic(String operator, long number) {
+        return switch (operator) {
+            case "-" -> -number;
+            case "not" -> ~number;
+            case "high" -> number >> Byte.SIZE & BYTE_MASK;
+            case "low" -> number & BYTE_MASK;
+            case "highword" -> number >> Short.SIZE & WORD_MASK;
+            default -> number & WORD_MASK;
+        };
+    }
+
+    private static long arithmetic(long left, String word, long right, boolean isUnknown) {
+        Operator operator = switch (word) {
+            case "*" -> Operator.MULTIPLY;
+            case "/" -> Operator.DIVIDE;
+            
+            default -> requireNonNull(Operator.ofIntelWord(word));
+        };
+        if (operator.divides() && right == 0 && !isUnknown) {
+            throw new SourceError("division by zero");
+        }
+        return operator.apply(operator == Operator.SHIFT_RIGHT && left < 0 ? Integer.toUnsignedLong((int) left) : left, right);
+    }
+}

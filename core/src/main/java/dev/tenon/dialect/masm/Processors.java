@@ -1,0 +1,30 @@
+package dev.tenon.dialect.masm;
+import dev.tenon.source.Text;
+
+/** The directives that choose a processor and its floating-point unit. */
+final class Processors {
+    private final Pass pass;
+    private String processor = "i8086";
+
+    Processors(Pass pass) {
+        this.pass = pass;
+    }
+
+    static String howToEnable(String feature) {
+        boolean known = Text.hasWord("i186 i286 i386 i486 8087 287 387", feature);
+        return known ? "allow it with ." + feature.replace("i", "") + " near the top of the file, after any .MODEL" : "this dialect goes only as far as the 486";
+    }
+
+    /** False if the word is no such directive. */
+    boolean select(String word) {
+        if (!word.matches("[.p]((8086|[1-4]86)[cnp]?|8087|[23]87|no87)")) {
+            return false;
+        }
+        String number = word.replaceAll("\\D", "");
+        boolean isUnit = number.endsWith("87");
+        processor = isUnit ? processor : "i" + number;
+        String usual = processor.equals("i286") ? "287" : Text.hasWord("i386 i486", processor) ? "387" : "8087";
+        pass.machine.select(processor, word.endsWith("no87") ? "" : isUnit ? number : usual);
+        return true;
+    }
+}

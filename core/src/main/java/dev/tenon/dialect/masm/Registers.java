@@ -1,0 +1,21 @@
+package dev.tenon.dialect.masm;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.machine.x86.Register;
+
+/** Which names are registers in this dialect. */
+final class Registers {
+    private Registers() {}
+
+    /** Those of processors after the 486 are ordinary names, as they are to MASM. */
+    static @Nullable Register named(String lowerName) {
+        Register register = lowerName.length() > "eax".length() ? null : Register.named(lowerName);
+        if (register == null || lowerName.startsWith("db")) {
+            return null;
+        }
+        return switch (register.bank()) {
+            case GENERAL -> register.size() < Long.BYTES && register.number() <= Register.DI && !register.needsRex() ? register : null;
+            case SEGMENT, STACK, CONTROL, DEBUG -> register;
+            default -> null;
+        };
+    }
+}

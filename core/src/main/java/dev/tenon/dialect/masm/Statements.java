@@ -1,0 +1,233 @@
+package dev.tenon.dialect.masm;
+import java.util.ArrayList;
+import dev.tenon.machine.x86.Bank;
+import java.util.List;
+import dev.tenon.machine.x86.Prefixes;
+import dev.tenon.machine.x86.Register;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Spelling;
+import dev.tenon.source.Text;
+import static java.util.Objects.requireNonNull;
+
+/** Reads lines, finds out what kind of statement each is, and hands it on. */
+final class Statements {
+    /** The directives that have a name before them; in TASM's IDEAL mode most have it after them. */
+    private static final String AFTER_NAME = "equ segment ends group proc endp label struc struct union record typedef proto";
+    private static final String UNEXPANDED = "title subtitle subttl page echo %out include includelib name purge comment";
+
+    private final Pass pass;
+    private final Directives directives;
+
+    Statements(Pass pass) {
+        this.pass = pass;
+        directives = new Directives(pass);
+    }
+
+    /** Reads until only that many texts are open. */
+    void readDownTo(int depth) {
+        Lines lines = pass.lines;
+        while (lines.depth() > depth && !pass.ended) {
+            pass.attempt(() -> {
+                String raw = lines.next();
+                if (raw == null) {
+                    lines.pop();
+                } else {
+                    read(raw);
+                }
+            });
+        }
+    }
+
+    private void read(String raw) {
+        pass.listing.add(pass.cursor, raw, pass.lines.top().origin.isExpansion());
+        Scanner line = new Scanner(raw);
+        if (line.acceptWord("comment") && !isDefinition(line)) {
+            skipComment(line);
+            return;
+        }
+        line = new Scanner(joined(Scanner.withoutComment(raw)).strip());
+        show(line);
+        if (pass.conditionals.read(line) || line.atEnd()) {
+            return;
+        }
+        if (line.peek() == '%' && !Text.hasWord("%out %title %list %nolist", line.peekWord())) {
+            line = new Scanner(pass.texts.expandEverywhere(line.text.substring(1)));
+        }
+        if (!pass.texts.define(line) && !pass.macros.read(line)) {
+            boolean asWritten = Text.hasWord(UNEXPANDED, line.peekWord()) || pass.macros.isCalledBy(line);
+            line = asWritten ? line : new Scanner(pass.texts.expand(line.text));
+            show(line);
+            carryOut(line);
+        }
+    }
+
+    void carryOut(Scanner line) {
+        while (label(line)) {
+            if (pass.macros.read(line)) {
+                return;
+            }
+        }
+        if (line.atEnd()) {
+            return;
+        }
+        int start = line.at;
+        String name = Scanner.startsName(line.peek()) ? line.spelling() : "";
+        if (!name.isEmpty() && isDefinition(line) && !(pass.ideal && Text.hasWord(AFTER_NAME, Text.lower(name)))
+                && !(pass.macros.isMacro(name) && !Text.hasWord(AFTER_NAME, line.peekWord())) && !takesType(name, line)) {
+            define(name, line);
+        } else {
+            line.at = start;
+            plain(line);
+        }
+        line.expectEnd();
+    }
+
+    /** True if the word is an instruction or a directive, and the type that comes next starts its operand. */
+    private boolean takesType(String name, Scanner line) {
+        String word = Text.lower(name);
+        boolean isKeyword = pass.machine.knows(word) || Type.storedBy(word) != null || Directives.isOne(word);
+        return isKeyword && pass.expressions.typeNamed(line.peekWord()) != null && !line.peekWord().equals("proc");
+    }
+
+    /** True if what comes next defines the name before it. */
+    private boolean isDefinition(Scanner line) {
+        int start = line.at;
+        String word = line.word();
+        boolean found = word.isEmpty() ? line.peek() == '=' : Text.hasWord(AFTER_NAME, word) || (pass.data.typeStoredBy(word) != null && !line.acceptWord("ptr"));
+        line.at = start;
+        return found;
+    }
+
+    private boolean label(Scanner line) {
+        int start = line.at;
+        String name = Scanner.startsName(line.peek()) ? line.spelling() : "";
+        Register register = Registers.named(Text.lower(name));
+        if (name.isEmpty() || !line.accept(':')) {
+            line.at = start;
+            return false;
+        }
+        if (register != null && register.bank() == Bank.SEGMENT) {
+            pass.segments.store(Prefixes.ofSegment(register.number()), 1);
+        } else if (line.accept(':')) {
+            pass.names.define(checked(name), pass.here(Type.NEAR));
+        } else {
+            pass.procedures.enterBody();
+            pass.names.defineLocal(checked(name), pass.here(Type.NEAR), true);
+        }
+        return true;
+    }
+
+    private static String checked(String name) {
+        if (Registers.named(Text.lower(name)) != null || name.equals("$") || name.equals("?")) {
+            throw new SourceError(Text.quote(name) + " is a register or a sign, and cannot be a name");
+        }
+        return name;
+    }
+
+    private void define(String given, Scanner line) {
+        String name = checked(given);
+        if (line.accept('=')) {
+            pass.names.assign(name, pass.texts.asNumber(pass.expressions.read(line)));
+            return;
+        }
+        named(name, line.word(), line);
+    }
+
+    private void named(String name, String word, Scanner line) {
+        switch (word) {
+            case "equ" -> pass.texts.equate(name, line.rest());
+            case "segment" -> pass.segments.open(name, line);
+            case "ends" -> {
+                if (!pass.structures.close(name)) {
+                    pass.segments.close(name);
+                }
+            }
+            case "group" -> pass.segments.group(name, line);
+            case "proc" -> pass.procedures.open(name, line);
+            case "endp" -> pass.procedures.close(name);
+            case "proto" -> pass.procedures.declare(name, line);
+            case "label" -> pass.data.label(name, pass.expressions.type(line));
+            case "struc", "struct", "union" -> pass.structures.begin(name, word.equals("union"), line);
+            case "record" -> pass.structures.record(name, line);
+            case "typedef" -> pass.names.define(name, Value.of(pass.expressions.type(line)));
+            default -> pass.data.define(name, requireNonNull(pass.data.typeStoredBy(word)), line);
+        }
+    }
+
+    private void plain(Scanner line) {
+        int start = line.at;
+        if (line.peek() == '#' && pass.flavour == Flavour.EMU8086) {
+            directives.emulatorSetting(line.rest());
+            return;
+        }
+        String word = line.word();
+        Type stored = pass.data.typeStoredBy(word);
+        if (pass.macros.isMacro(word)) {
+            pass.macros.call(word, line);
+        } else if (stored != null) {
+            pass.data.define("", stored, line);
+        } else if (Text.hasWord(AFTER_NAME, word) && !word.equals("equ")) {
+            boolean mayBeBare = Text.hasWord("ends endp struc struct union", word) && line.atEnd();
+            named(mayBeBare ? "" : checked(line.name()), word, line);
+        } else if (!directives.carryOut(word, line) && !pass.instructions.assemble(word, line)) {
+            throw unknown(word, line, start);
+        }
+    }
+
+    private SourceError unknown(String word, Scanner line, int start) {
+        if (word.isEmpty()) {
+            return line.expected("a label, a directive or an instruction");
+        }
+        List<String> known = new ArrayList<>(pass.diagnostics.count() > Byte.MAX_VALUE || pass.number == 1 ? List.of() : pass.machine.mnemonics());
+        known.addAll(Text.words(Directives.NAMES + " " + AFTER_NAME));
+        int end = line.at;
+        boolean lacksColon = line.atEnd() || pass.machine.knows(line.peekWord());
+        String suggestion = Spelling.suggest(word, known);
+        return new SourceError(start, end, "unknown instruction or directive " + Text.quote(word) + suggestion
+                + (lacksColon && suggestion.isEmpty() ? "\nif it is meant as a label, put a colon after it" : ""));
+    }
+
+    /** A line goes on after a backslash, and after a comma that ends it. */
+    private String joined(String first) {
+        StringBuilder text = new StringBuilder(first);
+        int number = pass.cursor.line;
+        String last = first;
+        while (last.endsWith("\\") || (last.endsWith(",") && pass.flavour == Flavour.MASM && !pass.lines.top().origin.isExpansion() && !pass.macros.isCalledBy(new Scanner(first)))) {
+            String raw = pass.lines.nextInRound();
+            if (raw == null) {
+                break;
+            }
+            pass.listing.add(pass.cursor, raw, false);
+            text.setLength(text.length() - (last.endsWith("\\") ? 1 : 0));
+            last = Scanner.withoutComment(raw);
+            text.append(' ').append(last);
+        }
+        pass.cursor.line = number;
+        return text.toString();
+    }
+
+    private void skipComment(Scanner line) {
+        char mark = line.peek();
+        if (line.atEnd()) {
+            throw new SourceError("COMMENT needs a character to end at, as in COMMENT ~ text ~");
+        }
+        int first = pass.cursor.line;
+        for (String rest = line.rest().substring(1); rest.indexOf(mark) < 0; pass.listing.add(pass.cursor, rest, false)) {
+            rest = pass.lines.nextInRound();
+            if (rest == null) {
+                pass.cursor.line = first;
+                throw new SourceError("this comment has no closing " + Text.quote(String.valueOf(mark)));
+            }
+        }
+    }
+
+    /** Lets messages mark a part of the statement. */
+    private void show(Scanner line) {
+        byte[] bytes = new byte[line.text.length() + 1];
+        for (int i = 0; i < line.text.length(); i++) {
+            bytes[i] = (byte) line.text.charAt(i);
+        }
+        pass.cursor.text = bytes;
+        pass.cursor.end = line.text.length();
+    }
+}

@@ -1,0 +1,234 @@
+package dev.tenon.dialect.masm;
+import java.util.ArrayList;
+import dev.tenon.source.FatalError;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+
+/** Names that stand for text, and the directives that work on text. */
+final class TextMacros {
+    private static final int DEEPEST = 100;
+    private static final int LONGEST = 1 << 16;
+    
+/** Each pass can settle one more name of a chain that is defined from its end. */
+private static final int PATIENT_PASSES = 8;
+private static final String DEFINING = "equ textequ catstr substr instr sizestr";
+
+    private final Pass pass;
+    private final Map<String, String> texts = new HashMap<>(Map.of("@version", "611", "@wordsize", "2"));
+    private int depth;
+
+    TextMacros(Pass pass) {
+        this.pass = pass;
+    }
+
+    static void requireShort(CharSequence text) {
+if (text.length() > LONGEST) {
+throw new FatalError("a line grows beyond " + LONGEST + " characters as its macros are expanded");
+}
+}
+
+    boolean has(String name) {
+        return texts.containsKey(Text.lower(name));
+    }
+
+    void set(String name, String text) {
+        requireShort(text);
+texts.put(Text.lower(name), text);
+    }
+
+    /** Carries out the statement if it defines a name whose own old text must not take its place. */
+    boolean define(Scanner line) {
+        int start = line.at;
+        String name = line.spelling();
+        String word = name.isEmpty() ? "" : line.acceptAny(DEFINING);
+        switch (word) {
+            case "" -> {
+                line.at = start;
+                return false;
+            }
+            case "equ" -> equate(name, line.rest());
+            case "textequ", "catstr" -> set(name, joined(line));
+            case "substr" -> set(name, part(line));
+            case "instr" -> pass.names.assign(name, Value.of(search(line)));
+            default -> pass.names.assign(name, Value.of(item(line).length()));
+        }
+        line.expectEnd();
+        return true;
+    }
+
+    /** EQU gives a name a number or an address if its text works out to one, and else that text. */
+    void equate(String name, String text) {
+        if (text.startsWith("<") && Scanner.bracketEnd(text, 0) == text.length()) {
+            set(name, item(new Scanner(text)));
+            return;
+        }
+        Value value = has(name) ? null : valueOf(text);
+        if (value == null) {
+            set(name, text);
+        } else {
+            pass.names.define(name, asNumber(value));
+        }
+    }
+
+    /** The value, as a name may have it. */
+    Value asNumber(Value value) {
+        if (value.hasRegisters()) {
+            throw new SourceError("= needs a number or an address; for a register, use EQU");
+        }
+        return value;
+    }
+
+    /** Puts its text in the place of each text macro, and its result in that of each call of a macro function. */
+    String expand(String text) {
+        if (++depth > DEEPEST) {
+throw new FatalError("text macros and macro functions stand for each other more than " + DEEPEST + " deep");
+}
+try {
+return replaced(text);
+} finally {
+depth--;
+}
+}
+
+    /** The same next to an ampersand in strings, as a line that starts with % asks. */
+    String expandEverywhere(String text) {
+        return expand(Macros.substitute(text, texts));
+    }
+
+    /** Reads text in angle brackets, the digits of an expression after %, a text macro, or a call of a function. */
+    String item(Scanner line) {
+        int start = line.at;
+        if (line.peek() == '<') {
+            int end = Scanner.bracketEnd(line.text, line.at);
+            if (end < 0) {
+                throw new SourceError("this '<' has no '>'");
+            }
+            String inner = line.text.substring(line.at + 1, end - 1);
+            line.at = end;
+            return inner.replaceAll("!(.)", "$1");
+        }
+        if (line.accept('%')) {
+            String text = Macros.argumentText(line);
+            return has(text.strip()) ? expand(text.strip()) : Text.upper(Long.toString(constantIn(text), pass.radix));
+        }
+        String name = line.spelling();
+        String text = line.peek() == '(' ? call(name, line) : texts.get(Text.lower(name));
+        if (text == null) {
+            line.at = start;
+            throw line.expected("text in angle brackets, or the name of a text macro");
+        }
+        return text;
+    }
+
+    private @Nullable Value valueOf(String text) {
+        Scanner line = new Scanner(expand(text));
+        Value value = null;
+        try {
+            boolean isString = Scanner.isQuote(line.peek()) && Scanner.stringEnd(line.text, line.at) - line.at > "'ab'".length();
+            value = isString ? null : pass.expressions.read(line);
+        } catch (SourceError notAnExpression) {
+            line.at = 0;
+        }
+        pass.forgiveUnknown();
+        if (value != null && value.isUnknown && pass.number <= PATIENT_PASSES) {
+pass.names.askForAnotherPass();
+}
+        boolean isText = value == null || !line.atEnd() || value.hasRegisters() || value.segment != null || value.isBracketed || value.isType
+                || (value.isUnknown && pass.number > PATIENT_PASSES);
+        return isText ? null : value;
+    }
+
+    
+
+    private long constantIn(String text) {
+        Scanner line = new Scanner(expand(text));
+        long number = pass.expressions.constant(line);
+        line.expectEnd();
+        return number;
+    }
+
+    private String replaced(String text) {
+            StringBuilder out = new StringBuilder();
+            Scanner line = new Scanner(text);
+            while (line.at < text.length()) {
+                int start = line.at;
+                char c = text.charAt(start);
+                String replacement = null;
+                if (Scanner.continuesName(c)) {
+                    replacement = replacementOf(line.spelling(), line);
+                } else {
+                    line.at = Scanner.isQuote(c) ? Scanner.stringEnd(text, start) : start + 1;
+                }
+                out.append(replacement == null ? text.substring(start, line.at) : expand(replacement));
+requireShort(out);
+}
+return out.toString();
+    }
+
+    private @Nullable String replacementOf(String name, Scanner line) {
+        int end = line.at;
+        String text = texts.get(Text.lower(name));
+        text = text == null && line.peek() == '(' ? call(name, line) : text;
+        line.at = text == null || has(name) ? end : line.at;
+        return text;
+    }
+
+    /** The result of a function whose bracket comes next, or null if the name is of none. */
+    private @Nullable String call(String name, Scanner line) {
+        String lower = Text.lower(name);
+        if (!Text.hasWord("@catstr @substr @instr @sizestr", lower)) {
+            return pass.macros.isFunction(lower) ? pass.macros.evaluate(lower, line) : null;
+        }
+        line.expect('(');
+        List<String> given = pass.macros.arguments(line);
+        line.expect(')');
+        List<String> all = new ArrayList<>(given);
+        all.addAll(List.of("", "", ""));
+        return switch (lower) {
+            case "@catstr" -> String.join("", given);
+            case "@sizestr" -> Integer.toString(all.get(0).length());
+            case "@substr" -> part(all.get(0), constantIn(all.get(1)), all.get(2).isEmpty() ? -1 : constantIn(all.get(2)));
+            default -> Long.toString(search(all.get(0).isEmpty() ? 1 : constantIn(all.get(0)), all.get(1), all.get(2)));
+        };
+    }
+
+    private String joined(Scanner line) {
+        StringBuilder out = new StringBuilder();
+        while (!line.atEnd()) {
+            requireShort(out.append(item(line)));
+            line.accept(',');
+        }
+        return out.toString();
+    }
+
+    private String part(Scanner line) {
+        String text = item(line);
+        line.expect(',');
+        long first = constantIn(Macros.argumentText(line));
+        return part(text, first, line.accept(',') ? constantIn(line.rest()) : -1);
+    }
+
+    private static String part(String text, long first, long count) {
+        if (first < 1 || first > text.length() + 1L || count < -1 || count > text.length() - first + 1) {
+            throw new SourceError("the text has only " + text.length() + " characters, counted from 1");
+        }
+        return text.substring((int) first - 1, count < 0 ? text.length() : (int) (first + count - 1));
+    }
+
+    private long search(Scanner line) {
+        boolean hasStart = line.peek() != '<' && line.peek() != '%' && !has(line.peekWord());
+        long first = hasStart ? constantIn(Macros.argumentText(line)) : 1;
+        line.accept(',');
+        String text = item(line);
+        line.expect(',');
+        return search(first, text, item(line));
+    }
+
+    private static long search(long first, String text, String wanted) {
+        return text.indexOf(wanted, text.length() - part(text, first, -1).length()) + 1L;
+    }
+}

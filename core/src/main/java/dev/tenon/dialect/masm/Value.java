@@ -1,0 +1,115 @@
+package dev.tenon.dialect.masm;
+import dev.tenon.segments.Anchor;
+import dev.tenon.machine.x86.Bank;
+import dev.tenon.segments.External;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.tenon.machine.x86.Register;
+
+/** What an expression comes to: a number, a register, a type, or an address with what is known about it. */
+final class Value {
+    long number;
+
+    /** What the number is counted from; null for a plain one. */
+    @Nullable Anchor anchor;
+
+    /** The segment or group that the source has written before a colon. */
+    @Nullable Anchor frame;
+    @Nullable Type type;
+
+    /** A register by itself; the registers of an address; and the segment register before a colon. */
+    @Nullable Register register;
+    @Nullable Register base;
+    @Nullable Register index;
+    @Nullable Register segment;
+    int scale;
+
+    /** True for a label or a variable as it stands, without OFFSET. */
+    boolean isAddress;
+
+    /** True for the paragraph of the anchor, as SEG gives it. */
+    boolean isParagraph;
+    boolean isType;
+    boolean isBracketed;
+    boolean isShort;
+    boolean isCast;
+
+    /** True if it uses a name that has not been met yet, or one whose value is from the pass before. */
+    boolean isUnknown;
+    boolean isForward;
+
+    /** For a variable: how many items its first DUP has, and how many there are. For a record's field: its bits. */
+    int length = 1;
+    int count = 1;
+    int width;
+
+    static Value of(long number) {
+        Value value = new Value();
+        value.number = number;
+        return value;
+    }
+
+    static Value of(Type type) {
+        Value value = of(type.asNumber());
+        value.type = type;
+        value.isType = true;
+        return value;
+    }
+
+    static Value at(Anchor anchor, long offset, @Nullable Type type) {
+        Value value = of(offset);
+        value.anchor = anchor;
+        value.type = type;
+        value.isAddress = true;
+        return value;
+    }
+
+    static Value paragraphOf(Anchor anchor) {
+        Value value = of(0);
+        value.anchor = anchor;
+        value.frame = anchor instanceof External ? null : anchor;
+        value.isParagraph = true;
+        return value;
+    }
+
+    Value copy() {
+        Value copy = of(number);
+        copy.anchor = anchor;
+        copy.frame = frame;
+        copy.type = type;
+        copy.register = register;
+        copy.base = base;
+        copy.index = index;
+        copy.segment = segment;
+        copy.isAddress = isAddress;
+        copy.isParagraph = isParagraph;
+        copy.isType = isType;
+        copy.isUnknown = isUnknown;
+        copy.length = length;
+        copy.count = count;
+        copy.width = width;
+        return copy;
+    }
+
+    /** True if nothing that bytes could depend on differs. */
+    boolean isLike(Value other) {
+        return number == other.number && Objects.equals(anchor, other.anchor) && count == other.count && isUnknown == other.isUnknown
+                && (type == null ? 0 : type.asNumber()) == (other.type == null ? 0 : other.type.asNumber());
+    }
+
+    boolean hasRegisters() {
+        return register != null || base != null || index != null;
+    }
+
+    boolean isConstant() {
+        return anchor == null && !hasRegisters() && segment == null;
+    }
+
+    boolean isCode() {
+        return type != null && type.isCode();
+    }
+
+    int size() {
+        return register != null ? Math.max(register.size(), register.bank() == Bank.SEGMENT ? Short.BYTES : 0) : type == null ? 0 : type.size();
+    }
+}

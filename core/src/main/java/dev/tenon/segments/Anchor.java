@@ -1,0 +1,6 @@
+package dev.tenon.segments;
+
+/** What an address in a segmented program is counted from. */
+public sealed interface Anchor permits Segment, Group, External {
+    String name();
+}

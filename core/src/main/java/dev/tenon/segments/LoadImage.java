@@ -1,0 +1,34 @@
+package dev.tenon.segments;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.source.Place;
+
+/** A segmented program with its addresses, which are counted from where it is loaded. */
+public final class LoadImage {
+    /** A paragraph and an offset from it. */
+    public record Pointer(int paragraph, int offset) {
+        public int address() {
+            return paragraph * Segment.PARAGRAPH + offset;
+        }
+    }
+
+    /** A word that the loader adds its paragraph to, with the statement that it comes from. */
+    public record Relocation(Pointer at, Place place) {}
+
+    /** The bytes up to the last one that has a value. */
+    public byte[] content = {};
+
+    /** Where the first byte with a value is, and how much room the whole takes. */
+    public int start;
+    public int size;
+    public @Nullable Pointer entry;
+    public Pointer stack = new Pointer(0, 0);
+    public final List<Relocation> relocations = new ArrayList<>();
+    public final Map<Integer, Segment.Line> lines = new HashMap<>();
+
+    /** A line for each segment and each label. */
+    public String map = "";
+}

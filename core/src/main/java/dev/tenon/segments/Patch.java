@@ -1,0 +1,24 @@
+package dev.tenon.segments;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.source.Place;
+
+/**
+ * Bytes of a segment that wait for the address of {@code target} plus {@code addend}.
+ *
+ * @param frame what the offset is counted from; null for the target's own segment or group
+ */
+public record Patch(Kind kind, int offset, Anchor target, @Nullable Anchor frame, int addend, Place place) {
+    /** What the bytes hold. */
+    public enum Kind {
+        OFFSET,
+        /** The distance from the end of the word. */
+        DISTANCE,
+        PARAGRAPH,
+        /** An offset, and then a paragraph. */
+        POINTER;
+
+        public int size() {
+            return this == POINTER ? Integer.BYTES : Short.BYTES;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package dev.tenon.segments;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.tenon.source.Bytes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.tenon.source.Place;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+
+/** One source's part of a segment of up to 64 KiB. */
+public final class Segment implements Anchor {
+    /** How parts of the same name from several sources are joined. */
+    public enum Combine { PRIVATE, PUBLIC, STACK, COMMON, AT }
+
+    /** Bytes that a source line came to. */
+    public record Line(int offset, Place place, String text) {}
+
+    public static final int LARGEST = 1 << Short.SIZE;
+    public static final int PARAGRAPH = 16;
+
+    public String className = "";
+    public int alignment = PARAGRAPH;
+    public Combine combine = Combine.PRIVATE;
+
+    /** The paragraph that an AT segment stands for. */
+    public int paragraph;
+    public @Nullable Group group;
+    public int size;
+
+    /** Where the next byte goes. */
+    public int offset;
+    public final List<Patch> patches = new ArrayList<>();
+    public final List<Line> lines = new ArrayList<>();
+
+    /** Which bytes have a value; the others only take up room. */
+    public final BitSet written = new BitSet();
+
+    private final String name;
+    private byte[] content = {};
+
+    public Segment(String name) {
+        this.name = name;
+    }
+
+    @Override public String name() {
+        return name;
+    }
+
+    /** What offsets in it are counted from, unless the source says otherwise. */
+    public Anchor frame() {
+        return group != null ? group : this;
+    }
+
+    /** The bytes; the array reaches at least as far as the last one that is written. */
+    public byte[] content() {
+        return content;
+    }
+
+    public void clear() {
+        size = 0;
+        offset = 0;
+        content = new byte[0];
+        patches.clear();
+        lines.clear();
+        written.clear();
+    }
+
+    public void moveTo(long newOffset) {
+        if (newOffset < 0 || newOffset > LARGEST) {
+            throw new SourceError("segment " + Text.quote(name) + " would go past 64 KiB, which is all that a segment can hold");
+        }
+        offset = (int) newOffset;
+        size = Math.max(size, offset);
+    }
+
+    public void add(long value, int count) {
+        int start = offset;
+        moveTo((long) offset + count);
+        if (offset > content.length) {
+            content = Arrays.copyOf(content, 2 * offset);
+        }
+        Bytes.put(content, start, value, count, false);
+        written.set(start, offset);
+    }
+}

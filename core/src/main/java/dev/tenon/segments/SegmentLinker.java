@@ -1,0 +1,212 @@
+package dev.tenon.segments;
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.tenon.source.Bytes;
+import java.util.Comparator;
+import dev.tenon.source.Diagnostics;
+import dev.tenon.source.FatalError;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.tenon.source.Report;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+import static java.util.Objects.requireNonNull;
+
+/** Joins units as Microsoft's linker does: segments by name, in the order in which their classes first appear. */
+public final class SegmentLinker {
+    private static final int MEMORY = 1 << 20;
+    private static final int ADDRESS_DIGITS = 5;
+
+    private final List<Unit> units;
+    private final List<Report> reports;
+    private final LoadImage image = new LoadImage();
+    private final Map<Segment, Integer> addresses = new HashMap<>();
+
+    /** The paragraph of each segment, and by name that of each group. */
+    private final Map<Segment, Integer> paragraphs = new HashMap<>();
+    private final Map<String, Integer> groups = new HashMap<>();
+    private final Map<String, List<Unit.Spot>> publics = new HashMap<>();
+
+    private SegmentLinker(List<Unit> units, List<Report> reports) {
+        this.units = units;
+        this.reports = reports;
+    }
+
+    /** The image is whole only if no error has been added to the reports. */
+    public static LoadImage link(List<Unit> units, List<Report> reports) {
+        return new SegmentLinker(units, reports).link();
+    }
+
+    private LoadImage link() {
+        List<List<Segment>> joined = joinedSegments();
+        joined.forEach(this::place);
+        if (image.size > MEMORY) {
+            throw new FatalError("the program needs more than the 1 MiB that an 8086 can reach");
+        }
+        units.forEach(this::collect);
+        byte[] memory = new byte[image.size];
+        int end = 0;
+        image.start = image.size;
+        for (List<Segment> parts : joined) {
+            for (Segment part : parts) {
+                if (part.combine != Segment.Combine.AT && !part.written.isEmpty()) {
+                    fill(part, memory);
+                    image.start = Math.min(image.start, addressOf(part) + part.written.nextSetBit(0));
+                    end = Math.max(end, addressOf(part) + part.written.length());
+                }
+            }
+        }
+        image.content = Arrays.copyOf(memory, end);
+        image.start = Math.min(image.start, end);
+        image.map = map(joined);
+        return image;
+    }
+
+    private List<List<Segment>> joinedSegments() {
+        Map<String, Map<Object, List<Segment>>> classes = new LinkedHashMap<>();
+        for (Unit unit : units) {
+            List<Segment> own = new ArrayList<>(unit.segments);
+            own.sort(Comparator.comparing(segment -> unit.sortsByName ? Text.upper(segment.name()) : ""));
+            for (Segment segment : own) {
+                boolean alone = segment.combine == Segment.Combine.PRIVATE || segment.combine == Segment.Combine.AT;
+                classes.computeIfAbsent(Text.upper(segment.className), unused -> new LinkedHashMap<>())
+                        .computeIfAbsent(alone ? segment : Text.upper(segment.name()), unused -> new ArrayList<>())
+                        .add(segment);
+            }
+        }
+        List<List<Segment>> joined = new ArrayList<>();
+        classes.values().forEach(byName -> joined.addAll(byName.values()));
+        if (units.stream().anyMatch(unit -> unit.inDosOrder)) {
+            joined.sort(Comparator.comparingInt(parts -> dosRank(parts.get(0))));
+        }
+        return joined;
+    }
+
+    private static int dosRank(Segment segment) {
+        String className = Text.upper(segment.className);
+        boolean near = segment.group != null && Text.upper(segment.group.name()).equals("DGROUP");
+        String kind = className.endsWith("CODE") ? "CODE" : !near ? "far" : className.equals("BSS") || className.equals("STACK") ? className : "near";
+        return List.of("CODE", "far", "near", "BSS", "STACK").indexOf(kind);
+    }
+
+    private void place(List<Segment> parts) {
+        Segment first = parts.get(0);
+        boolean absolute = first.combine == Segment.Combine.AT;
+        int start = absolute ? first.paragraph * Segment.PARAGRAPH : (int) Bytes.alignUp(image.size, first.alignment);
+        int paragraph = start / Segment.PARAGRAPH;
+        int end = start;
+        for (Segment part : parts) {
+            int address = first.combine == Segment.Combine.COMMON ? start : (int) Bytes.alignUp(end, part.alignment);
+            addresses.put(part, address);
+            paragraphs.put(part, paragraph);
+            end = Math.min(2 * MEMORY, Math.max(end, address + part.size));
+            if (part.group != null) {
+                groups.putIfAbsent(Text.upper(part.group.name()), paragraph);
+            }
+        }
+        if (end - start > Segment.LARGEST) {
+            throw new FatalError("the parts of segment " + Text.quote(first.name()) + " come to more than 64 KiB");
+        }
+        if (first.combine == Segment.Combine.STACK) {
+            image.stack = new LoadImage.Pointer(paragraph, end - paragraph * Segment.PARAGRAPH);
+        }
+        image.size = absolute ? image.size : end;
+    }
+
+    private void collect(Unit unit) {
+        unit.publics.forEach((name, spot) -> {
+            List<Unit.Spot> known = publics.computeIfAbsent(Text.upper(name), unused -> new ArrayList<>());
+            if (!spot.implied() && known.stream().anyMatch(other -> !other.implied())) {
+                reports.add(Report.general(Text.quote(name) + " is PUBLIC in more than one source"));
+            }
+            known.add(spot.implied() ? known.size() : 0, spot);
+        });
+        Unit.Spot entry = unit.entry;
+        Segment segment = entry == null ? null : entry.segment();
+        if (entry != null && segment != null) {
+            if (image.entry != null) {
+                reports.add(Report.general("more than one source names a start after END\nonly the main one should; the others end with a bare END"));
+            }
+            int paragraph = paragraphOf(segment.frame());
+            image.entry = new LoadImage.Pointer(paragraph, addressOf(segment) + entry.offset() - paragraph * Segment.PARAGRAPH);
+        }
+    }
+
+    private void fill(Segment part, byte[] memory) {
+        int address = addressOf(part);
+        part.written.stream().forEach(offset -> memory[address + offset] = part.content()[offset]);
+        part.lines.forEach(line -> image.lines.put(address + line.offset(), line));
+        for (Patch patch : part.patches) {
+            try {
+                apply(part, patch, memory);
+            } catch (SourceError error) {
+                reports.add(Diagnostics.error(patch.place(), error.reason()));
+            }
+        }
+    }
+
+    private void apply(Segment part, Patch patch, byte[] memory) {
+        int at = addressOf(part) + patch.offset();
+        Unit.Spot spot = patch.target() instanceof External external ? find(external) : null;
+        Anchor target = spot == null ? patch.target() : spot.segment();
+        int addend = patch.addend() + (spot == null ? 0 : spot.offset());
+        if (target == null) {
+            Bytes.put(memory, at, addend, Short.BYTES, false);
+            return;
+        }
+        Anchor frame = patch.frame() != null ? patch.frame() : target instanceof Segment segment ? segment.frame() : target;
+        int base = paragraphOf(patch.kind() == Patch.Kind.DISTANCE ? part.frame() : frame);
+        int address = target instanceof Segment segment ? addressOf(segment) : paragraphOf(target) * Segment.PARAGRAPH;
+        int offset = address - base * Segment.PARAGRAPH;
+        if (patch.kind() != Patch.Kind.PARAGRAPH) {
+            if (offset < 0 || offset + Math.max(0, addend) > (offset == 0 ? Integer.MAX_VALUE : Segment.LARGEST)) {
+                throw new SourceError("this address is not within the 64 KiB of " + Text.quote(patch.kind() == Patch.Kind.DISTANCE ? part.name() : frame.name()));
+            }
+            long value = patch.kind() == Patch.Kind.DISTANCE ? (long) address + addend - at - Short.BYTES : (long) offset + addend;
+            Bytes.put(memory, at, value, Short.BYTES, false);
+        }
+        if (patch.kind() == Patch.Kind.PARAGRAPH || patch.kind() == Patch.Kind.POINTER) {
+            int word = at + patch.kind().size() - Short.BYTES;
+            Bytes.put(memory, word, base, Short.BYTES, false);
+            if (!(frame instanceof Segment segment && segment.combine == Segment.Combine.AT)) {
+                int own = paragraphOf(part);
+                image.relocations.add(new LoadImage.Relocation(new LoadImage.Pointer(own, word - own * Segment.PARAGRAPH), patch.place()));
+            }
+        }
+    }
+
+    private Unit.Spot find(External external) {
+        List<Unit.Spot> found = publics.getOrDefault(Text.upper(external.name()), List.of());
+        if (found.isEmpty()) {
+            throw new SourceError(Text.quote(external.name()) + " is not PUBLIC in any of the sources\ngive all the sources to one command, or use --format=obj and a linker");
+        }
+        if (found.size() > 1 && found.get(0).implied()) {
+            throw new SourceError("more than one source has a procedure " + Text.quote(external.name()) + "\nsay which is meant with PUBLIC");
+        }
+        return found.get(0);
+    }
+
+    private int addressOf(Segment segment) {
+        return requireNonNull(addresses.get(segment));
+    }
+
+    private int paragraphOf(Anchor anchor) {
+        Integer paragraph = anchor instanceof Segment segment ? paragraphs.get(segment) : groups.get(Text.upper(anchor.name()));
+        return paragraph == null ? 0 : paragraph;
+    }
+
+    private String map(List<List<Segment>> joined) {
+        Map<Segment, List<Map.Entry<String, Unit.Spot>>> labels = new HashMap<>();
+        units.forEach(unit -> unit.labels.entrySet().forEach(label -> labels.computeIfAbsent(label.getValue().segment(), unused -> new ArrayList<>()).add(label)));
+        StringBuilder out = new StringBuilder();
+        for (Segment part : joined.stream().flatMap(List::stream).toList()) {
+            out.append(Text.hexDigits(addressOf(part), ADDRESS_DIGITS)).append(' ').append(part.name()).append(", ").append(part.size).append(" bytes\n");
+            for (Map.Entry<String, Unit.Spot> label : labels.getOrDefault(part, List.of())) {
+                out.append(Text.hexDigits((long) addressOf(part) + label.getValue().offset(), ADDRESS_DIGITS)).append("   ").append(label.getKey()).append('\n');
+            }
+        }
+        return out.toString();
+    }
+}
