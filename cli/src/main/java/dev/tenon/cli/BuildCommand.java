@@ -1,17 +1,16 @@
 package dev.tenon.cli;
-import java.io.IOException;
 
 import dev.tenon.assembly.Image;
 import dev.tenon.command.Build;
 import dev.tenon.dialect.alis.AlisWriter;
 import dev.tenon.format.alis.AlisFile;
-import dev.tenon.format.flat.FlatFile;
 import dev.tenon.link.LinkOptions;
 import dev.tenon.machine.alis.ByteCode;
 import dev.tenon.machine.alis.InstructionSet;
 import dev.tenon.source.FatalError;
 import dev.tenon.source.SourceFile;
 import dev.tenon.source.Text;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -33,7 +32,8 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  tenon build hello.s",
             "  tenon build -mcpu=cortex-m4 start.s main.s --origin=0x08000000 -o app.hex",
-            "  tenon build hello.asm", "  tenon build program.abc"
+            "  tenon build hello.asm",
+            "  tenon build program.abc"
         })
 final class BuildCommand implements Callable<Integer> {
     private static final int ADDRESS_DIGITS = 8;
@@ -53,7 +53,8 @@ final class BuildCommand implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "elf|bin|ihex|srec|com|exe|obj",
-            description = "The format (default: by the output's ending, else a Linux executable, or for 8086 source a .com or .exe).")
+            description =
+                    "The format (default: by the output's ending, else a Linux executable, or for 8086 source a .com or .exe).")
     @Nullable
     Format format;
 
@@ -91,57 +92,70 @@ final class BuildCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-List<SourceFile> sources = inputs.stream().map(session::read).toList();
-Dialect dialect = reading.dialectOf(sources);
-Format named = namedFormat(dialect);
-DosProgram dos = dialect.isDos() ? reading.dos(session, target, sources, this::readIncluded) : null;
-Format chosen = named != null ? named : dos != null ? dos.usualFormat() : Format.of(dialect).get(0);
-output = output.isEmpty() ? usualName(chosen) : output;
-inputs.forEach(this::refuseAsOutput);
-byte[] content = null;
-try {
-content = dos != null ? dosProgram(dos, chosen) : dialect == Dialect.ALIS ? byteCode(sources.get(0)) : machineCode(sources, chosen);
-} finally {
-if (content == null && !outputIsInput) {
-session.host.remove(output);
-}
-}
-if (content == null) {
-return 1;
-}
-session.write(output, content);
-if (chosen == Format.ELF) {
-session.host.makeExecutable(output);
-}
-return 0;
-}
+        List<SourceFile> sources = inputs.stream().map(session::read).toList();
+        Dialect dialect = reading.dialectOf(sources);
+        Format named = namedFormat(dialect);
+        DosProgram dos = dialect.isDos() ? reading.dos(session, target, sources, this::readIncluded) : null;
+        Format chosen = named != null
+                ? named
+                : dos != null ? dos.usualFormat() : Format.of(dialect).get(0);
+        output = output.isEmpty() ? usualName(chosen) : output;
+        inputs.forEach(this::refuseAsOutput);
+        byte[] content = null;
+        try {
+            content = dos != null
+                    ? dosProgram(dos, chosen)
+                    : dialect == Dialect.ALIS ? byteCode(sources.get(0)) : machineCode(sources, chosen);
+        } finally {
+            if (content == null && !outputIsInput) {
+                session.host.remove(output);
+            }
+        }
+        if (content == null) {
+            return 1;
+        }
+        session.write(output, content);
+        if (chosen == Format.ELF) {
+            session.host.makeExecutable(output);
+        }
+        return 0;
+    }
 
     /** The format that the options or the output's ending ask for, or null. */
-private @Nullable Format namedFormat(Dialect dialect) {
-List<Format> possible = Format.of(dialect);
-if (format != null && !possible.contains(format)) {
-throw new FatalError(dialect == Dialect.ALIS || format == Format.ALIS ? "Alis text, and only that, becomes Alis byte code; leave out --format"
-: "this source cannot become " + Text.lower(format.name()) + "; its formats are " + Text.lower(possible.toString()).replaceAll("[\\[\\]]", ""));
-}
-return format != null ? format : possible.stream().filter(one -> one != Format.ELF && Text.lower(output).endsWith(one.ending)).findFirst().orElse(null);
-}
+    private @Nullable Format namedFormat(Dialect dialect) {
+        List<Format> possible = Format.of(dialect);
+        if (format != null && !possible.contains(format)) {
+            throw new FatalError(
+                    dialect == Dialect.ALIS || format == Format.ALIS
+                            ? "Alis text, and only that, becomes Alis byte code; leave out --format"
+                            : "this source cannot become " + Text.lower(format.name()) + "; its formats are "
+                                    + Text.lower(possible.toString()).replaceAll("[\\[\\]]", ""));
+        }
+        return format != null
+                ? format
+                : possible.stream()
+                        .filter(one -> one != Format.ELF && Text.lower(output).endsWith(one.ending))
+                        .findFirst()
+                        .orElse(null);
+    }
 
-private byte[] readIncluded(String name) throws IOException {
-refuseAsOutput(name);
-return session.host.read(name);
-}
+    private byte[] readIncluded(String name) throws IOException {
+        refuseAsOutput(name);
+        return session.host.read(name);
+    }
 
-private byte @Nullable [] dosProgram(DosProgram program, Format chosen) {
-if (origin != null || !sections.isEmpty()) {
-throw new FatalError("--origin and --section are for GNU source; in this dialect, ORG says where code goes");
-}
-byte[] content = program.as(chosen);
-if (content != null) {
-writeIfWanted(listing, () -> Text.encode(program.build.listing()));
-writeIfWanted(map, () -> Text.encode(program.image().map));
-}
-return content;
-}
+    private byte @Nullable [] dosProgram(DosProgram program, Format chosen) {
+        if (origin != null || !sections.isEmpty()) {
+            throw new FatalError(
+                    "--origin and --section are for GNU source; in this dialect, ORG says where code goes");
+        }
+        byte[] content = program.as(chosen);
+        if (content != null) {
+            writeIfWanted(listing, () -> Text.encode(program.build.listing()));
+            writeIfWanted(map, () -> Text.encode(program.image().map));
+        }
+        return content;
+    }
 
     private String usualName(Format chosen) {
         String name = inputs.get(0).substring(inputs.get(0).lastIndexOf('/') + 1);
@@ -180,19 +194,12 @@ return content;
         LinkOptions link = reading.linkOptions(chosen == Format.ELF && origin == null && sections.isEmpty());
         link.origin = origin != null ? origin : link.origin;
         link.sectionAddresses.putAll(sections);
-        Build build = reading.build(
-                session,
-                target,
-                link,
-                sources,
-                this::readIncluded,
-                !listing.isEmpty());
+        Build build = reading.build(session, target, link, sources, this::readIncluded, !listing.isEmpty());
         Image image = build.image();
         if (image == null) {
             return null;
         }
-        byte[] content =
-                chosen == Format.ELF ? SourceOptions.executable(image) : chosen.writeFlat(image);
+        byte[] content = chosen == Format.ELF ? SourceOptions.executable(image) : chosen.writeFlat(image);
         writeIfWanted(listing, build::listing);
         writeIfWanted(map, () -> Text.encode(mapOf(image)));
         return content;

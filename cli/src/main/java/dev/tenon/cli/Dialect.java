@@ -1,5 +1,4 @@
 package dev.tenon.cli;
-import java.util.regex.Pattern;
 
 import dev.tenon.format.alis.AlisFile;
 import dev.tenon.machine.alis.InstructionSet;
@@ -8,31 +7,37 @@ import dev.tenon.source.FatalError;
 import dev.tenon.source.Lookalikes;
 import dev.tenon.source.SourceFile;
 import dev.tenon.source.Text;
+import java.util.regex.Pattern;
 
 /** The source languages, and how a file's name and text tell them apart. */
 enum Dialect {
-    GNU, ALIS, MASM, TASM, EMU8086;
+    GNU,
+    ALIS,
+    MASM,
+    TASM,
+    EMU8086;
 
     private static final int SAMPLE_LINES = 400;
-private static final Pattern DOS_SIGNS = Pattern.compile("(?im)^\\uFEFF?[ \\t]*(\\.?model[ \\t]|assume[ \\t]|org[ \\t]+\\d\\w*h|#make_|ideal\\b|[\\w@$?]+[ \\t]+(segment|proc)\\b"
-+ "|([\\w@$?]+[ \\t]*:)?[ \\t]*(int[ \\t]+\\d\\w*h\\b|include[ \\t].*\\.inc))");
+    private static final Pattern DOS_SIGNS = Pattern.compile(
+            "(?im)^\\uFEFF?[ \\t]*(\\.?model[ \\t]|assume[ \\t]|org[ \\t]+\\d\\w*h|#make_|ideal\\b|[\\w@$?]+[ \\t]+(segment|proc)\\b"
+                    + "|([\\w@$?]+[ \\t]*:)?[ \\t]*(int[ \\t]+\\d\\w*h\\b|include[ \\t].*\\.inc))");
 
     boolean isDos() {
-return this != GNU && this != ALIS;
-}
+        return this != GNU && this != ALIS;
+    }
 
-/** MASM stands for all three of its kind, which the reader tells apart. */
-static Dialect of(SourceFile file) {
+    /** MASM stands for all three of its kind, which the reader tells apart. */
+    static Dialect of(SourceFile file) {
         String name = Text.lower(file.name());
         if (name.endsWith(".abc") || AlisFile.isOne(file.content())) {
             return ALIS;
         }
         if (name.endsWith(".s") || Encodings.refusal(file.content()) != null) {
-return GNU;
-}
-if (DOS_SIGNS.matcher(Text.decode(file.content())).find()) {
-return MASM;
-}
+            return GNU;
+        }
+        if (DOS_SIGNS.matcher(Text.decode(file.content())).find()) {
+            return MASM;
+        }
         InstructionSet sized = InstructionSet.of(false);
         InstructionSet classic = InstructionSet.of(true);
         int gnu = 0;
@@ -47,11 +52,17 @@ return MASM;
                     ? ""
                     : Lookalikes.of(text);
             boolean isX86 = other.startsWith("x86");
-if (isX86 && alis == 0 && gnu == 0 && name.endsWith(".asm") && !text.contains("%") && !text.contains("_syntax") && !text.startsWith(".code")) {
-return MASM;
-}
-gnu += isX86 && (text.contains("%") || text.contains("_syntax")) ? 1 : 0;
-if (!other.isEmpty() && alis == 0 && gnu == 0 && !isX86) {
+            if (isX86
+                    && alis == 0
+                    && gnu == 0
+                    && name.endsWith(".asm")
+                    && !text.contains("%")
+                    && !text.contains("_syntax")
+                    && !text.startsWith(".code")) {
+                return MASM;
+            }
+            gnu += isX86 && (text.contains("%") || text.contains("_syntax")) ? 1 : 0;
+            if (!other.isEmpty() && alis == 0 && gnu == 0 && !isX86) {
                 throw new FatalError(Text.quote(file.name()) + " looks like " + other + " from line " + line
                         + ", which Tenon cannot assemble\n--dialect=gnu reads it as GNU source all the same");
             }

@@ -66,8 +66,8 @@ final class DisCommand implements Callable<Integer> {
             return 0;
         }
         boolean isElf = !input.isEmpty() && ElfReader.isOne(content);
-target.guess(isElf ? Inspection.tripleOf(content) : "");
-Inspection inspection = new Inspection(session.machines, target.triple(session), target.configure(session));
+        target.guess(isElf ? Inspection.tripleOf(content) : "");
+        Inspection inspection = new Inspection(session.machines, target.triple(session), target.configure(session));
         if (isElf && origin != 0) {
             throw new FatalError("an ELF file has its own addresses; --origin is for bare code");
         }

@@ -1,12 +1,13 @@
 package dev.tenon.cli;
+
 import dev.tenon.command.DosBuild;
 import dev.tenon.format.dos.DosFile;
-import dev.tenon.source.FatalError;
-import dev.tenon.segments.LoadImage;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.format.dos.OmfWriter;
+import dev.tenon.segments.LoadImage;
+import dev.tenon.source.FatalError;
 import dev.tenon.source.SourceFile;
 import dev.tenon.source.Text;
+import org.jspecify.annotations.Nullable;
 
 /** A program in the dialect of MASM, for the commands that build and run one. */
 final class DosProgram {
@@ -21,7 +22,8 @@ final class DosProgram {
 
     /** True for a file that DOS would run as it is. */
     static boolean isBuilt(SourceFile file) {
-        return Text.lower(file.name()).endsWith(".com") || (Text.lower(file.name()).endsWith(".exe") && DosFile.isExe(file.content()));
+        return Text.lower(file.name()).endsWith(".com")
+                || (Text.lower(file.name()).endsWith(".exe") && DosFile.isExe(file.content()));
     }
 
     LoadImage image() {
@@ -42,7 +44,10 @@ final class DosProgram {
     /** The file, or null after errors. Either way, all messages have then been shown. */
     byte @Nullable [] as(Format format) {
         try {
-            if (!build.hasFailed() && format != Format.OBJ && !image().relocations.isEmpty() && format != Format.EXE) {
+            if (!build.hasFailed()
+                    && format != Format.OBJ
+                    && !image().relocations.isEmpty()
+                    && format != Format.EXE) {
                 build.refuseRelocations(image());
             }
             return build.hasFailed() ? null : write(format);

@@ -1,5 +1,4 @@
 package dev.tenon.cli;
-import java.util.regex.Pattern;
 
 import dev.tenon.command.Configuration;
 import dev.tenon.command.Inspection;
@@ -7,6 +6,7 @@ import dev.tenon.source.Report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -19,10 +19,13 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  tenon explain 'add r0, r1, #4'",
             "  tenon explain -mthumb 'ldr r0, [sp, #8]'",
-            "  tenon explain ldrd", "  tenon explain 'add $1, 8(%rax)'", "  tenon explain --code16 'mov ax, [bx+si]'"
+            "  tenon explain ldrd",
+            "  tenon explain 'add $1, 8(%rax)'",
+            "  tenon explain --code16 'mov ax, [bx+si]'"
         })
 final class ExplainCommand implements Callable<Integer> {
-private static final Pattern INTEL_REGISTER = Pattern.compile("(?i)[ ,\\[]([re]?[a-d]x|[re]?[sd]i|[re]?bp|[re]sp|[a-d][lh]|[xyz]mm\\d+|byte ptr|[dq]?word ptr)\\b(?<!it al)");
+    private static final Pattern INTEL_REGISTER = Pattern.compile(
+            "(?i)[ ,\\[]([re]?[a-d]x|[re]?[sd]i|[re]?bp|[re]sp|[a-d][lh]|[xyz]mm\\d+|byte ptr|[dq]?word ptr)\\b(?<!it al)");
 
     @Parameters(
             arity = "1..*",
@@ -42,11 +45,13 @@ private static final Pattern INTEL_REGISTER = Pattern.compile("(?i)[ ,\\[]([re]?
     @Override
     public Integer call() {
         String statement = String.join(" ", words).trim();
-        boolean isIntel = !statement.contains("%") && INTEL_REGISTER.matcher(statement).find();
-target.guess(isIntel || statement.contains("%") ? "x86_64-linux-gnu" : "");
-boolean isArm = target.triple(session).matches("(arm|thumb).*");
-Configuration configuration = isArm ? target.configure(session, "-mimplicit-it=always", "-mfpu=crypto-neon-fp-armv8")
-: isIntel ? target.configure(session, "-msyntax=intel", "-mnaked-reg") : target.configure(session);
+        boolean isIntel =
+                !statement.contains("%") && INTEL_REGISTER.matcher(statement).find();
+        target.guess(isIntel || statement.contains("%") ? "x86_64-linux-gnu" : "");
+        boolean isArm = target.triple(session).matches("(arm|thumb).*");
+        Configuration configuration = isArm
+                ? target.configure(session, "-mimplicit-it=always", "-mfpu=crypto-neon-fp-armv8")
+                : isIntel ? target.configure(session, "-msyntax=intel", "-mnaked-reg") : target.configure(session);
         Inspection inspection = new Inspection(session.machines, target.triple(session), configuration);
         List<String> forms = statement.contains(" ") ? List.of() : inspection.formsOf(statement);
         if (forms.stream()

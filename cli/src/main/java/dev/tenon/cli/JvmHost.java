@@ -185,11 +185,11 @@ final class JvmHost implements Host {
         new PrintStream(stream, true, UTF_8).write(text, 0, text.length);
     }
 
-InputStream input() {
-return in;
-}
+    InputStream input() {
+        return in;
+    }
 
-Path folder() {
-return folder.toAbsolutePath();
-}
+    Path folder() {
+        return folder.toAbsolutePath();
+    }
 }

@@ -1,15 +1,13 @@
 package dev.tenon.cli;
-import java.time.Clock;
-import dev.tenon.cli.dos.Console;
-import dev.tenon.cli.dos.DosMachine;
-import dev.tenon.segments.LoadImage;
-import dev.tenon.command.Machines;
-import org.jspecify.annotations.Nullable;
-import dev.tenon.assembly.Target;
 
 import dev.tenon.assembly.Image;
+import dev.tenon.assembly.Target;
 import dev.tenon.cli.alis.AlisMachine;
+import dev.tenon.cli.dos.Console;
+import dev.tenon.cli.dos.DosMachine;
+import dev.tenon.command.Machines;
 import dev.tenon.machine.alis.ByteCode;
+import dev.tenon.segments.LoadImage;
 import dev.tenon.source.FatalError;
 import dev.tenon.source.Report;
 import dev.tenon.source.SourceFile;
@@ -18,10 +16,12 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,13 +42,17 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "The sources, a file of Alis byte code, or a .com or .exe. The program's own arguments come after --.")
+            description =
+                    "The sources, a file of Alis byte code, or a .com or .exe. The program's own arguments come after --.")
     List<String> inputs = new ArrayList<>();
 
     @Option(names = "--trace", description = "Show each step of an Alis or 8086 program on standard error.")
     boolean trace;
 
-    @Option(names = "--max-steps", paramLabel = "N", description = "Stop an Alis or 8086 program that takes more steps.")
+    @Option(
+            names = "--max-steps",
+            paramLabel = "N",
+            description = "Stop an Alis or 8086 program that takes more steps.")
     long mostSteps = Long.MAX_VALUE;
 
     @Mixin
@@ -69,20 +73,20 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         List<SourceFile> sources = inputs.stream().map(session::read).toList();
         if (mostSteps < 0) {
-throw new FatalError("--max-steps cannot be negative");
-}
-if (sources.size() == 1 && DosProgram.isBuilt(sources.get(0))) {
-return runOnDos(sources.get(0).content(), null);
-}
-Dialect dialect = reading.dialectOf(sources);
-if (dialect == Dialect.ALIS) {
-return interpret(sources.get(0));
-}
-if (dialect.isDos()) {
-DosProgram program = reading.dos(session, target, sources, session.host::read);
-byte[] file = program.as(program.usualFormat() == Format.EXE ? Format.EXE : Format.COM);
-return file == null ? 1 : runOnDos(file, program.image());
-}
+            throw new FatalError("--max-steps cannot be negative");
+        }
+        if (sources.size() == 1 && DosProgram.isBuilt(sources.get(0))) {
+            return runOnDos(sources.get(0).content(), null);
+        }
+        Dialect dialect = reading.dialectOf(sources);
+        if (dialect == Dialect.ALIS) {
+            return interpret(sources.get(0));
+        }
+        if (dialect.isDos()) {
+            DosProgram program = reading.dos(session, target, sources, session.host::read);
+            byte[] file = program.as(program.usualFormat() == Format.EXE ? Format.EXE : Format.COM);
+            return file == null ? 1 : runOnDos(file, program.image());
+        }
         if (trace || mostSteps != Long.MAX_VALUE) {
             throw new FatalError(
                     "--trace and --max-steps are for Alis and 8086 programs\nto step through other machine code, use tenon build, and then gdb");
@@ -97,8 +101,8 @@ return file == null ? 1 : runOnDos(file, program.image());
 
     private int interpret(SourceFile source) {
         if (!programArguments.isEmpty()) {
-throw new FatalError("an Alis program takes no arguments");
-}
+            throw new FatalError("an Alis program takes no arguments");
+        }
         ByteCode program = reading.alis(session, target, source);
         if (program == null) {
             return 1;
@@ -119,23 +123,28 @@ throw new FatalError("an Alis program takes no arguments");
     }
 
     private int runOnDos(byte[] file, @Nullable LoadImage image) throws IOException {
-JvmHost host = session.host;
-try (Terminal terminal = Terminal.take(host.ownsStreams() && System.console() != null)) {
-DosMachine machine = new DosMachine(new Console(host.input(), host.output(), terminal.isTaken()), host::printError, host.folder(), Clock.system(ZoneId.systemDefault()));
-machine.load(file, image, programArguments);
-DosMachine.Ending ending = machine.run(mostSteps, trace ? step -> host.printError(Text.encode(step + "\n")) : null);
-Report fault = ending.fault();
-session.report(fault == null ? List.of() : List.of(fault));
-return ending.status();
-}
-}
+        JvmHost host = session.host;
+        try (Terminal terminal = Terminal.take(host.ownsStreams() && System.console() != null)) {
+            DosMachine machine = new DosMachine(
+                    new Console(host.input(), host.output(), terminal.isTaken()),
+                    host::printError,
+                    host.folder(),
+                    Clock.system(ZoneId.systemDefault()));
+            machine.load(file, image, programArguments);
+            DosMachine.Ending ending =
+                    machine.run(mostSteps, trace ? step -> host.printError(Text.encode(step + "\n")) : null);
+            Report fault = ending.fault();
+            session.report(fault == null ? List.of() : List.of(fault));
+            return ending.status();
+        }
+    }
 
-private int execute(Image image) throws IOException, InterruptedException {
+    private int execute(Image image) throws IOException, InterruptedException {
         byte[] content = SourceOptions.executable(image);
         String machine = qemuName(image.target());
-String own = System.getProperty("os.arch").replace("amd64", "x86_64");
-boolean direct = System.getProperty("os.name").equals("Linux") && own.equals(machine);
-List<String> command = new ArrayList<>(direct ? List.of() : List.of(emulator("qemu-" + machine)));
+        String own = System.getProperty("os.arch").replace("amd64", "x86_64");
+        boolean direct = System.getProperty("os.name").equals("Linux") && own.equals(machine);
+        List<String> command = new ArrayList<>(direct ? List.of() : List.of(emulator("qemu-" + machine)));
         Path program = Files.createTempFile("tenon-", "");
         program.toFile().deleteOnExit();
         Files.write(program, content);
@@ -148,11 +157,11 @@ List<String> command = new ArrayList<>(direct ? List.of() : List.of(emulator("qe
     }
 
     private static String qemuName(Target target) {
-String machine = Text.split(Machines.tripleOf(target), '-').get(0).replace("i686", "i386");
-return machine + (target.bigEndian() ? "eb" : "");
-}
+        String machine = Text.split(Machines.tripleOf(target), '-').get(0).replace("i686", "i386");
+        return machine + (target.bigEndian() ? "eb" : "");
+    }
 
-private String emulator(String name) {
+    private String emulator(String name) {
         for (String folder : Text.split(session.host.environment("PATH"), java.io.File.pathSeparatorChar)) {
             for (String file : List.of(name, name + "-static")) {
                 if (!folder.isEmpty() && Files.isExecutable(Path.of(folder, file))) {

@@ -1,17 +1,17 @@
 package dev.tenon.cli;
-import dev.tenon.command.DosBuild;
-import dev.tenon.dialect.masm.Flavour;
-import dev.tenon.source.Text;
 
 import dev.tenon.assembly.Image;
 import dev.tenon.command.AlisProgram;
 import dev.tenon.command.Build;
+import dev.tenon.command.DosBuild;
+import dev.tenon.dialect.masm.Flavour;
 import dev.tenon.format.elf.ExecutableWriter;
 import dev.tenon.link.LinkOptions;
 import dev.tenon.machine.alis.ByteCode;
 import dev.tenon.source.FatalError;
 import dev.tenon.source.FileSource;
 import dev.tenon.source.SourceFile;
+import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -60,9 +60,9 @@ final class SourceOptions {
             throw new FatalError("an Alis program is one file, and cannot be joined with others");
         }
         if (found.size() > 1) {
-throw new FatalError("GNU source and 8086 source cannot be joined");
-}
-return found.iterator().next();
+            throw new FatalError("GNU source and 8086 source cannot be joined");
+        }
+        return found.iterator().next();
     }
 
     /** The program, or null after errors. */
@@ -75,14 +75,16 @@ return found.iterator().next();
     }
 
     DosProgram dos(Session session, TargetOptions target, List<SourceFile> sources, FileSource files) {
-if (!entry.isEmpty()) {
-throw new FatalError("--entry is for GNU source; in this dialect, END names the start");
-}
-Flavour flavour = dialect == null ? null : Flavour.valueOf(dialect.name());
-return new DosProgram(session, new DosBuild(session.machines, target.configureForDos(session, !noLint), flavour, sources, files));
-}
+        if (!entry.isEmpty()) {
+            throw new FatalError("--entry is for GNU source; in this dialect, END names the start");
+        }
+        Flavour flavour = dialect == null ? null : Flavour.valueOf(dialect.name());
+        return new DosProgram(
+                session,
+                new DosBuild(session.machines, target.configureForDos(session, !noLint), flavour, sources, files));
+    }
 
-LinkOptions linkOptions(boolean forLinux) {
+    LinkOptions linkOptions(boolean forLinux) {
         LinkOptions options = new LinkOptions();
         options.entry = entry;
         options.origin = forLinux ? LINUX_ORIGIN : 0;
@@ -98,7 +100,7 @@ LinkOptions linkOptions(boolean forLinux) {
             FileSource files,
             boolean lists) {
         sources.forEach(source -> target.guessFrom(Text.decode(source.content())));
-List<String> own = new ArrayList<>(noLint ? List.of() : List.of("--lint"));
+        List<String> own = new ArrayList<>(noLint ? List.of() : List.of("--lint"));
         own.addAll(lists ? List.of("-alns") : List.of());
         Build build =
                 new Build(target.configure(session, own.toArray(String[]::new)).forLinking(), link, sources, files);

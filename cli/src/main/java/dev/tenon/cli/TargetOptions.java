@@ -1,5 +1,4 @@
 package dev.tenon.cli;
-import java.util.regex.Pattern;
 
 import dev.tenon.command.CommandLine;
 import dev.tenon.command.Configuration;
@@ -7,13 +6,16 @@ import dev.tenon.source.FatalError;
 import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
 /** The options that choose a machine, which every command has. */
 final class TargetOptions {
     private static final String USUAL_TARGET = "arm-none-eabi";
-private static final Pattern X86_SIGNS = Pattern.compile("(?m)^[^@\"/\\n]*?(%([re]?[a-d]x|[re]?[sd]i|[re]?[sb]p|[a-d][lh]|[xyz]mm\\d+)\\b|\\.intel_syntax|\\.code16\\b|\\.code64)");
-private static final Pattern LONG_MODE_SIGNS = Pattern.compile("\\b(r[a-d]x|r[sd]i|r[sbi]p|r(8|9|1[0-5])[bwd]?|syscall)\\b");
+    private static final Pattern X86_SIGNS = Pattern.compile(
+            "(?m)^[^@\"/\\n]*?(%([re]?[a-d]x|[re]?[sd]i|[re]?[sb]p|[a-d][lh]|[xyz]mm\\d+)\\b|\\.intel_syntax|\\.code16\\b|\\.code64)");
+    private static final Pattern LONG_MODE_SIGNS =
+            Pattern.compile("\\b(r[a-d]x|r[sd]i|r[sbi]p|r(8|9|1[0-5])[bwd]?|syscall)\\b");
 
     @Option(
             names = "--target",
@@ -34,33 +36,34 @@ private static final Pattern LONG_MODE_SIGNS = Pattern.compile("\\b(r[a-d]x|r[sd
     /** The options that are left for {@code as}. */
     final List<String> others = new ArrayList<>();
 
-private String guessed = USUAL_TARGET;
+    private String guessed = USUAL_TARGET;
 
     String triple(Session session) {
         String named = triple.isEmpty() ? session.host.environment("TENON_TARGET") : triple;
-        return named.isEmpty() ? guessed : named; }
+        return named.isEmpty() ? guessed : named;
+    }
 
-/** Sets the target for when none is named; nothing leaves it as it is. */
-void guess(String likely) {
-guessed = likely.isEmpty() ? guessed : likely;
-}
+    /** Sets the target for when none is named; nothing leaves it as it is. */
+    void guess(String likely) {
+        guessed = likely.isEmpty() ? guessed : likely;
+    }
 
-/** x86 source shows itself by its registers. */
-void guessFrom(String source) {
-if (X86_SIGNS.matcher(source).find() && !guessed.startsWith("x86_64")) {
-guessed = LONG_MODE_SIGNS.matcher(source).find() ? "x86_64-linux-gnu" : "i686-linux-gnu";
-}
-}
+    /** x86 source shows itself by its registers. */
+    void guessFrom(String source) {
+        if (X86_SIGNS.matcher(source).find() && !guessed.startsWith("x86_64")) {
+            guessed = LONG_MODE_SIGNS.matcher(source).find() ? "x86_64-linux-gnu" : "i686-linux-gnu";
+        }
+    }
 
-/** The 8086 dialect takes the options of as that are about reading any source. */
-Configuration configureForDos(Session session, boolean lints) {
-for (String option : others) {
-if (!option.matches("-I.+|--defsym=.*|--max-.*|-W|--(no-)?warn|--fatal-warnings|--lint")) {
-throw new FatalError(Text.quote(option) + " does not apply to 8086 source in this dialect");
-}
-}
-return lints ? configure(session, "--lint") : configure(session);
-}
+    /** The 8086 dialect takes the options of as that are about reading any source. */
+    Configuration configureForDos(Session session, boolean lints) {
+        for (String option : others) {
+            if (!option.matches("-I.+|--defsym=.*|--max-.*|-W|--(no-)?warn|--fatal-warnings|--lint")) {
+                throw new FatalError(Text.quote(option) + " does not apply to 8086 source in this dialect");
+            }
+        }
+        return lints ? configure(session, "--lint") : configure(session);
+    }
 
     /** The user's options go after the command's own, and so win. */
     Configuration configure(Session session, String... own) {

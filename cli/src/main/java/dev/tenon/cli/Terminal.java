@@ -1,8 +1,10 @@
 package dev.tenon.cli;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Has the terminal pass on each key at once and without an echo, as a PC's keyboard does, until this is closed. */
 final class Terminal implements AutoCloseable {
@@ -26,7 +28,8 @@ final class Terminal implements AutoCloseable {
         return !settings.isEmpty();
     }
 
-    @Override public void close() {
+    @Override
+    public void close() {
         if (isTaken()) {
             stty(settings);
         }
@@ -36,7 +39,10 @@ final class Terminal implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of("stty"));
         command.addAll(List.of(arguments));
         try {
-            Process process = new ProcessBuilder(command).redirectInput(ProcessBuilder.Redirect.INHERIT).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+            Process process = new ProcessBuilder(command)
+                    .redirectInput(ProcessBuilder.Redirect.INHERIT)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
             return new String(process.getInputStream().readAllBytes(), UTF_8);
         } catch (IOException e) {
             return "";

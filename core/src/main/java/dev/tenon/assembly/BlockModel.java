@@ -6,37 +6,37 @@ package dev.tenon.assembly;
  * The sizes were measured by finding where that happens.
  */
 final class BlockModel {
-private static final int BLOCK_SIZE = 4048;
-private static final int HEADER_ALIGNMENT = 8;
+    private static final int BLOCK_SIZE = 4048;
+    private static final int HEADER_ALIGNMENT = 8;
 
-private final int fragmentHeader;
-private int room;
+    private final int fragmentHeader;
+    private int room;
 
-BlockModel(int fragmentHeader) {
-this.fragmentHeader = fragmentHeader;
-startBlock();
-}
+    BlockModel(int fragmentHeader) {
+        this.fragmentHeader = fragmentHeader;
+        startBlock();
+    }
 
-boolean hasRoom(int size) {
-return room >= size;
-}
+    boolean hasRoom(int size) {
+        return room >= size;
+    }
 
-/** Takes room for bytes that must stay together; true if they had to start a new block. */
-boolean take(int size) {
-boolean full = room < size;
-room = (full ? BLOCK_SIZE - fragmentHeader : room) - size;
-return full;
-}
+    /** Takes room for bytes that must stay together; true if they had to start a new block. */
+    boolean take(int size) {
+        boolean full = room < size;
+        room = (full ? BLOCK_SIZE - fragmentHeader : room) - size;
+        return full;
+    }
 
-/** Takes room for the start of the fragment after a tail. */
-void startFragment() {
-room = (room & -HEADER_ALIGNMENT) - fragmentHeader;
-if (room < 0) {
-startBlock();
-}
-}
+    /** Takes room for the start of the fragment after a tail. */
+    void startFragment() {
+        room = (room & -HEADER_ALIGNMENT) - fragmentHeader;
+        if (room < 0) {
+            startBlock();
+        }
+    }
 
-void startBlock() {
-room = BLOCK_SIZE - fragmentHeader;
-}
+    void startBlock() {
+        room = BLOCK_SIZE - fragmentHeader;
+    }
 }

@@ -22,20 +22,20 @@ public interface Decoder {
 
     /** The state that starts at a symbol of that name, if it is one that only marks such a change; else {@link #NO_STATE}. */
     default int stateMarkedBy(String name) {
-return NO_STATE;
-}
+        return NO_STATE;
+    }
 
     /** The state of the function that a symbol's value points to. */
     int stateOfFunction(long value);
 
     /** Where that function starts. */
     default long addressOfFunction(long value) {
-return value;
-}
+        return value;
+    }
 
-default int longestInstruction() {
-return Integer.BYTES;
-}
+    default int longestInstruction() {
+        return Integer.BYTES;
+    }
 
     String directiveFor(int state);
 

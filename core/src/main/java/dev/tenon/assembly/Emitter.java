@@ -113,15 +113,22 @@ public final class Emitter {
 
     /** Leaves a fixup for the bytes that come next. */
     public void fixup(FixupKind kind, Expression value) {
-fixup(0, kind, value, 0);
-}
+        fixup(0, kind, value, 0);
+    }
 
-/** Leaves a fixup at a distance from the current address, with a number added to its value. */
-public void fixup(int distance, FixupKind kind, Expression value, long bias) {
-Subsection here = sections.current();
-Expression flat = assembly.flatten(value);
-here.fixups.add(new Fixup(here.last, here.offsetInFragment() + distance, kind, flat.added(), flat.subtracted(), flat.addend + bias, assembly.position()));
-}
+    /** Leaves a fixup at a distance from the current address, with a number added to its value. */
+    public void fixup(int distance, FixupKind kind, Expression value, long bias) {
+        Subsection here = sections.current();
+        Expression flat = assembly.flatten(value);
+        here.fixups.add(new Fixup(
+                here.last,
+                here.offsetInFragment() + distance,
+                kind,
+                flat.added(),
+                flat.subtracted(),
+                flat.addend + bias,
+                assembly.position()));
+    }
 
     public void leb128(long value, boolean signed) {
         Leb128.add(bytes(), value, signed);

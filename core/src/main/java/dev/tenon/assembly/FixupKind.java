@@ -11,11 +11,11 @@ public interface FixupKind {
     }
 
     /** True if a relocation names a symbol that stands for a plain number, rather than have that number in its addend. */
-default boolean namesNumbers() {
-return isRelative();
-}
+    default boolean namesNumbers() {
+        return isRelative();
+    }
 
-/** True if the distance to this label from another in its section is left to the linker. */
+    /** True if the distance to this label from another in its section is left to the linker. */
     default boolean relocatesDifference(Symbol target) {
         return false;
     }

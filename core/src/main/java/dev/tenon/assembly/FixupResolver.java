@@ -107,19 +107,25 @@ final class FixupResolver {
             return;
         }
         boolean dropped = plus.has(Symbol.REMOVED);
-        if (dropped || (isReplaceable(plus, site.value != 0 || isDifference) && kind.mayUseSection(plus, isDifference) && !mayBeDiscarded(plus))) {
+        if (dropped
+                || (isReplaceable(plus, site.value != 0 || isDifference)
+                        && kind.mayUseSection(plus, isDifference)
+                        && !mayBeDiscarded(plus))) {
             site.relocationSymbol = assembly.sections().symbolOf(plus.section());
             site.value += plus.value();
         }
     }
 
     /** Of sections that are linked once, the linker may keep another file's, in which only a name finds the place. */
-private boolean mayBeDiscarded(Symbol label) {
-Section section = label.section();
-return section != site.section() && (section.linkOnce || section.name.startsWith(".gnu.linkonce")) && !label.has(Symbol.TEMPORARY) && label.type() != SymbolType.SECTION;
-}
+    private boolean mayBeDiscarded(Symbol label) {
+        Section section = label.section();
+        return section != site.section()
+                && (section.linkOnce || section.name.startsWith(".gnu.linkonce"))
+                && !label.has(Symbol.TEMPORARY)
+                && label.type() != SymbolType.SECTION;
+    }
 
-/** The linker moves the entries of a merged section one by one, so only an exact address finds its entry. */
+    /** The linker moves the entries of a merged section one by one, so only an exact address finds its entry. */
     private static boolean isReplaceable(Symbol label, boolean hasOffset) {
         Section section = label.section();
         return !label.isLeftToLinker()

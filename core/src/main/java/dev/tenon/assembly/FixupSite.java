@@ -62,11 +62,11 @@ public final class FixupSite {
     }
 
     /** True if the relocation will name the target's section in its place. */
-public boolean namesSection() {
-return relocationSymbol != null && relocationSymbol.type() == SymbolType.SECTION;
-}
+    public boolean namesSection() {
+        return relocationSymbol != null && relocationSymbol.type() == SymbolType.SECTION;
+    }
 
-/** True if the kind is relative, or the source subtracted an address in this section. */
+    /** True if the kind is relative, or the source subtracted an address in this section. */
     public boolean isRelative() {
         return relative;
     }

@@ -39,16 +39,16 @@ public record FloatFormat(int exponentBits, int fractionBits, boolean storesLead
     }
 
     /** The nearest value to {@code digits * 10^exponent}, or null if that is too large. GNU as rounds a tie away from zero. */
-public @Nullable BigInteger round(boolean negative, BigInteger digits, long exponent) {
-return round(negative, digits, exponent, false);
-}
+    public @Nullable BigInteger round(boolean negative, BigInteger digits, long exponent) {
+        return round(negative, digits, exponent, false);
+    }
 
-/** The same, with ties rounded as IEEE 754 rounds them. */
-public @Nullable BigInteger roundToEven(boolean negative, BigInteger digits, long exponent) {
-return round(negative, digits, exponent, true);
-}
+    /** The same, with ties rounded as IEEE 754 rounds them. */
+    public @Nullable BigInteger roundToEven(boolean negative, BigInteger digits, long exponent) {
+        return round(negative, digits, exponent, true);
+    }
 
-private @Nullable BigInteger round(boolean negative, BigInteger digits, long exponent, boolean toEven) {
+    private @Nullable BigInteger round(boolean negative, BigInteger digits, long exponent, boolean toEven) {
         double magnitude = exponent + digits.bitLength() * DIGITS_PER_BIT;
         if (digits.signum() == 0 || magnitude < -WIDEST_DECIMAL_EXPONENT) {
             return pack(negative, 0, BigInteger.ZERO);
@@ -57,7 +57,9 @@ private @Nullable BigInteger round(boolean negative, BigInteger digits, long exp
             return null;
         }
         BigInteger scale = BigInteger.TEN.pow((int) Math.abs(exponent));
-        return exponent >= 0 ? round(negative, digits.multiply(scale), BigInteger.ONE, toEven) : round(negative, digits, scale, toEven);
+        return exponent >= 0
+                ? round(negative, digits.multiply(scale), BigInteger.ONE, toEven)
+                : round(negative, digits, scale, toEven);
     }
 
     private @Nullable BigInteger round(boolean negative, BigInteger numerator, BigInteger denominator, boolean toEven) {
@@ -71,7 +73,7 @@ private @Nullable BigInteger round(boolean negative, BigInteger digits, long exp
         BigInteger divisor = denominator.shiftLeft(Math.max(0, -shift));
         BigInteger[] division = numerator.shiftLeft(Math.max(0, shift)).divideAndRemainder(divisor);
         int half = division[1].shiftLeft(1).compareTo(divisor);
-boolean roundsUp = half > 0 || (half == 0 && (!toEven || division[0].testBit(0)));
+        boolean roundsUp = half > 0 || (half == 0 && (!toEven || division[0].testBit(0)));
         BigInteger significand = roundsUp ? division[0].add(BigInteger.ONE) : division[0];
         if (significand.bitLength() > precision()) {
             significand = significand.shiftRight(1);

@@ -34,7 +34,8 @@ public record LoadedFile(Target target, List<Part> parts, List<Name> names, byte
             long alignment) {}
 
     /** The addend is 0 where it is kept in the relocated bytes. */
-public record Relocation(long offset, int type, @Nullable Name symbol, long addend) {}
+    public record Relocation(
+            long offset, int type, @Nullable Name symbol, long addend) {}
 
     /** Bare code at an address. */
     public static LoadedFile ofCode(Target target, byte[] code, long address) {

@@ -49,8 +49,8 @@ public interface Machine {
 
     /** True if a distance to this symbol is for the linker to work out, because it will add to the address. */
     default boolean keepsDifference(Symbol symbol) {
-return false;
-}
+        return false;
+    }
 
     /** Called before an instruction is stored. */
     default void codeComing() {}
@@ -66,8 +66,8 @@ return false;
 
     /** The power of two that a section of code is padded to at its end. */
     default int endAlignment(Section section) {
-return 0;
-}
+        return 0;
+    }
 
     /** Called when one input file has been read. */
     default void inputEnded() {}
@@ -80,46 +80,46 @@ return 0;
 
     /** Gives a symbol its last touches, and returns the value to write for it. */
     default long finishSymbol(Symbol symbol) {
-return symbol.value();
-}
+        return symbol.value();
+    }
 
     /** What is added to its section's address to start running at a label. */
     default long entryPoint(Symbol label) {
-return label.value();
-}
+        return label.value();
+    }
 
     /** Makes a symbol stand for an address that the caller of the library has given, without what its low bits say. */
-default void defineOutside(Symbol symbol, long address) {
-symbol.defineAbsolute(address);
-}
+    default void defineOutside(Symbol symbol, long address) {
+        symbol.defineAbsolute(address);
+    }
 
     /** True if an instruction may start with this character, which starts no name. */
-default boolean startsInstruction(int character) {
-return false;
-}
+    default boolean startsInstruction(int character) {
+        return false;
+    }
 
-/** Reads a term of an expression that starts with a sign of the machine's own; false if there is none. */
-default boolean readTerm(Expression result) {
-return false;
-}
+    /** Reads a term of an expression that starts with a sign of the machine's own; false if there is none. */
+    default boolean readTerm(Expression result) {
+        return false;
+    }
 
-/** Reads and stores a value of data if it has an '@' in it that means something to the machine. */
-default boolean storeSuffixedValue(int size) {
-return false;
-}
+    /** Reads and stores a value of data if it has an '@' in it that means something to the machine. */
+    default boolean storeSuffixedValue(int size) {
+        return false;
+    }
 
-/** True if alignment in code with this fill byte is to be padded as if none had been given. */
-default boolean isNoOperation(int fill) {
-return false;
-}
+    /** True if alignment in code with this fill byte is to be padded as if none had been given. */
+    default boolean isNoOperation(int fill) {
+        return false;
+    }
 
-/** True if the object lists the symbol of every section, and not only those that relocations name. */
-default boolean keepsUnusedSectionSymbols() {
-return true;
-}
+    /** True if the object lists the symbol of every section, and not only those that relocations name. */
+    default boolean keepsUnusedSectionSymbols() {
+        return true;
+    }
 
-/** The flags of the object file's header. */
+    /** The flags of the object file's header. */
     default int objectFlags() {
-return 0;
-}
+        return 0;
+    }
 }

@@ -1,4 +1,5 @@
 package dev.tenon.assembly;
+
 import java.util.List;
 
 /** A machine's command-line options, from which any number of assemblies can be started. */
@@ -12,9 +13,9 @@ public interface MachineOptions {
     Target target();
 
     /** The options that make objects of the same kind as a file of this machine. */
-List<String> optionsFor(Target file);
+    List<String> optionsFor(Target file);
 
-Syntax syntax();
+    Syntax syntax();
 
     /** The attributes are the content of an object's section of them, or nothing. */
     Decoder decoder(byte[] attributes);

@@ -1,9 +1,9 @@
 package dev.tenon.assembly;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 import dev.tenon.source.Cursor;
 import java.math.BigInteger;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What a dialect lends to a machine, so that operands can hold the dialect's expressions, strings and names. */
 public interface OperandReader {
@@ -13,18 +13,19 @@ public interface OperandReader {
     void expression(Expression result);
 
     /** Reads one number or symbol, for a machine that has expressions of its own. */
-void term(Expression result);
+    void term(Expression result);
 
-/** Reads an operator that takes two operands, if one comes next. */
-@Nullable Operator operator();
+    /** Reads an operator that takes two operands, if one comes next. */
+    @Nullable
+    Operator operator();
 
-/** Leaves the result in {@code left}; {@code right} is null for an operator that takes one operand. */
-void combine(Expression left, Operator operator, @Nullable Expression right);
+    /** Leaves the result in {@code left}; {@code right} is null for an operator that takes one operand. */
+    void combine(Expression left, Operator operator, @Nullable Expression right);
 
-/** Has all expressions read by the machine from now on, or with null, by the dialect again. */
-void replaceExpressions(@Nullable Consumer<Expression> reader);
+    /** Has all expressions read by the machine from now on, or with null, by the dialect again. */
+    void replaceExpressions(@Nullable Consumer<Expression> reader);
 
-/** Reads an expression whose value must be known now. */
+    /** Reads an expression whose value must be known now. */
     long constant();
 
     /** A count that changes whenever an expression names a symbol. */
@@ -33,9 +34,7 @@ void replaceExpressions(@Nullable Consumer<Expression> reader);
     /** Gives the expression's symbols their places in the symbol table, if they have none yet. */
     void enlist(Expression expression);
 
-    
-
-/** Reads a quoted string. */
+    /** Reads a quoted string. */
     byte[] string();
 
     /** Reads a symbol's name. */
@@ -45,9 +44,9 @@ void replaceExpressions(@Nullable Consumer<Expression> reader);
     Symbol assign(String name);
 
     /** Reads a list of values and stores each in that many bytes. */
-void integers(int size);
+    void integers(int size);
 
-/** Reads a list of numbers and stores each in a floating-point format. */
+    /** Reads a list of numbers and stores each in a floating-point format. */
     void floats(FloatFormat format);
 
     /** Reads a decimal number and returns its bits in a floating-point format. */

@@ -1,4 +1,5 @@
 package dev.tenon.assembly;
+
 import org.jspecify.annotations.Nullable;
 
 /** What an {@link Expression} does with its symbols before its addend is added. */
@@ -41,41 +42,41 @@ public enum Operator {
     }
 
     /** The operator that Intel's assemblers write as a word, or null. */
-public static @Nullable Operator ofIntelWord(String word) {
-return switch (word) {
-case "mod" -> REMAINDER;
-case "shl" -> SHIFT_LEFT;
-case "shr" -> SHIFT_RIGHT;
-case "and" -> AND;
-case "or" -> OR;
-case "xor" -> XOR;
-case "eq" -> EQUAL;
-case "ne" -> NOT_EQUAL;
-case "lt" -> LESS;
-case "le" -> LESS_OR_EQUAL;
-case "gt" -> GREATER;
-case "ge" -> GREATER_OR_EQUAL;
-default -> null;
-};
-}
+    public static @Nullable Operator ofIntelWord(String word) {
+        return switch (word) {
+            case "mod" -> REMAINDER;
+            case "shl" -> SHIFT_LEFT;
+            case "shr" -> SHIFT_RIGHT;
+            case "and" -> AND;
+            case "or" -> OR;
+            case "xor" -> XOR;
+            case "eq" -> EQUAL;
+            case "ne" -> NOT_EQUAL;
+            case "lt" -> LESS;
+            case "le" -> LESS_OR_EQUAL;
+            case "gt" -> GREATER;
+            case "ge" -> GREATER_OR_EQUAL;
+            default -> null;
+        };
+    }
 
-public String spelling() {
+    public String spelling() {
         return spelling;
     }
 
     /** How tightly an operator with two operands binds in GNU's expressions, from 1. */
-public int rank() {
-return switch (this) {
-case LOGICAL_OR -> 1;
-case LOGICAL_AND -> 2;
-case ADD, SUBTRACT -> 4;
-case OR, OR_NOT, XOR, AND -> 5;
-case MULTIPLY, DIVIDE, REMAINDER, SHIFT_LEFT, SHIFT_RIGHT -> 6;
-default -> 3;
-};
-}
+    public int rank() {
+        return switch (this) {
+            case LOGICAL_OR -> 1;
+            case LOGICAL_AND -> 2;
+            case ADD, SUBTRACT -> 4;
+            case OR, OR_NOT, XOR, AND -> 5;
+            case MULTIPLY, DIVIDE, REMAINDER, SHIFT_LEFT, SHIFT_RIGHT -> 6;
+            default -> 3;
+        };
+    }
 
-public boolean divides() {
+    public boolean divides() {
         return this == DIVIDE || this == REMAINDER;
     }
 

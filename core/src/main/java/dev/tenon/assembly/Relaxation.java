@@ -95,19 +95,19 @@ public final class Relaxation {
     }
 
     /** The same guess as GNU as makes it for most machines: growth is taken not to carry across any padding. */
-public long cautiousAddress(Symbol label, Fragment from) {
-Fragment target = label.fragment();
-if (stretch == 0 || target.pass == passes) {
-return label.value();
-}
-Fragment aligner = nextAligner < alignerCount ? fragments[aligners[nextAligner]] : target;
-if (stretch < 0 || aligner == target || aligner.address > target.address) {
-return label.value() + stretch;
-}
-return label.value() < from.tailAddress() ? from.tailAddress() + from.tailSize : label.value();
-}
+    public long cautiousAddress(Symbol label, Fragment from) {
+        Fragment target = label.fragment();
+        if (stretch == 0 || target.pass == passes) {
+            return label.value();
+        }
+        Fragment aligner = nextAligner < alignerCount ? fragments[aligners[nextAligner]] : target;
+        if (stretch < 0 || aligner == target || aligner.address > target.address) {
+            return label.value() + stretch;
+        }
+        return label.value() < from.tailAddress() ? from.tailAddress() + from.tailSize : label.value();
+    }
 
-boolean seemsEndless() {
+    boolean seemsEndless() {
         return passesThisRound > PATIENT_PASSES;
     }
 

@@ -46,12 +46,12 @@ public final class Section {
     Symbol symbol;
 
     long size;
-final int fragmentHeader;
-private final Relocations relocations = new Relocations();
+    final int fragmentHeader;
+    private final Relocations relocations = new Relocations();
     private byte[] content = {};
 
     Section(String name, int type, long flags, int fragmentHeader) {
-this.fragmentHeader = fragmentHeader;
+        this.fragmentHeader = fragmentHeader;
         this.name = name;
         this.type = type;
         this.flags = flags;

@@ -17,7 +17,7 @@ public final class Sections {
 
     private final SymbolTable symbols;
     private final Limits limits;
-private final int fragmentHeader;
+    private final int fragmentHeader;
     private final List<Section> all = new ArrayList<>();
 
     /** The sections that are not the first of their names. */
@@ -34,7 +34,7 @@ private final int fragmentHeader;
     private Subsection current;
 
     Sections(SymbolTable symbols, Limits limits, int fragmentHeader) {
-this.fragmentHeader = fragmentHeader;
+        this.fragmentHeader = fragmentHeader;
         this.symbols = symbols;
         this.limits = limits;
         text = standard(".text", SectionType.PROGBITS, SectionFlags.ALLOC | SectionFlags.EXECUTE);

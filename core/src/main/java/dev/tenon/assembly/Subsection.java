@@ -34,7 +34,7 @@ public final class Subsection {
     Subsection(Section section, int number) {
         this.section = section;
         this.number = number;
-blocks = new BlockModel(section.fragmentHeader);
+        blocks = new BlockModel(section.fragmentHeader);
     }
 
     public Section section() {
@@ -80,34 +80,34 @@ blocks = new BlockModel(section.fragmentHeader);
     }
 
     /**
-* Adds an instruction that GNU as stores piece by piece. A piece of one byte needs a spare byte after it.
-*
-* @param starts has a bit for each byte that starts a piece, and {@code values} one for each that starts a value
-*/
-public void addInPieces(byte[] code, int length, int starts, int values) {
-if (blocks.hasRoom(length + 1)) {
-blocks.take(length);
-bytes.add(code, 0, length);
-return;
-}
-for (int at = 0; at < length; ) {
-int end = Math.min(length, at + 1 + Integer.numberOfTrailingZeros(starts >>> (at + 1)));
-keepRoom((values >> at & 1) != 0 ? 0 : 2);
-reserve(end - at);
-bytes.add(code, at, end);
-at = end;
-}
-}
+     * Adds an instruction that GNU as stores piece by piece. A piece of one byte needs a spare byte after it.
+     *
+     * @param starts has a bit for each byte that starts a piece, and {@code values} one for each that starts a value
+     */
+    public void addInPieces(byte[] code, int length, int starts, int values) {
+        if (blocks.hasRoom(length + 1)) {
+            blocks.take(length);
+            bytes.add(code, 0, length);
+            return;
+        }
+        for (int at = 0; at < length; ) {
+            int end = Math.min(length, at + 1 + Integer.numberOfTrailingZeros(starts >>> (at + 1)));
+            keepRoom((values >> at & 1) != 0 ? 0 : 2);
+            reserve(end - at);
+            bytes.add(code, at, end);
+            at = end;
+        }
+    }
 
-/** Announces that so many bytes must be able to follow without a break. */
-public void keepRoom(int size) {
-if (!blocks.hasRoom(size)) {
-blocks.startBlock();
-noteBreak(0);
-}
-}
+    /** Announces that so many bytes must be able to follow without a break. */
+    public void keepRoom(int size) {
+        if (!blocks.hasRoom(size)) {
+            blocks.startBlock();
+            noteBreak(0);
+        }
+    }
 
-/** Declares that the last {@code size} bytes, which were reserved, count as a tail of that size. */
+    /** Declares that the last {@code size} bytes, which were reserved, count as a tail of that size. */
     public void treatAsTail(long size) {
         noteBreak(size);
         blocks.startFragment();

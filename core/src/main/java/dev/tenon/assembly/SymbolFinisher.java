@@ -74,9 +74,9 @@ final class SymbolFinisher {
             return true;
         }
         if (symbol.type() == SymbolType.SECTION) {
-return assembly.machine().keepsUnusedSectionSymbols();
-}
-if (symbol.has(Symbol.REMOVED) || (symbol.has(Symbol.TEMPORARY) && !symbol.has(Symbol.GLOBAL | Symbol.WEAK))) {
+            return assembly.machine().keepsUnusedSectionSymbols();
+        }
+        if (symbol.has(Symbol.REMOVED) || (symbol.has(Symbol.TEMPORARY) && !symbol.has(Symbol.GLOBAL | Symbol.WEAK))) {
             return false;
         }
         if (symbol.isUndefined()) {

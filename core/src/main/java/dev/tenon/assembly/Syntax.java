@@ -17,7 +17,8 @@ package dev.tenon.assembly;
  */
 public record Syntax(
         char commentCharacter,
-        boolean slashComments, char lineCommentCharacter,
+        boolean slashComments,
+        char lineCommentCharacter,
         char separator,
         String operandCharacters,
         boolean bareLabels,

@@ -14,11 +14,11 @@ public abstract class Tail {
     }
 
     /** The most that the tail can come to, if it is part of an instruction. */
-protected int largestSize() {
-return reservedSize();
-}
+    protected int largestSize() {
+        return reservedSize();
+    }
 
-/** False if nothing outside its own section can change the size. */
+    /** False if nothing outside its own section can change the size. */
     protected boolean looksElsewhere() {
         return true;
     }

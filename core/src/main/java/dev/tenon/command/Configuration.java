@@ -28,8 +28,9 @@ public final class Configuration {
     private static MachineOptions machineOf(Machines machines, String triple) {
         MachineOptions machine = machines.optionsFor(triple);
         if (machine == null) {
-            throw new FatalError("the target " + Text.quote(triple) + " is not supported"
-                    + "\nchoose one with --target=arm-none-eabi, arm-linux-gnueabihf, x86_64-linux-gnu or i686-linux-gnu, or set TENON_TARGET");
+            throw new FatalError(
+                    "the target " + Text.quote(triple) + " is not supported"
+                            + "\nchoose one with --target=arm-none-eabi, arm-linux-gnueabihf, x86_64-linux-gnu or i686-linux-gnu, or set TENON_TARGET");
         }
         return machine;
     }

@@ -1,19 +1,20 @@
 package dev.tenon.command;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.tenon.source.Diagnostics;
-import dev.tenon.source.FileSource;
+
 import dev.tenon.dialect.masm.Flavour;
-import dev.tenon.source.Limit;
-import java.util.List;
-import dev.tenon.segments.LoadImage;
 import dev.tenon.dialect.masm.MasmOptions;
 import dev.tenon.dialect.masm.MasmReader;
-import org.jspecify.annotations.Nullable;
-import dev.tenon.source.Report;
+import dev.tenon.segments.LoadImage;
 import dev.tenon.segments.SegmentLinker;
-import dev.tenon.source.SourceFile;
 import dev.tenon.segments.Unit;
+import dev.tenon.source.Diagnostics;
+import dev.tenon.source.FileSource;
+import dev.tenon.source.Limit;
+import dev.tenon.source.Report;
+import dev.tenon.source.SourceFile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Assembles each of some sources in the dialect of MASM by itself, and joins them. */
 public final class DosBuild {
@@ -22,7 +23,12 @@ public final class DosBuild {
     private final List<MasmReader> readers = new ArrayList<>();
 
     /** The flavour may be null, to tell it from each source. */
-    public DosBuild(Machines machines, Configuration configuration, @Nullable Flavour flavour, List<SourceFile> sources, FileSource files) {
+    public DosBuild(
+            Machines machines,
+            Configuration configuration,
+            @Nullable Flavour flavour,
+            List<SourceFile> sources,
+            FileSource files) {
         MasmOptions options = new MasmOptions();
         options.flavour = flavour;
         options.lint = configuration.settings.lint;
@@ -65,13 +71,17 @@ public final class DosBuild {
 
     /** True if the program is meant as a .com file, and needs nothing that only an .exe has. */
     public boolean isCom(LoadImage image) {
-        return units.stream().anyMatch(unit -> unit.looksLikeCom) && (image.relocations.isEmpty() || image.stack.offset() == 0);
+        return units.stream().anyMatch(unit -> unit.looksLikeCom)
+                && (image.relocations.isEmpty() || image.stack.offset() == 0);
     }
 
     /** Adds an error for each segment address, which only the loader of an .exe fills in. */
     public void refuseRelocations(LoadImage image) {
-        image.relocations.forEach(relocation -> reports.add(Diagnostics.error(relocation.place(),
-                "only an .exe can hold the address of a segment\nin a .com program all segment registers already point to the program; to copy one, use mov ax, cs")));
+        image.relocations.forEach(
+                relocation -> reports.add(
+                        Diagnostics.error(
+                                relocation.place(),
+                                "only an .exe can hold the address of a segment\nin a .com program all segment registers already point to the program; to copy one, use mov ax, cs")));
     }
 
     public String listing() {

@@ -1,5 +1,4 @@
 package dev.tenon.command;
-import java.util.ArrayList;
 
 import dev.tenon.assembly.Decoder;
 import dev.tenon.assembly.LoadedFile;
@@ -12,6 +11,7 @@ import dev.tenon.source.Report;
 import dev.tenon.source.SourceFile;
 import dev.tenon.source.Text;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,11 +37,11 @@ public final class Inspection {
     }
 
     /** The triple of the machine that an ELF file is for, or nothing. */
-public static String tripleOf(byte[] content) {
-return Machines.tripleOf(ElfReader.read(content).target());
-}
+    public static String tripleOf(byte[] content) {
+        return Machines.tripleOf(ElfReader.read(content).target());
+    }
 
-public String ofElf(byte[] content, boolean asSource) {
+    public String ofElf(byte[] content, boolean asSource) {
         LoadedFile file = ElfReader.read(content);
         if (file.target().elfMachine() != configuration.machine.target().elfMachine()) {
             throw new FatalError(
@@ -71,8 +71,8 @@ public String ofElf(byte[] content, boolean asSource) {
         byte[] code = file.parts().get(0).content;
         long end = code.length;
         // A machine that marks no states has only code.
-int state = decoder.stateMarkedBy("$d") == Decoder.DATA ? Decoder.DATA : decoder.usualState();
-for (LoadedFile.Name name : file.names()) {
+        int state = decoder.stateMarkedBy("$d") == Decoder.DATA ? Decoder.DATA : decoder.usualState();
+        for (LoadedFile.Name name : file.names()) {
             int marked = decoder.stateMarkedBy(name.name());
             state = marked >= 0 ? marked : state;
             end = marked == Decoder.DATA || name.name().equals(END) ? Math.min(end, name.value()) : end;
@@ -89,11 +89,19 @@ for (LoadedFile.Name name : file.names()) {
 
     private String text(LoadedFile file, boolean asSource) {
         List<String> options = new ArrayList<>(configuration.machine.optionsFor(file.target()));
-options.add("-W");
-Configuration plain = CommandLine.parse(machines, triple, options).configuration();
-        Decoder decoder = (configuration.machine.optionsFor(configuration.machine.target()).equals(configuration.machine.optionsFor(file.target())) ? configuration : plain)
+        options.add("-W");
+        Configuration plain = CommandLine.parse(machines, triple, options).configuration();
+        Decoder decoder = (configuration
+                                .machine
+                                .optionsFor(configuration.machine.target())
+                                .equals(configuration.machine.optionsFor(file.target()))
+                        ? configuration
+                        : plain)
                 .machine.decoder(file.attributes());
-        Disassembly disassembly = new Disassembly(file, decoder, configuration.machine.syntax(),
+        Disassembly disassembly = new Disassembly(
+                file,
+                decoder,
+                configuration.machine.syntax(),
                 source -> {
                     List<LoadedFile.Part> parts = assemble(plain, source);
                     return parts.isEmpty() ? new byte[0] : parts.get(0).content;

@@ -1,37 +1,38 @@
 package dev.tenon.command;
-import java.util.List;
-import dev.tenon.assembly.Target;
+
 import static java.util.Objects.requireNonNull;
-import dev.tenon.machine.x86.X86Knowledge;
 
 import dev.tenon.assembly.MachineOptions;
+import dev.tenon.assembly.Target;
 import dev.tenon.machine.arm.ArmKnowledge;
+import dev.tenon.machine.x86.X86Knowledge;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Every machine that Tenon has. What one assembly works out about a machine here, later ones need not. */
 public final class Machines {
     private final ArmKnowledge arm = new ArmKnowledge();
-private final X86Knowledge x86 = new X86Knowledge();
+    private final X86Knowledge x86 = new X86Knowledge();
 
     /** The options that a triple selects, or null if it is of no machine here. */
     @Nullable
     MachineOptions optionsFor(String triple) {
         MachineOptions options = x86.optionsFor(triple);
-return options != null ? options : arm.optionsFor(triple);
+        return options != null ? options : arm.optionsFor(triple);
     }
 
-X86Knowledge x86() {
-return x86;
-}
+    X86Knowledge x86() {
+        return x86;
+    }
 
-/** A triple for the files of a target, or nothing. */
-public static String tripleOf(Target target) {
-Machines machines = new Machines();
-for (String triple : List.of("arm-none-eabi", "x86_64-linux-gnu", "i686-linux-gnu")) {
-if (requireNonNull(machines.optionsFor(triple)).target().elfMachine() == target.elfMachine()) {
-return triple;
-}
-}
-return "";
-}
+    /** A triple for the files of a target, or nothing. */
+    public static String tripleOf(Target target) {
+        Machines machines = new Machines();
+        for (String triple : List.of("arm-none-eabi", "x86_64-linux-gnu", "i686-linux-gnu")) {
+            if (requireNonNull(machines.optionsFor(triple)).target().elfMachine() == target.elfMachine()) {
+                return triple;
+            }
+        }
+        return "";
+    }
 }

@@ -74,9 +74,9 @@ public final class Frame {
         lastAddress = start;
         if (!simple) {
             defineFrame(rules.stackPointer(), rules.initialOffset());
-if (rules.initialOffset() != 0) {
-saveAt(returnColumn, -rules.initialOffset());
-}
+            if (rules.initialOffset() != 0) {
+                saveAt(returnColumn, -rules.initialOffset());
+            }
         }
     }
 

@@ -1,5 +1,4 @@
 package dev.tenon.debug;
-import java.util.ArrayList;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Emitter;
@@ -12,6 +11,7 @@ import dev.tenon.source.Bytes;
 import dev.tenon.source.FatalError;
 import dev.tenon.source.Positions;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +19,9 @@ import java.util.Map;
 /** Writes frames to {@code .eh_frame} or {@code .debug_frame}, with one common entry for those that start alike. */
 final class FrameWriter {
     /** A common entry, with the steps that it holds. */
-private record Common(Symbol start, Bytes steps) {}
+    private record Common(Symbol start, Bytes steps) {}
 
-private static final int WORD_POWER = 2;
+    private static final int WORD_POWER = 2;
 
     private final Assembly assembly;
     private final Emitter emitter;
@@ -56,7 +56,7 @@ private static final int WORD_POWER = 2;
         FrameStep first = frame.steps.isEmpty() ? null : frame.steps.get(0);
         Bytes shared = first instanceof FrameStep.Plain plain && plain.shareable() ? plain.bytes() : new Bytes(0);
         Common entry = commonFor(frame, shared);
-Symbol common = entry.start;
+        Symbol common = entry.start;
         Symbol end = out.lengthUpToLabel();
         if (forExceptions) {
             out.distance(common, emitter.here(), Dwarf.OFFSET_SIZE);
@@ -70,26 +70,27 @@ Symbol common = entry.start;
             out.distance(frame.start, frame.end, out.addressSize());
         }
         emitter.bytes().add(shared.array(), entry.steps.size(), shared.size());
-frame.steps.subList(shared.size() > 0 ? 1 : 0, frame.steps.size()).forEach(this::writeStep);
+        frame.steps.subList(shared.size() > 0 ? 1 : 0, frame.steps.size()).forEach(this::writeStep);
         emitter.alignWithZeros(alignment);
         emitter.place(end);
     }
 
     /** The latest entry whose steps the frame starts with, or else a new one. */
-private Common commonFor(Frame frame, Bytes shared) {
-List<Common> alike = commonEntries.computeIfAbsent(commonKey(frame), unused -> new ArrayList<>());
-for (int i = alike.size() - 1; i >= 0; i--) {
-Bytes steps = alike.get(i).steps;
-if (steps.size() <= shared.size() && Bytes.same(shared.array(), 0, steps.toArray())) {
-return alike.get(i);
-}
-}
-Common entry = new Common(writeCommon(frame, shared), shared);
-alike.add(entry);
-return entry;
-}
+    private Common commonFor(Frame frame, Bytes shared) {
+        List<Common> alike = commonEntries.computeIfAbsent(commonKey(frame), unused -> new ArrayList<>());
+        for (int i = alike.size() - 1; i >= 0; i--) {
+            Bytes steps = alike.get(i).steps;
+            if (steps.size() <= shared.size() && Bytes.same(shared.array(), 0, steps.toArray())) {
+                return alike.get(i);
+            }
+        }
+        Common entry = new Common(writeCommon(frame, shared), shared);
+        alike.add(entry);
+        return entry;
+    }
 
-private String commonKey(Frame frame) { String key = frame.returnColumn + " " + frame.signalFrame;
+    private String commonKey(Frame frame) {
+        String key = frame.returnColumn + " " + frame.signalFrame;
         if (!forExceptions) {
             return key;
         }

@@ -1,11 +1,11 @@
 package dev.tenon.disassembly;
-import dev.tenon.assembly.Syntax;
 
 import dev.tenon.assembly.Decoder;
 import dev.tenon.assembly.LoadedFile;
 import dev.tenon.assembly.SectionFlags;
 import dev.tenon.assembly.SectionType;
 import dev.tenon.assembly.SymbolType;
+import dev.tenon.assembly.Syntax;
 import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,7 +31,7 @@ public final class Disassembly {
     final LoadedFile file;
     final Decoder decoder;
     final Syntax syntax;
-final Readings readings;
+    final Readings readings;
     final SymbolNames names;
     final boolean asSource;
     final int usualState;
@@ -40,10 +40,11 @@ final Readings readings;
     boolean rawOnly;
 
     /** The assembler gives the bytes of a short source's text section, or none after an error. */
-    public Disassembly(LoadedFile file, Decoder decoder, Syntax syntax, Function<String, byte[]> assembler, boolean asSource) {
+    public Disassembly(
+            LoadedFile file, Decoder decoder, Syntax syntax, Function<String, byte[]> assembler, boolean asSource) {
         this.file = file;
         this.decoder = decoder;
-this.syntax = syntax;
+        this.syntax = syntax;
         this.asSource = asSource;
         readings = new Readings(decoder, assembler);
         names = new SymbolNames(file);

@@ -41,7 +41,7 @@ final class SectionText {
     private final TreeSet<Long> cuts = new TreeSet<>();
 
     private final TreeMap<Long, List<LoadedFile.Relocation>> relocated = new TreeMap<>();
-private final Map<Long, Item> items = new LinkedHashMap<>();
+    private final Map<Long, Item> items = new LinkedHashMap<>();
     private final Set<Long> targets = new HashSet<>();
 
     SectionText(Disassembly whole, LoadedFile.Part part, List<LoadedFile.Name> names) {
@@ -54,7 +54,7 @@ private final Map<Long, Item> items = new LinkedHashMap<>();
             note(name, marked);
         }
         relocated.putAll(part.relocations);
-cuts.add(part.size);
+        cuts.add(part.size);
         for (long at = 0; at < part.content.length; at += requireNonNull(items.get(at)).size) {
             items.put(at, item((int) at));
         }
@@ -97,20 +97,27 @@ cuts.add(part.size);
         int room = (int) (requireNonNull(cuts.higher((long) at)) - at);
         int state = states.floorEntry((long) at).getValue();
         int size = state == Decoder.DATA ? 0 : decoder.sizeAt(part.content, at, part.address + at, state);
-if (size == 0 || size > room) {
-Long next = relocated.higherKey((long) at);
-room = next == null ? room : (int) Math.min(room, next - at);
-return data(at, state == Decoder.DATA ? room : Math.min(room, size == 0 ? 1 : Short.BYTES), relocated.getOrDefault((long) at, List.of()));
-}
-List<LoadedFile.Relocation> relocations = new ArrayList<>();
-relocated.subMap((long) at, (long) at + size).values().forEach(relocations::addAll);
+        if (size == 0 || size > room) {
+            Long next = relocated.higherKey((long) at);
+            room = next == null ? room : (int) Math.min(room, next - at);
+            return data(
+                    at,
+                    state == Decoder.DATA ? room : Math.min(room, size == 0 ? 1 : Short.BYTES),
+                    relocated.getOrDefault((long) at, List.of()));
+        }
+        List<LoadedFile.Relocation> relocations = new ArrayList<>();
+        relocated.subMap((long) at, (long) at + size).values().forEach(relocations::addAll);
         Decoder.Reading reading = whole.readings.choose(part, at, size, state, whole.rawOnly);
         String text = reading.text();
         int distance = Readings.distanceStart(text);
         LoadedFile.Name symbol = relocations.size() == 1 ? relocations.get(0).symbol() : null;
         // The assembler gives a distance from the end of the instruction the addend that it needs.
-boolean isPlain = symbol != null && relocations.get(0).addend() == (whole.file.target().explicitAddends() ? relocations.get(0).offset() - at - size : 0);
-boolean isLinkers = symbol != null && isPlain && (symbol.binding() != 0 || !whole.asSource);
+        boolean isPlain = symbol != null
+                && relocations.get(0).addend()
+                        == (whole.file.target().explicitAddends()
+                                ? relocations.get(0).offset() - at - size
+                                : 0);
+        boolean isLinkers = symbol != null && isPlain && (symbol.binding() != 0 || !whole.asSource);
         if (isLinkers && whole.readings.namesSymbol(reading, part, at, size, state)) {
             return new Item(at, size, state, text.substring(0, distance) + whole.names.of(symbol), List.of());
         }
@@ -143,7 +150,8 @@ boolean isLinkers = symbol != null && isPlain && (symbol.binding() != 0 || !whol
                     at,
                     Integer.BYTES,
                     Decoder.DATA,
-                    (whole.syntax.wordSize() == Integer.BYTES ? ".word 0x" : ".long 0x") + Text.hexDigits(value, 2 * Integer.BYTES),
+                    (whole.syntax.wordSize() == Integer.BYTES ? ".word 0x" : ".long 0x")
+                            + Text.hexDigits(value, 2 * Integer.BYTES),
                     relocations);
         }
         int size = Math.min(room, Integer.BYTES - at % Integer.BYTES);
@@ -192,9 +200,13 @@ boolean isLinkers = symbol != null && isPlain && (symbol.binding() != 0 || !whol
         for (LoadedFile.Relocation relocation : item.notes) {
             String type = decoder.relocationName(relocation.type());
             String addend = relocation.addend() == 0 ? "" : (relocation.addend() > 0 ? "+" : "") + relocation.addend();
-String place = relocation.offset() == item.at ? "." : ".+" + (relocation.offset() - item.at);
-notes.append(whole.asSource ? "\t.reloc " + place + ", " + type + ", " + whole.names.of(relocation.symbol()) + addend + "\n"
-: "\t" + whole.syntax.commentCharacter() + " " + type + " " + whole.shown(relocation.symbol()) + addend);
+            String place = relocation.offset() == item.at ? "." : ".+" + (relocation.offset() - item.at);
+            notes.append(
+                    whole.asSource
+                            ? "\t.reloc " + place + ", " + type + ", " + whole.names.of(relocation.symbol()) + addend
+                                    + "\n"
+                            : "\t" + whole.syntax.commentCharacter() + " " + type + " "
+                                    + whole.shown(relocation.symbol()) + addend);
         }
         if (whole.asSource) {
             out.append(notes).append('\t').append(text).append('\n');
@@ -206,7 +218,8 @@ notes.append(whole.asSource ? "\t.reloc " + place + ", " + type + ", " + whole.n
         }
         out.append(Text.hexDigits(part.address + item.at, ADDRESS_DIGITS))
                 .append("  ")
-                .append(Text.padRight(bytes.toString(), COLUMNS_PER_BYTE * Math.min(decoder.longestInstruction(), Long.BYTES)));
+                .append(Text.padRight(
+                        bytes.toString(), COLUMNS_PER_BYTE * Math.min(decoder.longestInstruction(), Long.BYTES)));
         out.append(' ').append(text).append(notes).append('\n');
     }
 }

@@ -36,10 +36,10 @@ public final class Element<C> {
     }
 
     public boolean isSign() {
-return kind == null;
-}
+        return kind == null;
+    }
 
-public Field field() {
+    public Field field() {
         return field;
     }
 

@@ -1,9 +1,9 @@
 package dev.tenon.isa;
-import java.util.function.Predicate;
 
 import dev.tenon.source.Text;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** An unchanging set of named features of a processor, and of the modes that it is in. */
@@ -56,38 +56,38 @@ public final class Features {
      * for "not", or after {@code ?} if the feature picks this form without counting as used.
      */
     public boolean satisfy(String needs) {
-return firstUnmet(needs, this::has) == null;
-}
+        return firstUnmet(needs, this::has) == null;
+    }
 
-/** The first term of some needs that does not hold, given which features there are; or null. */
-public static @Nullable String firstUnmet(String needs, Predicate<String> has) {
-boolean termMet = false;
-boolean alternativeMet = true;
-int start = 0;
-int termStart = 0;
-for (int at = 0; at <= needs.length(); at++) {
-char sign = at < needs.length() ? needs.charAt(at) : ' ';
-if (sign != ' ' && sign != '/' && sign != '+') {
-continue;
-}
-alternativeMet = alternativeMet && (termMet || at == start || holds(needs, start, at, has));
-start = at + 1;
-if (sign != '+') {
-termMet |= alternativeMet;
-alternativeMet = true;
-}
-if (sign == ' ' && !termMet) {
-return needs.substring(termStart, at);
-}
-termMet &= sign != ' ';
-termStart = sign == ' ' ? start : termStart;
-}
-return null;
-}
+    /** The first term of some needs that does not hold, given which features there are; or null. */
+    public static @Nullable String firstUnmet(String needs, Predicate<String> has) {
+        boolean termMet = false;
+        boolean alternativeMet = true;
+        int start = 0;
+        int termStart = 0;
+        for (int at = 0; at <= needs.length(); at++) {
+            char sign = at < needs.length() ? needs.charAt(at) : ' ';
+            if (sign != ' ' && sign != '/' && sign != '+') {
+                continue;
+            }
+            alternativeMet = alternativeMet && (termMet || at == start || holds(needs, start, at, has));
+            start = at + 1;
+            if (sign != '+') {
+                termMet |= alternativeMet;
+                alternativeMet = true;
+            }
+            if (sign == ' ' && !termMet) {
+                return needs.substring(termStart, at);
+            }
+            termMet &= sign != ' ';
+            termStart = sign == ' ' ? start : termStart;
+        }
+        return null;
+    }
 
     public @Nullable String firstUnmet(String needs) {
-return firstUnmet(needs, this::has);
-}
+        return firstUnmet(needs, this::has);
+    }
 
     /** The features by which these needs are met. */
     public Features usedBy(String needs) {

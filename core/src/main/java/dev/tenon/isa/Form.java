@@ -1,7 +1,7 @@
 package dev.tenon.isa;
-import java.util.List;
 
 import dev.tenon.source.Chars;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a table, with its families expanded: a way to write an instruction, and its encoding. */
@@ -64,10 +64,10 @@ public final class Form<C> {
     }
 
     public List<Element<C>> elements() {
-return List.of(elements);
-}
+        return List.of(elements);
+    }
 
-public Element<C> lastElement() {
+    public Element<C> lastElement() {
         return elements[elements.length - 1];
     }
 

@@ -137,7 +137,7 @@ public final class Linker {
             Long address = bounds.containsKey(name) ? bounds.get(name) : options.outside.apply(name);
             if (address != null || symbol.has(Symbol.WEAK)) {
                 Symbol outside = assembly.symbols().nameless();
-assembly.machine().defineOutside(outside, address == null ? 0 : address);
+                assembly.machine().defineOutside(outside, address == null ? 0 : address);
                 assembly.link(reference, outside, outside.value());
             } else {
                 assembly.diagnostics().errorAt(reference.position(), undefined(name));

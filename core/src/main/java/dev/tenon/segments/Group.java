@@ -8,7 +8,8 @@ public final class Group implements Anchor {
         this.name = name;
     }
 
-    @Override public String name() {
+    @Override
+    public String name() {
         return name;
     }
 }

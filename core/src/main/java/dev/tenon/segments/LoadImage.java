@@ -1,10 +1,11 @@
 package dev.tenon.segments;
+
+import dev.tenon.source.Place;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.tenon.source.Place;
 
 /** A segmented program with its addresses, which are counted from where it is loaded. */
 public final class LoadImage {
@@ -23,6 +24,7 @@ public final class LoadImage {
 
     /** Where the first byte with a value is, and how much room the whole takes. */
     public int start;
+
     public int size;
     public @Nullable Pointer entry;
     public Pointer stack = new Pointer(0, 0);

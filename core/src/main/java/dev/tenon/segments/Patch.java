@@ -1,13 +1,15 @@
 package dev.tenon.segments;
-import org.jspecify.annotations.Nullable;
+
 import dev.tenon.source.Place;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bytes of a segment that wait for the address of {@code target} plus {@code addend}.
  *
  * @param frame what the offset is counted from; null for the target's own segment or group
  */
-public record Patch(Kind kind, int offset, Anchor target, @Nullable Anchor frame, int addend, Place place) {
+public record Patch(
+        Kind kind, int offset, Anchor target, @Nullable Anchor frame, int addend, Place place) {
     /** What the bytes hold. */
     public enum Kind {
         OFFSET,

@@ -1,18 +1,25 @@
 package dev.tenon.segments;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
+
 import dev.tenon.source.Bytes;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.source.Place;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One source's part of a segment of up to 64 KiB. */
 public final class Segment implements Anchor {
     /** How parts of the same name from several sources are joined. */
-    public enum Combine { PRIVATE, PUBLIC, STACK, COMMON, AT }
+    public enum Combine {
+        PRIVATE,
+        PUBLIC,
+        STACK,
+        COMMON,
+        AT
+    }
 
     /** Bytes that a source line came to. */
     public record Line(int offset, Place place, String text) {}
@@ -26,11 +33,13 @@ public final class Segment implements Anchor {
 
     /** The paragraph that an AT segment stands for. */
     public int paragraph;
+
     public @Nullable Group group;
     public int size;
 
     /** Where the next byte goes. */
     public int offset;
+
     public final List<Patch> patches = new ArrayList<>();
     public final List<Line> lines = new ArrayList<>();
 
@@ -44,7 +53,8 @@ public final class Segment implements Anchor {
         this.name = name;
     }
 
-    @Override public String name() {
+    @Override
+    public String name() {
         return name;
     }
 
@@ -69,7 +79,8 @@ public final class Segment implements Anchor {
 
     public void moveTo(long newOffset) {
         if (newOffset < 0 || newOffset > LARGEST) {
-            throw new SourceError("segment " + Text.quote(name) + " would go past 64 KiB, which is all that a segment can hold");
+            throw new SourceError(
+                    "segment " + Text.quote(name) + " would go past 64 KiB, which is all that a segment can hold");
         }
         offset = (int) newOffset;
         size = Math.max(size, offset);

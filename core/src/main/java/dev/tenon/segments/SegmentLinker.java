@@ -1,18 +1,20 @@
 package dev.tenon.segments;
-import java.util.ArrayList;
-import java.util.Arrays;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.source.Bytes;
-import java.util.Comparator;
 import dev.tenon.source.Diagnostics;
 import dev.tenon.source.FatalError;
+import dev.tenon.source.Report;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tenon.source.Report;
-import dev.tenon.source.SourceError;
-import dev.tenon.source.Text;
-import static java.util.Objects.requireNonNull;
 
 /** Joins units as Microsoft's linker does: segments by name, in the order in which their classes first appear. */
 public final class SegmentLinker {
@@ -26,6 +28,7 @@ public final class SegmentLinker {
 
     /** The paragraph of each segment, and by name that of each group. */
     private final Map<Segment, Integer> paragraphs = new HashMap<>();
+
     private final Map<String, Integer> groups = new HashMap<>();
     private final Map<String, List<Unit.Spot>> publics = new HashMap<>();
 
@@ -87,7 +90,9 @@ public final class SegmentLinker {
     private static int dosRank(Segment segment) {
         String className = Text.upper(segment.className);
         boolean near = segment.group != null && Text.upper(segment.group.name()).equals("DGROUP");
-        String kind = className.endsWith("CODE") ? "CODE" : !near ? "far" : className.equals("BSS") || className.equals("STACK") ? className : "near";
+        String kind = className.endsWith("CODE")
+                ? "CODE"
+                : !near ? "far" : className.equals("BSS") || className.equals("STACK") ? className : "near";
         return List.of("CODE", "far", "near", "BSS", "STACK").indexOf(kind);
     }
 
@@ -127,10 +132,13 @@ public final class SegmentLinker {
         Segment segment = entry == null ? null : entry.segment();
         if (entry != null && segment != null) {
             if (image.entry != null) {
-                reports.add(Report.general("more than one source names a start after END\nonly the main one should; the others end with a bare END"));
+                reports.add(
+                        Report.general(
+                                "more than one source names a start after END\nonly the main one should; the others end with a bare END"));
             }
             int paragraph = paragraphOf(segment.frame());
-            image.entry = new LoadImage.Pointer(paragraph, addressOf(segment) + entry.offset() - paragraph * Segment.PARAGRAPH);
+            image.entry = new LoadImage.Pointer(
+                    paragraph, addressOf(segment) + entry.offset() - paragraph * Segment.PARAGRAPH);
         }
     }
 
@@ -156,15 +164,19 @@ public final class SegmentLinker {
             Bytes.put(memory, at, addend, Short.BYTES, false);
             return;
         }
-        Anchor frame = patch.frame() != null ? patch.frame() : target instanceof Segment segment ? segment.frame() : target;
+        Anchor frame =
+                patch.frame() != null ? patch.frame() : target instanceof Segment segment ? segment.frame() : target;
         int base = paragraphOf(patch.kind() == Patch.Kind.DISTANCE ? part.frame() : frame);
         int address = target instanceof Segment segment ? addressOf(segment) : paragraphOf(target) * Segment.PARAGRAPH;
         int offset = address - base * Segment.PARAGRAPH;
         if (patch.kind() != Patch.Kind.PARAGRAPH) {
             if (offset < 0 || offset + Math.max(0, addend) > (offset == 0 ? Integer.MAX_VALUE : Segment.LARGEST)) {
-                throw new SourceError("this address is not within the 64 KiB of " + Text.quote(patch.kind() == Patch.Kind.DISTANCE ? part.name() : frame.name()));
+                throw new SourceError("this address is not within the 64 KiB of "
+                        + Text.quote(patch.kind() == Patch.Kind.DISTANCE ? part.name() : frame.name()));
             }
-            long value = patch.kind() == Patch.Kind.DISTANCE ? (long) address + addend - at - Short.BYTES : (long) offset + addend;
+            long value = patch.kind() == Patch.Kind.DISTANCE
+                    ? (long) address + addend - at - Short.BYTES
+                    : (long) offset + addend;
             Bytes.put(memory, at, value, Short.BYTES, false);
         }
         if (patch.kind() == Patch.Kind.PARAGRAPH || patch.kind() == Patch.Kind.POINTER) {
@@ -172,7 +184,8 @@ public final class SegmentLinker {
             Bytes.put(memory, word, base, Short.BYTES, false);
             if (!(frame instanceof Segment segment && segment.combine == Segment.Combine.AT)) {
                 int own = paragraphOf(part);
-                image.relocations.add(new LoadImage.Relocation(new LoadImage.Pointer(own, word - own * Segment.PARAGRAPH), patch.place()));
+                image.relocations.add(new LoadImage.Relocation(
+                        new LoadImage.Pointer(own, word - own * Segment.PARAGRAPH), patch.place()));
             }
         }
     }
@@ -180,10 +193,13 @@ public final class SegmentLinker {
     private Unit.Spot find(External external) {
         List<Unit.Spot> found = publics.getOrDefault(Text.upper(external.name()), List.of());
         if (found.isEmpty()) {
-            throw new SourceError(Text.quote(external.name()) + " is not PUBLIC in any of the sources\ngive all the sources to one command, or use --format=obj and a linker");
+            throw new SourceError(
+                    Text.quote(external.name())
+                            + " is not PUBLIC in any of the sources\ngive all the sources to one command, or use --format=obj and a linker");
         }
         if (found.size() > 1 && found.get(0).implied()) {
-            throw new SourceError("more than one source has a procedure " + Text.quote(external.name()) + "\nsay which is meant with PUBLIC");
+            throw new SourceError("more than one source has a procedure " + Text.quote(external.name())
+                    + "\nsay which is meant with PUBLIC");
         }
         return found.get(0);
     }
@@ -193,18 +209,31 @@ public final class SegmentLinker {
     }
 
     private int paragraphOf(Anchor anchor) {
-        Integer paragraph = anchor instanceof Segment segment ? paragraphs.get(segment) : groups.get(Text.upper(anchor.name()));
+        Integer paragraph =
+                anchor instanceof Segment segment ? paragraphs.get(segment) : groups.get(Text.upper(anchor.name()));
         return paragraph == null ? 0 : paragraph;
     }
 
     private String map(List<List<Segment>> joined) {
         Map<Segment, List<Map.Entry<String, Unit.Spot>>> labels = new HashMap<>();
-        units.forEach(unit -> unit.labels.entrySet().forEach(label -> labels.computeIfAbsent(label.getValue().segment(), unused -> new ArrayList<>()).add(label)));
+        units.forEach(unit -> unit.labels
+                .entrySet()
+                .forEach(label -> labels.computeIfAbsent(label.getValue().segment(), unused -> new ArrayList<>())
+                        .add(label)));
         StringBuilder out = new StringBuilder();
         for (Segment part : joined.stream().flatMap(List::stream).toList()) {
-            out.append(Text.hexDigits(addressOf(part), ADDRESS_DIGITS)).append(' ').append(part.name()).append(", ").append(part.size).append(" bytes\n");
+            out.append(Text.hexDigits(addressOf(part), ADDRESS_DIGITS))
+                    .append(' ')
+                    .append(part.name())
+                    .append(", ")
+                    .append(part.size)
+                    .append(" bytes\n");
             for (Map.Entry<String, Unit.Spot> label : labels.getOrDefault(part, List.of())) {
-                out.append(Text.hexDigits((long) addressOf(part) + label.getValue().offset(), ADDRESS_DIGITS)).append("   ").append(label.getKey()).append('\n');
+                out.append(Text.hexDigits(
+                                (long) addressOf(part) + label.getValue().offset(), ADDRESS_DIGITS))
+                        .append("   ")
+                        .append(label.getKey())
+                        .append('\n');
             }
         }
         return out.toString();

@@ -1,4 +1,5 @@
 package dev.tenon.segments;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,14 +21,17 @@ public final class Unit {
 
     /** All labels and variables, for a map. */
     public final Map<String, Spot> labels = new LinkedHashMap<>();
+
     public @Nullable Spot entry;
 
     /** Whether segments go in Microsoft's order: code, far data, near data, and the stack. */
     public boolean inDosOrder;
+
     public boolean sortsByName;
 
     /** Whether the source has the tiny model or ORG 100h, and whether it is meant as bare bytes. */
     public boolean looksLikeCom;
+
     public boolean looksBare;
 
     public Unit(String name) {

@@ -3,8 +3,9 @@ package dev.tenon.source;
 /** The character set of the IBM PC. */
 public final class CodePage437 {
     private static final int ASCII_LIMIT = 0x80;
-    private static final String UPPER_HALF = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
-            + "αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00A0";
+    private static final String UPPER_HALF =
+            "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+                    + "αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00A0";
 
     private CodePage437() {}
 
@@ -14,6 +15,8 @@ public final class CodePage437 {
 
     /** The byte of a character, or -1. */
     public static int codeOf(int character) {
-        return character < ASCII_LIMIT ? character : UPPER_HALF.indexOf(character) < 0 ? -1 : ASCII_LIMIT + UPPER_HALF.indexOf(character);
+        return character < ASCII_LIMIT
+                ? character
+                : UPPER_HALF.indexOf(character) < 0 ? -1 : ASCII_LIMIT + UPPER_HALF.indexOf(character);
     }
 }

@@ -68,21 +68,21 @@ public final class Cursor {
     }
 
     /** True if the character stands anywhere in the rest of the statement. */
-public boolean holds(char c) {
-int i = at;
-for (; i < end && i <= text.length - Long.BYTES; i += Long.BYTES) {
-int before = ByteScan.countBefore(Memory.longAt(text, i), c);
-if (before < Long.BYTES) {
-return i + before < end;
-}
-}
-while (i < end && text[i] != c) {
-i++;
-}
-return i < end;
-}
+    public boolean holds(char c) {
+        int i = at;
+        for (; i < end && i <= text.length - Long.BYTES; i += Long.BYTES) {
+            int before = ByteScan.countBefore(Memory.longAt(text, i), c);
+            if (before < Long.BYTES) {
+                return i + before < end;
+            }
+        }
+        while (i < end && text[i] != c) {
+            i++;
+        }
+        return i < end;
+    }
 
-public void expect(char c) {
+    public void expect(char c) {
         if (!accept(c)) {
             throw expected("'" + c + "'");
         }

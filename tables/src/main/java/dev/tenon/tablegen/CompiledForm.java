@@ -86,10 +86,10 @@ record CompiledForm(
             return operand.split(":", 2);
         }
         String family = shorthands.get(operand.charAt(0) + "*");
-if (family != null && !shorthands.containsKey(operand)) {
-return family.replace("*", operand).split(":", 2);
-}
-String whole = shorthands.get(operand);
+        if (family != null && !shorthands.containsKey(operand)) {
+            return family.replace("*", operand).split(":", 2);
+        }
+        String whole = shorthands.get(operand);
         String pattern = whole != null ? whole : shorthands.get(operand.substring(0, operand.length() - 1));
         if (pattern == null) {
             throw new TableException(row.where(), "unknown shorthand <" + operand + ">");

@@ -15,7 +15,7 @@ final class Families {
 
     private static final String IN_PLACE = "";
 
-private final Map<String, List<Row>> sets;
+    private final Map<String, List<Row>> sets;
 
     Families(Map<String, List<Row>> sets) {
         this.sets = sets;
@@ -29,29 +29,30 @@ private final Map<String, List<Row>> sets;
 
     /** A set that is named twice in a row takes the same member both times. */
     private void expand(Row row, Map<String, Row> chosen, List<Row> result) {
-String text = row.text();
-Matcher reference = REFERENCE.matcher(text);
-if (!reference.find()) {
-result.add(row);
-return;
-}
-String name = reference.group(1) != null ? reference.group(1) : reference.group(2);
-int column = reference.group(3) == null ? 0 : Integer.parseInt(reference.group(3)) - 1;
-if (name != null && name.matches("[1-9]")) {
-column = Integer.parseInt(name) - 1;
-name = IN_PLACE;
-}
-for (Row member : membersOf(row, name, reference, chosen)) {
-String[] texts = member.syntax().split(";", -1);
-if (column >= texts.length) {
-throw new TableException(row.where(), "the member " + member.syntax() + " has no column " + (column + 1));
-}
-Map<String, Row> nowChosen = new HashMap<>(chosen);
-nowChosen.put(name == null ? IN_PLACE : name, member);
-String replaced = text.substring(0, reference.start()) + texts[column] + text.substring(reference.end());
-expand(row.withText(replaced).with(member), nowChosen, result);
-}
-}
+        String text = row.text();
+        Matcher reference = REFERENCE.matcher(text);
+        if (!reference.find()) {
+            result.add(row);
+            return;
+        }
+        String name = reference.group(1) != null ? reference.group(1) : reference.group(2);
+        int column = reference.group(3) == null ? 0 : Integer.parseInt(reference.group(3)) - 1;
+        if (name != null && name.matches("[1-9]")) {
+            column = Integer.parseInt(name) - 1;
+            name = IN_PLACE;
+        }
+        for (Row member : membersOf(row, name, reference, chosen)) {
+            String[] texts = member.syntax().split(";", -1);
+            if (column >= texts.length) {
+                throw new TableException(
+                        row.where(), "the member " + member.syntax() + " has no column " + (column + 1));
+            }
+            Map<String, Row> nowChosen = new HashMap<>(chosen);
+            nowChosen.put(name == null ? IN_PLACE : name, member);
+            String replaced = text.substring(0, reference.start()) + texts[column] + text.substring(reference.end());
+            expand(row.withText(replaced).with(member), nowChosen, result);
+        }
+    }
 
     private List<Row> membersOf(Row row, @Nullable String name, Matcher reference, Map<String, Row> chosen) {
         if (name == null) {

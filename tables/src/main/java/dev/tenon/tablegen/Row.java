@@ -18,21 +18,33 @@ record Row(
 
     /** This row with the assignments, needs and rules of a member added. */
     Row with(Row member) {
-return new Row(where, syntax, encoding, join(assignments, member.assignments), join(needs, member.needs), join(rules, member.rules));
-}
+        return new Row(
+                where,
+                syntax,
+                encoding,
+                join(assignments, member.assignments),
+                join(needs, member.needs),
+                join(rules, member.rules));
+    }
 
     /** The columns that may name sets, as one text. */
-String text() {
-return String.join("|", syntax, encoding, String.join(" ", needs), String.join(" ", rules));
-}
+    String text() {
+        return String.join("|", syntax, encoding, String.join(" ", needs), String.join(" ", rules));
+    }
 
-/** This row with other columns, given as {@link #text} gives them. */
-Row withText(String text) {
-String[] columns = text.split("\\|", -1);
-return new Row(where, columns[0], columns[1], assignments, TableReader.words(columns[2]), TableReader.words(columns[3]));
-}
+    /** This row with other columns, given as {@link #text} gives them. */
+    Row withText(String text) {
+        String[] columns = text.split("\\|", -1);
+        return new Row(
+                where,
+                columns[0],
+                columns[1],
+                assignments,
+                TableReader.words(columns[2]),
+                TableReader.words(columns[3]));
+    }
 
-static List<String> join(List<String> first, List<String> second) {
+    static List<String> join(List<String> first, List<String> second) {
         return Stream.concat(first.stream(), second.stream()).distinct().toList();
     }
 }

@@ -1,8 +1,8 @@
 package dev.tenon.tablegen;
-import java.util.HexFormat;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,8 +21,8 @@ final class TableReader {
     String implicitField = "";
 
     private final Map<String, String> pieces = new HashMap<>();
-private boolean hexadecimal;
-private List<String> commonNeeds = List.of();
+    private boolean hexadecimal;
+    private List<String> commonNeeds = List.of();
     private List<String> commonRules = List.of();
     private @Nullable List<Row> openSet;
 
@@ -50,19 +50,20 @@ private List<String> commonNeeds = List.of();
     }
 
     /** The row with nothing but bits and the letters of fields in its encoding. */
-Row inBits(Row row) {
-StringBuilder bits = new StringBuilder();
-for (String word : words(row.encoding())) {
-if (hexadecimal && word.matches("[0-9A-F]{2}")) {
-bits.append(Integer.toBinaryString(1 << Byte.SIZE | HexFormat.fromHexDigits(word)).substring(1));
-} else {
-bits.append(pieces.getOrDefault(word, word));
-}
-}
-return new Row(row.where(), row.syntax(), bits.toString(), row.assignments(), row.needs(), row.rules());
-}
+    Row inBits(Row row) {
+        StringBuilder bits = new StringBuilder();
+        for (String word : words(row.encoding())) {
+            if (hexadecimal && word.matches("[0-9A-F]{2}")) {
+                bits.append(Integer.toBinaryString(1 << Byte.SIZE | HexFormat.fromHexDigits(word))
+                        .substring(1));
+            } else {
+                bits.append(pieces.getOrDefault(word, word));
+            }
+        }
+        return new Row(row.where(), row.syntax(), bits.toString(), row.assignments(), row.needs(), row.rules());
+    }
 
-private void readLine(String where, String line) {
+    private void readLine(String where, String line) {
         List<String> columns =
                 Stream.of((line + "||||").split("\\|", -1)).map(String::strip).toList();
         if (line.startsWith(" ")) {
@@ -84,9 +85,10 @@ private void readLine(String where, String line) {
         switch (keyword) {
             case "set" -> declareSet(where, rest);
             case "shorthand" -> shorthands.put(words(rest).get(0), words(rest).get(1));
-            case "piece" -> pieces.put(words(rest).get(0), rest.substring(rest.indexOf(' ')).replace(" ", ""));
-case "hexadecimal" -> hexadecimal = true;
-case "implicit" -> implicitField = rest;
+            case "piece" ->
+                pieces.put(words(rest).get(0), rest.substring(rest.indexOf(' ')).replace(" ", ""));
+            case "hexadecimal" -> hexadecimal = true;
+            case "implicit" -> implicitField = rest;
             case "when" -> {
                 commonNeeds = words(rest);
                 commonRules = words(columns.get(1));

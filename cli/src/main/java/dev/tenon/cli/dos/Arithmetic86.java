@@ -1,16 +1,17 @@
 package dev.tenon.cli.dos;
 
-import static dev.tenon.cli.dos.State.AX;
-import static dev.tenon.cli.dos.State.DX;
 import static dev.tenon.cli.dos.State.AH;
-import static dev.tenon.cli.dos.State.CARRY;
-import static dev.tenon.cli.dos.State.PARITY;
 import static dev.tenon.cli.dos.State.AUXILIARY;
-import static dev.tenon.cli.dos.State.ZERO;
-import static dev.tenon.cli.dos.State.SIGN;
-import static dev.tenon.cli.dos.State.OVERFLOW;
+import static dev.tenon.cli.dos.State.AX;
 import static dev.tenon.cli.dos.State.BYTE;
+import static dev.tenon.cli.dos.State.CARRY;
+import static dev.tenon.cli.dos.State.DX;
+import static dev.tenon.cli.dos.State.OVERFLOW;
+import static dev.tenon.cli.dos.State.PARITY;
+import static dev.tenon.cli.dos.State.SIGN;
 import static dev.tenon.cli.dos.State.WORD;
+import static dev.tenon.cli.dos.State.ZERO;
+
 /** The 8086's arithmetic, with its flags. Operations have the numbers that instructions give them. */
 final class Arithmetic86 {
     static final int ADD = 0;
@@ -51,12 +52,13 @@ final class Arithmetic86 {
         int carry = (operation == ADD_WITH_CARRY || operation == SUBTRACT_WITH_BORROW) && state.has(CARRY) ? 1 : 0;
         boolean adds = operation == ADD || operation == ADD_WITH_CARRY;
         boolean isLogical = operation == OR || operation == AND || operation == XOR;
-        int result = switch (operation) {
-            case OR -> left | right;
-            case AND -> left & right;
-            case XOR -> left ^ right;
-            default -> adds ? left + right + carry : left - right - carry;
-        };
+        int result =
+                switch (operation) {
+                    case OR -> left | right;
+                    case AND -> left & right;
+                    case XOR -> left ^ right;
+                    default -> adds ? left + right + carry : left - right - carry;
+                };
         state.set(CARRY, result >> bits(wide) != 0);
         state.set(AUXILIARY, !isLogical && ((left ^ right ^ result) & (DIGIT + 1)) != 0);
         state.set(OVERFLOW, !isLogical && signed((left ^ result) & (adds ? ~(left ^ right) : left ^ right), wide) < 0);
@@ -78,11 +80,12 @@ final class Arithmetic86 {
         for (int i = 0; i < (count & LONGEST_SHIFT); i++) {
             boolean goesLeft = operation % 2 == 0;
             boolean out = (value & (goesLeft ? top : 1)) != 0;
-            boolean in = switch (operation) {
-                case ROTATE_LEFT, ROTATE_RIGHT -> out;
-                case ROTATE_LEFT_THROUGH_CARRY, ROTATE_RIGHT_THROUGH_CARRY -> state.has(CARRY);
-                default -> operation == SHIFT_RIGHT_WITH_SIGN && (value & top) != 0;
-            };
+            boolean in =
+                    switch (operation) {
+                        case ROTATE_LEFT, ROTATE_RIGHT -> out;
+                        case ROTATE_LEFT_THROUGH_CARRY, ROTATE_RIGHT_THROUGH_CARRY -> state.has(CARRY);
+                        default -> operation == SHIFT_RIGHT_WITH_SIGN && (value & top) != 0;
+                    };
             int next = (goesLeft ? value << 1 | (in ? 1 : 0) : value >> 1 | (in ? top : 0)) & (2 * top - 1);
             state.set(CARRY, out);
             state.set(OVERFLOW, ((next ^ value) & top) != 0);
@@ -143,16 +146,17 @@ final class Arithmetic86 {
     /** The condition that the low four bits of a jump's opcode name. */
     boolean holds(int condition) {
         boolean less = state.has(SIGN) != state.has(OVERFLOW);
-        boolean holds = switch (condition >> 1) {
-            case 0 -> state.has(OVERFLOW);
-            case 1 -> state.has(CARRY);
-            case 2 -> state.has(ZERO);
-            case 3 -> state.has(CARRY | ZERO);
-            case 4 -> state.has(SIGN);
-            case 5 -> state.has(PARITY);
-            case 6 -> less;
-            default -> less || state.has(ZERO);
-        };
+        boolean holds =
+                switch (condition >> 1) {
+                    case 0 -> state.has(OVERFLOW);
+                    case 1 -> state.has(CARRY);
+                    case 2 -> state.has(ZERO);
+                    case 3 -> state.has(CARRY | ZERO);
+                    case 4 -> state.has(SIGN);
+                    case 5 -> state.has(PARITY);
+                    case 6 -> less;
+                    default -> less || state.has(ZERO);
+                };
         return holds == (condition % 2 == 0);
     }
 

@@ -1,17 +1,19 @@
 package dev.tenon.cli.dos;
-import java.time.LocalTime;
 
-import static dev.tenon.cli.dos.State.AX;
-import static dev.tenon.cli.dos.State.CX;
-import static dev.tenon.cli.dos.State.DX;
-import static dev.tenon.cli.dos.State.BX;
-import static dev.tenon.cli.dos.State.BP;
 import static dev.tenon.cli.dos.State.AH;
-import static dev.tenon.cli.dos.State.CH;
-import static dev.tenon.cli.dos.State.DH;
+import static dev.tenon.cli.dos.State.AX;
 import static dev.tenon.cli.dos.State.BH;
+import static dev.tenon.cli.dos.State.BP;
+import static dev.tenon.cli.dos.State.BX;
+import static dev.tenon.cli.dos.State.CH;
+import static dev.tenon.cli.dos.State.CX;
+import static dev.tenon.cli.dos.State.DH;
+import static dev.tenon.cli.dos.State.DX;
 import static dev.tenon.cli.dos.State.ES;
 import static dev.tenon.cli.dos.State.ZERO;
+
+import java.time.LocalTime;
+
 /** The BIOS calls for text, keys and time. The switches are the BIOS's own lists of functions. */
 final class Bios {
     private static final int TEXT_MODE = 3;
@@ -29,6 +31,7 @@ final class Bios {
 
     /** The characters of the keys, in the order of their scan codes. */
     private static final String KEYS = "\0\0331234567890-=\b\tqwertyuiop[]\r\0asdfghjkl;'`\0\\zxcvbnm,./\0\0\0 ";
+
     private static final String SHIFTED_KEYS = "\0\0!@#$%^&*()_+\0\0QWERTYUIOP{}\0\0ASDFGHJKL:\"~\0|ZXCVBNM<>?";
 
     private final State state;
@@ -110,7 +113,8 @@ final class Bios {
     }
 
     private static String colours(int attribute) {
-        return "\033[" + ((attribute & BRIGHT) != 0 ? "9" : "3") + COLOURS.charAt(attribute & GREY) + ";4" + COLOURS.charAt(attribute >> BACKGROUND_SHIFT & GREY) + "m";
+        return "\033[" + ((attribute & BRIGHT) != 0 ? "9" : "3") + COLOURS.charAt(attribute & GREY) + ";4"
+                + COLOURS.charAt(attribute >> BACKGROUND_SHIFT & GREY) + "m";
     }
 
     private static int withScanCode(int key) {

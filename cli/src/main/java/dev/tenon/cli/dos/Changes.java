@@ -1,7 +1,8 @@
 package dev.tenon.cli.dos;
+
+import dev.tenon.source.Text;
 import java.util.List;
 import java.util.StringJoiner;
-import dev.tenon.source.Text;
 
 /** Tells which registers and flags have changed since it was made. */
 final class Changes {

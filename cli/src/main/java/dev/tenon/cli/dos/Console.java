@@ -1,4 +1,5 @@
 package dev.tenon.cli.dos;
+
 import dev.tenon.source.Bytes;
 import dev.tenon.source.CodePage437;
 import java.io.IOException;
@@ -17,6 +18,7 @@ public final class Console {
 
     /** Where the cursor would be on a PC's screen. */
     int row;
+
     int column;
 
     private final InputStream in;
@@ -45,7 +47,9 @@ public final class Console {
                 int c = in.read();
                 boolean repeats = c == '\n' && afterReturn;
                 afterReturn = c == '\r';
-                waiting = repeats ? NONE : c == '\n' ? '\r' : !isTerminal ? c : c == DELETE ? '\b' : c == CTRL_D ? END : c;
+                waiting = repeats
+                        ? NONE
+                        : c == '\n' ? '\r' : !isTerminal ? c : c == DELETE ? '\b' : c == CTRL_D ? END : c;
             }
         } catch (IOException e) {
             throw Stop.fault("cannot read standard input: " + e.getMessage());

@@ -1,28 +1,30 @@
 package dev.tenon.cli.dos;
-import java.util.ArrayDeque;
+
+import static dev.tenon.cli.dos.State.AH;
+import static dev.tenon.cli.dos.State.AX;
+import static dev.tenon.cli.dos.State.BX;
+import static dev.tenon.cli.dos.State.BYTE;
+import static dev.tenon.cli.dos.State.CARRY;
+import static dev.tenon.cli.dos.State.CX;
+import static dev.tenon.cli.dos.State.DI;
+import static dev.tenon.cli.dos.State.DS;
+import static dev.tenon.cli.dos.State.DX;
+import static dev.tenon.cli.dos.State.ES;
+import static dev.tenon.cli.dos.State.WORD;
+import static dev.tenon.cli.dos.State.ZERO;
+
 import dev.tenon.source.Bytes;
-import java.time.Clock;
 import dev.tenon.source.CodePage437;
-import java.util.function.Consumer;
-import java.util.Deque;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
-import java.util.List;
+import java.time.Clock;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
 
-import static dev.tenon.cli.dos.State.AX;
-import static dev.tenon.cli.dos.State.CX;
-import static dev.tenon.cli.dos.State.DX;
-import static dev.tenon.cli.dos.State.BX;
-import static dev.tenon.cli.dos.State.DI;
-import static dev.tenon.cli.dos.State.AH;
-import static dev.tenon.cli.dos.State.ES;
-import static dev.tenon.cli.dos.State.DS;
-import static dev.tenon.cli.dos.State.CARRY;
-import static dev.tenon.cli.dos.State.ZERO;
-import static dev.tenon.cli.dos.State.BYTE;
-import static dev.tenon.cli.dos.State.WORD;
 /** The functions of INT 21h. The switches are DOS's own list of them. */
 final class Dos {
     private static final int VERSION = 5;
@@ -112,7 +114,8 @@ final class Dos {
     private void printString() {
         byte[] text = load(DS, state.registers[DX], WORD, '$');
         if (text.length == WORD) {
-            throw Stop.fault("the string at DS:DX has no '$' to end it\nend it with '$', and see that DS points to the data");
+            throw Stop.fault(
+                    "the string at DS:DX has no '$' to end it\nend it with '$', and see that DS points to the data");
         }
         for (byte character : text) {
             console.write(Byte.toUnsignedInt(character));
@@ -161,7 +164,9 @@ final class Dos {
                 }
             }
             case 0x3F -> {
-                byte[] bytes = handle <= STANDARD_ERROR ? readTyped(state.registers[CX]) : files.read(handle, state.registers[CX]);
+                byte[] bytes = handle <= STANDARD_ERROR
+                        ? readTyped(state.registers[CX])
+                        : files.read(handle, state.registers[CX]);
                 store(state.registers[DX], bytes);
                 return bytes.length;
             }

@@ -1,14 +1,15 @@
 package dev.tenon.cli.dos;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.nio.file.LinkOption;
-import java.util.Map;
-import java.nio.file.Path;
-import java.io.RandomAccessFile;
-import java.util.stream.Stream;
+
 import dev.tenon.source.Text;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The files of a program, which must be inside one folder. Names are found whatever their case. */
 final class DosFiles {
@@ -171,7 +172,10 @@ final class DosFiles {
             return exact;
         }
         try (Stream<Path> entries = Files.list(parent)) {
-            return entries.filter(entry -> entry.getFileName().toString().equalsIgnoreCase(name)).sorted().findFirst().orElse(exact);
+            return entries.filter(entry -> entry.getFileName().toString().equalsIgnoreCase(name))
+                    .sorted()
+                    .findFirst()
+                    .orElse(exact);
         }
     }
 }

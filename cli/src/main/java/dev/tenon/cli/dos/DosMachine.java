@@ -1,17 +1,18 @@
 package dev.tenon.cli.dos;
-import java.time.Clock;
-import java.util.function.Consumer;
-import dev.tenon.source.Diagnostics;
-import java.io.IOException;
-import java.util.List;
+
 import dev.tenon.segments.LoadImage;
-import java.time.LocalTime;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.tenon.source.Report;
 import dev.tenon.segments.Segment;
+import dev.tenon.source.Diagnostics;
+import dev.tenon.source.Report;
 import dev.tenon.source.Text;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.LocalTime;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A PC with DOS, as far as the programs of a course need one. */
 public final class DosMachine {
@@ -20,6 +21,7 @@ public final class DosMachine {
 
     /** Each interrupt starts out pointing to its own byte of this segment, where Tenon takes over. */
     private static final int SERVICE_PARAGRAPH = 0xF000;
+
     private static final int INTERRUPTS = 256;
     private static final int TEXT_COLUMNS = 32;
 
@@ -59,7 +61,8 @@ public final class DosMachine {
             for (long steps = 0; ; steps++) {
                 int address = State.address(state.segments[State.CS], state.ip);
                 if (address == end && last < end && state.memory[address] == 0) {
-                    throw Stop.fault("the program has run past its last instruction\nend it with mov ax, 4C00h and int 21h");
+                    throw Stop.fault(
+                            "the program has run past its last instruction\nend it with mov ax, 4C00h and int 21h");
                 }
                 last = address;
                 if (steps == mostSteps) {
@@ -69,7 +72,9 @@ public final class DosMachine {
             }
         } catch (Stop stop) {
             Segment.Line line = lines.get(last - base);
-            Report fault = line != null ? Diagnostics.error(line.place(), stop.reason) : Report.general(describe(last) + ": " + stop.reason);
+            Report fault = line != null
+                    ? Diagnostics.error(line.place(), stop.reason)
+                    : Report.general(describe(last) + ": " + stop.reason);
             return new Ending(stop.status, stop.reason.isEmpty() ? null : fault);
         } finally {
             console.control("\033[?25h");
@@ -97,14 +102,18 @@ public final class DosMachine {
 
     private String describe(int address) {
         Segment.Line line = lines.get(address - base);
-        return line == null ? "at address %05X".formatted(address)
-                : Text.printable(line.place().fileName() + ":" + line.place().reportedLine() + ": " + Text.padRight(line.text().replaceAll(" +", " "), TEXT_COLUMNS));
+        return line == null
+                ? "at address %05X".formatted(address)
+                : Text.printable(line.place().fileName() + ":" + line.place().reportedLine() + ": "
+                        + Text.padRight(line.text().replaceAll(" +", " "), TEXT_COLUMNS));
     }
 
     private void serve(int number) {
         switch (number) {
-            case Processor86.DIVIDE_ERROR -> throw Stop.fault("the divisor is zero, or the quotient does not fit"
-                    + "\nDIV by a word divides DX:AX, so clear DX first (CWD before IDIV); DIV by a byte divides AX, and gives at most 255");
+            case Processor86.DIVIDE_ERROR ->
+                throw Stop.fault(
+                        "the divisor is zero, or the quotient does not fit"
+                                + "\nDIV by a word divides DX:AX, so clear DX first (CWD before IDIV); DIV by a byte divides AX, and gives at most 255");
             case Processor86.OUT_OF_BOUNDS -> throw Stop.fault("the index is out of its bounds");
             // With no debugger these return at once.
             case Processor86.SINGLE_STEP, Processor86.BREAKPOINT, Processor86.OVERFLOW_TRAP -> {}

@@ -1,17 +1,19 @@
 package dev.tenon.cli.dos;
-import java.util.Arrays;
-import dev.tenon.source.Bytes;
-import dev.tenon.format.dos.DosFile;
-import dev.tenon.source.FatalError;
-import java.util.List;
-import dev.tenon.source.Text;
 
-import static dev.tenon.cli.dos.State.SP;
 import static dev.tenon.cli.dos.State.CS;
+import static dev.tenon.cli.dos.State.PARAGRAPH;
+import static dev.tenon.cli.dos.State.SP;
 import static dev.tenon.cli.dos.State.SS;
 import static dev.tenon.cli.dos.State.WORD;
-import static dev.tenon.cli.dos.State.PARAGRAPH;
 import static dev.tenon.cli.dos.State.address;
+
+import dev.tenon.format.dos.DosFile;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Text;
+import java.util.Arrays;
+import java.util.List;
+
 /** Puts a .com or an .exe file in memory behind its program segment prefix, as DOS does. */
 final class Loader {
     static final int PREFIX_PARAGRAPH = 0x0800;
@@ -23,6 +25,7 @@ final class Loader {
 
     /** The words of an .exe file's header, by their places. */
     private static final int LAST_PAGE = 1;
+
     private static final int PAGES = 2;
     private static final int RELOCATIONS = 3;
     private static final int HEADER_PARAGRAPHS = 4;

@@ -1,13 +1,14 @@
 package dev.tenon.cli.dos;
 
-import static dev.tenon.cli.dos.State.BX;
 import static dev.tenon.cli.dos.State.BP;
-import static dev.tenon.cli.dos.State.SI;
-import static dev.tenon.cli.dos.State.DI;
+import static dev.tenon.cli.dos.State.BX;
 import static dev.tenon.cli.dos.State.CS;
-import static dev.tenon.cli.dos.State.SS;
+import static dev.tenon.cli.dos.State.DI;
 import static dev.tenon.cli.dos.State.DS;
+import static dev.tenon.cli.dos.State.SI;
+import static dev.tenon.cli.dos.State.SS;
 import static dev.tenon.cli.dos.State.WORD;
+
 /** Fetches the bytes of an instruction, and finds the operands that its ModRM byte names. */
 final class Operands {
     static final int NO_OVERRIDE = -1;
@@ -20,6 +21,7 @@ final class Operands {
 
     /** The one or two registers of each form of address. */
     private static final int[] BASES = {BX, BX, BP, BP, SI, DI, BP, BX};
+
     private static final int[] INDEXES = {SI, DI, SI, DI};
 
     /** The segment register that a prefix has chosen. */
@@ -27,6 +29,7 @@ final class Operands {
 
     /** The reg field, and the address if the other operand is in memory. */
     int reg;
+
     int paragraph;
     int offset;
 
@@ -60,7 +63,10 @@ final class Operands {
         rm = modRm & FIELD;
         boolean isDirect = mod == 0 && rm == DIRECT;
         int displacement = mod == 1 ? fetchSignedByte() : mod == 2 || isDirect ? fetch(true) : 0;
-        offset = (displacement + (isDirect ? 0 : state.registers[BASES[rm]]) + (rm < INDEXES.length ? state.registers[INDEXES[rm]] : 0)) & WORD;
+        offset = (displacement
+                        + (isDirect ? 0 : state.registers[BASES[rm]])
+                        + (rm < INDEXES.length ? state.registers[INDEXES[rm]] : 0))
+                & WORD;
         paragraph = segment(BASES[rm] == BP && !isDirect ? SS : DS);
     }
 

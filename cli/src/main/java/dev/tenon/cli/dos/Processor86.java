@@ -1,27 +1,29 @@
 package dev.tenon.cli.dos;
+
+import static dev.tenon.cli.dos.State.AH;
+import static dev.tenon.cli.dos.State.AX;
+import static dev.tenon.cli.dos.State.BP;
+import static dev.tenon.cli.dos.State.BX;
+import static dev.tenon.cli.dos.State.BYTE;
+import static dev.tenon.cli.dos.State.CARRY;
+import static dev.tenon.cli.dos.State.CS;
+import static dev.tenon.cli.dos.State.CX;
+import static dev.tenon.cli.dos.State.DI;
+import static dev.tenon.cli.dos.State.DIRECTION;
+import static dev.tenon.cli.dos.State.DS;
+import static dev.tenon.cli.dos.State.DX;
+import static dev.tenon.cli.dos.State.ES;
+import static dev.tenon.cli.dos.State.INTERRUPTS;
+import static dev.tenon.cli.dos.State.OVERFLOW;
+import static dev.tenon.cli.dos.State.SI;
+import static dev.tenon.cli.dos.State.SP;
+import static dev.tenon.cli.dos.State.SS;
+import static dev.tenon.cli.dos.State.TRAP;
+import static dev.tenon.cli.dos.State.WORD;
+import static dev.tenon.cli.dos.State.ZERO;
+
 import java.util.Arrays;
 
-import static dev.tenon.cli.dos.State.AX;
-import static dev.tenon.cli.dos.State.CX;
-import static dev.tenon.cli.dos.State.DX;
-import static dev.tenon.cli.dos.State.BX;
-import static dev.tenon.cli.dos.State.SP;
-import static dev.tenon.cli.dos.State.BP;
-import static dev.tenon.cli.dos.State.SI;
-import static dev.tenon.cli.dos.State.DI;
-import static dev.tenon.cli.dos.State.AH;
-import static dev.tenon.cli.dos.State.ES;
-import static dev.tenon.cli.dos.State.CS;
-import static dev.tenon.cli.dos.State.SS;
-import static dev.tenon.cli.dos.State.DS;
-import static dev.tenon.cli.dos.State.CARRY;
-import static dev.tenon.cli.dos.State.ZERO;
-import static dev.tenon.cli.dos.State.TRAP;
-import static dev.tenon.cli.dos.State.INTERRUPTS;
-import static dev.tenon.cli.dos.State.DIRECTION;
-import static dev.tenon.cli.dos.State.OVERFLOW;
-import static dev.tenon.cli.dos.State.BYTE;
-import static dev.tenon.cli.dos.State.WORD;
 /** Carries out the instructions of the 8086 and the 80186. The switches are the processor's opcode map. */
 final class Processor86 {
     static final int DIVIDE_ERROR = 0;
@@ -198,7 +200,8 @@ final class Processor86 {
             case 0x9D -> state.setFlags(state.pop());
             case 0x9E -> state.setFlags((state.flags & ~BYTE) | state.register(AH, false));
             case 0x9F -> state.setRegister(AH, false, state.flags);
-            case 0xA0, 0xA1 -> state.setRegister(AX, wide, state.read(operands.segment(DS), operands.fetch(true), wide));
+            case 0xA0, 0xA1 ->
+                state.setRegister(AX, wide, state.read(operands.segment(DS), operands.fetch(true), wide));
             case 0xA2, 0xA3 -> state.write(operands.segment(DS), operands.fetch(true), wide, registers[AX]);
             case 0xA8, 0xA9 -> arithmetic.apply(Arithmetic86.AND, state.register(AX, wide), operands.fetch(wide), wide);
             default -> repeatString(opcode & ~1, wide);
@@ -223,7 +226,9 @@ final class Processor86 {
         switch (operation) {
             case 0xA4, 0xAA -> state.write(state.segments[ES], registers[DI], wide, source);
             case 0xAC -> state.setRegister(AX, wide, source);
-            default -> arithmetic.apply(Arithmetic86.COMPARE, source, state.read(state.segments[ES], registers[DI], wide), wide);
+            default ->
+                arithmetic.apply(
+                        Arithmetic86.COMPARE, source, state.read(state.segments[ES], registers[DI], wide), wide);
         }
         state.setRegister(SI, true, registers[SI] + (fromMemory ? step : 0));
         state.setRegister(DI, true, registers[DI] + (operation == 0xAC ? 0 : step));
@@ -261,9 +266,13 @@ final class Processor86 {
             case 0xCE -> interruptIf(state.has(OVERFLOW), OVERFLOW_TRAP);
             case 0xCF -> state.returnFromInterrupt();
             case 0xD4 -> splitDigits(operands.fetch(false));
-            case 0xD5 -> registers[AX] = arithmetic.describe(state.register(AH, false) * operands.fetch(false) + registers[AX], false);
+            case 0xD5 ->
+                registers[AX] =
+                        arithmetic.describe(state.register(AH, false) * operands.fetch(false) + registers[AX], false);
             case 0xD6 -> state.setRegister(AX, false, state.has(CARRY) ? BYTE : 0);
-            case 0xD7 -> state.setRegister(AX, false, state.read(operands.segment(DS), registers[BX] + state.register(AX, false), false));
+            case 0xD7 ->
+                state.setRegister(
+                        AX, false, state.read(operands.segment(DS), registers[BX] + state.register(AX, false), false));
             case 0xE0, 0xE1, 0xE2 -> {
                 state.setRegister(CX, true, registers[CX] - 1);
                 jumpIf(registers[CX] != 0 && (opcode == 0xE2 || state.has(ZERO) == wide));
@@ -331,7 +340,8 @@ final class Processor86 {
         state.push(registers[BP]);
         int frame = registers[SP];
         for (int level = 1; level <= depth; level++) {
-            state.push(level == depth ? frame : state.read(state.segments[SS], registers[BP] - level * Short.BYTES, true));
+            state.push(
+                    level == depth ? frame : state.read(state.segments[SS], registers[BP] - level * Short.BYTES, true));
         }
         registers[BP] = frame;
         state.setRegister(SP, true, registers[SP] - size);
@@ -368,6 +378,7 @@ final class Processor86 {
     }
 
     private static Stop unknown(int opcode) {
-        return Stop.unsupported("the opcode %02Xh, which is no instruction of the 8086 or the 80186,".formatted(opcode));
+        return Stop.unsupported(
+                "the opcode %02Xh, which is no instruction of the 8086 or the 80186,".formatted(opcode));
     }
 }

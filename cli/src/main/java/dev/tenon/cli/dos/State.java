@@ -13,6 +13,7 @@ final class State {
 
     /** The high halves, as instructions number them; the low ones have the numbers of their words. */
     static final int AH = 4;
+
     static final int CH = 5;
     static final int DH = 6;
     static final int BH = 7;

@@ -4,7 +4,6 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Directive;
 import dev.tenon.assembly.DirectiveGroup;
 import dev.tenon.assembly.Emitter;
-import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FloatFormat;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Chars;
@@ -19,7 +18,6 @@ final class DataDirectives implements DirectiveGroup {
     private final Emitter emitter;
     private final Cursor cursor;
     private final GnuOperands operands;
-    
 
     DataDirectives(Assembly assembly, GnuOperands operands) {
         this.assembly = assembly;
@@ -58,16 +56,12 @@ final class DataDirectives implements DirectiveGroup {
         };
     }
 
-    
-
     private void variableLength(boolean signed) {
         assembly.machine().dataComing();
         do {
             emitter.leb128(operands.storedValue(), signed);
         } while (cursor.accept(','));
     }
-
-    
 
     private void strings(int width, boolean terminated) {
         assembly.machine().dataComing();

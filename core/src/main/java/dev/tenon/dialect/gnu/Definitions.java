@@ -73,7 +73,7 @@ final class Definitions {
             throw alreadyDefined(old);
         }
         symbols.list(old);
-int start = assembly.cursor().at;
+        int start = assembly.cursor().at;
         terms.setLateBinding(binding == Binding.LATE);
         try {
             parser.parse(value);
@@ -126,7 +126,7 @@ int start = assembly.cursor().at;
         }
         if (value.isSymbol()) {
             symbol.inheritFrom(base);
-symbols.listAllIn(value);
+            symbols.listAllIn(value);
         }
     }
 

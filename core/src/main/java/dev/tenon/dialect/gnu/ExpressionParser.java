@@ -1,5 +1,4 @@
 package dev.tenon.dialect.gnu;
-import java.util.function.Consumer;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Expression;
@@ -9,6 +8,7 @@ import dev.tenon.source.Cursor;
 import dev.tenon.source.Limit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads expressions by operator precedence. It keeps its own stack, so nesting is limited by a count alone. */
@@ -32,8 +32,9 @@ final class ExpressionParser {
     private final List<Pending> stack = new ArrayList<>();
     private int depth;
 
-/** The machine's own reader of expressions, while it uses one. */
-@Nullable Consumer<Expression> replacement;
+    /** The machine's own reader of expressions, while it uses one. */
+    @Nullable
+    Consumer<Expression> replacement;
 
     ExpressionParser(Assembly assembly, Terms terms, Literals literals) {
         this.assembly = assembly;
@@ -44,10 +45,10 @@ final class ExpressionParser {
     }
 
     void parse(Expression result) {
-if (replacement != null) {
-replacement.accept(result);
-return;
-}
+        if (replacement != null) {
+            replacement.accept(result);
+            return;
+        }
         depth = 0;
         int first = cursor.next();
         long plain = Chars.isDigit(first) ? literals.plainNumber() : -1;
@@ -55,8 +56,9 @@ return;
             result.setConstant(plain);
             return;
         }
-        
-if (Chars.continuesName(first)) { terms.read(first, result);
+
+        if (Chars.continuesName(first)) {
+            terms.read(first, result);
         } else {
             readOperand(result);
         }
@@ -80,14 +82,14 @@ if (Chars.continuesName(first)) { terms.read(first, result);
     }
 
     void combine(Expression left, Operator operator, @Nullable Expression right) {
-if (right == null) {
-folder.unary(operator, left);
-} else {
-folder.binary(left, operator, right, terms.isLateBinding());
-}
-}
+        if (right == null) {
+            folder.unary(operator, left);
+        } else {
+            folder.binary(left, operator, right, terms.isLateBinding());
+        }
+    }
 
-private void readOperand(Expression result) {
+    private void readOperand(Expression result) {
         while (true) {
             int c = cursor.next();
             switch (c) {
@@ -130,7 +132,8 @@ private void readOperand(Expression result) {
         return pending;
     }
 
-    @Nullable Operator readOperator(int first) {
+    @Nullable
+    Operator readOperator(int first) {
         int second = cursor.peek(1);
         Operator operator =
                 switch (first) {
@@ -162,6 +165,4 @@ private void readOperand(Expression result) {
         }
         return operator;
     }
-
-    
 }

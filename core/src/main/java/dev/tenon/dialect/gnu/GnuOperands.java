@@ -1,20 +1,20 @@
 package dev.tenon.dialect.gnu;
-import dev.tenon.assembly.Machine;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import dev.tenon.assembly.Operator;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FloatFormat;
+import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.NumericLabels;
 import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.Operator;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Text;
 import java.math.BigInteger;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The operands of GNU syntax, for its own directives and for the machine's. */
 final class GnuOperands implements OperandReader {
@@ -197,42 +197,48 @@ final class GnuOperands implements OperandReader {
         } while (cursor.accept(','));
     }
 
-@Override public void term(Expression result) {
-terms.read(cursor.next(), result);
-}
+    @Override
+    public void term(Expression result) {
+        terms.read(cursor.next(), result);
+    }
 
-@Override public void combine(Expression left, Operator operator, @Nullable Expression right) {
-parser.combine(left, operator, right);
-}
+    @Override
+    public void combine(Expression left, Operator operator, @Nullable Expression right) {
+        parser.combine(left, operator, right);
+    }
 
-@Override public void replaceExpressions(@Nullable Consumer<Expression> reader) {
-parser.replacement = reader;
-}
+    @Override
+    public void replaceExpressions(@Nullable Consumer<Expression> reader) {
+        parser.replacement = reader;
+    }
 
-@Override public @Nullable Operator operator() {
-return parser.readOperator(cursor.next());
-}
+    @Override
+    public @Nullable Operator operator() {
+        return parser.readOperator(cursor.next());
+    }
 
-@Override public void integers(int size) {
-if (cursor.atEnd()) {
-return;
-}
-Machine machine = assembly.machine();
-machine.dataComing();
-boolean suffixed = cursor.holds('@');
-do { if (!suffixed || !machine.storeSuffixedValue(size)) { assembly.emitter().value(storedValue(), size); }
-} while (cursor.accept(','));
-}
+    @Override
+    public void integers(int size) {
+        if (cursor.atEnd()) {
+            return;
+        }
+        Machine machine = assembly.machine();
+        machine.dataComing();
+        boolean suffixed = cursor.holds('@');
+        do {
+            if (!suffixed || !machine.storeSuffixedValue(size)) {
+                assembly.emitter().value(storedValue(), size);
+            }
+        } while (cursor.accept(','));
+    }
 
-/** Reads a value of data into an object that is reused. */
-Expression storedValue() {
-parser.parse(scratch);
-if (scratch.isAbsent()) {
-assembly.diagnostics().warning(cursor.at, cursor.at, "a value is missing; 0 is stored");
-scratch.setConstant(0);
-}
-return scratch;
-}
-
-
+    /** Reads a value of data into an object that is reused. */
+    Expression storedValue() {
+        parser.parse(scratch);
+        if (scratch.isAbsent()) {
+            assembly.diagnostics().warning(cursor.at, cursor.at, "a value is missing; 0 is stored");
+            scratch.setConstant(0);
+        }
+        return scratch;
+    }
 }

@@ -59,7 +59,7 @@ final class PaddingDirectives implements DirectiveGroup {
             case "ds.l", "ds.s", "dcb.l" -> () -> space(Integer.BYTES);
             case "ds.d" -> () -> space(Long.BYTES);
             case "ds.p" -> () -> space(PACKED_SIZE);
-case "ds.x" -> () -> space(syntax.extendedFloat().size());
+            case "ds.x" -> () -> space(syntax.extendedFloat().size());
             case "dcb.s" -> () -> repeatFloat(FloatFormat.SINGLE);
             case "dcb.d" -> () -> repeatFloat(FloatFormat.DOUBLE);
             case "dcb.x" -> () -> repeatFloat(syntax.extendedFloat());
@@ -86,10 +86,13 @@ case "ds.x" -> () -> space(syntax.extendedFloat().size());
         } else if (patternSize > 1) {
             diagnostics.warning("this form of alignment expects a pattern to fill with");
         }
-        if (pattern != null && patternSize == 1 && assembly.currentSection().isCode() && assembly.machine().isNoOperation(Byte.toUnsignedInt(pattern[0]))) {
-pattern = null;
-}
-emitter.align((int) power, pattern, operands.optionalConstant(0));
+        if (pattern != null
+                && patternSize == 1
+                && assembly.currentSection().isCode()
+                && assembly.machine().isNoOperation(Byte.toUnsignedInt(pattern[0]))) {
+            pattern = null;
+        }
+        emitter.align((int) power, pattern, operands.optionalConstant(0));
     }
 
     private void space(int size) {

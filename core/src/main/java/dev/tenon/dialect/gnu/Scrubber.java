@@ -43,8 +43,8 @@ final class Scrubber {
     private final Diagnostics diagnostics;
     private final Limits limits;
     private final boolean slashComments;
-private final char lineCommentCharacter;
-private final boolean atSignComments;
+    private final char lineCommentCharacter;
+    private final boolean atSignComments;
     private final byte[] classes = Arrays.copyOf(STANDARD_CLASSES, CHARACTERS);
     private final ByteScan stoppers;
     private byte[] out = new byte[FIRST_BUFFER_SIZE];
@@ -55,8 +55,8 @@ private final boolean atSignComments;
         diagnostics = assembly.diagnostics();
         limits = assembly.limits();
         slashComments = syntax.slashComments();
-lineCommentCharacter = syntax.lineCommentCharacter();
-atSignComments = syntax.commentCharacter() == '@';
+        lineCommentCharacter = syntax.lineCommentCharacter();
+        atSignComments = syntax.commentCharacter() == '@';
         stoppers = new ByteScan(syntax.commentCharacter(), syntax.separator());
         classify(syntax.operandCharacters(), NAME);
         classes[syntax.commentCharacter()] = COMMENT;
@@ -322,7 +322,9 @@ atSignComments = syntax.commentCharacter() == '@';
         if (second == '*') {
             return skipBlockComment(input, at + 2);
         }
-        boolean toLineEnd = lineComment || (second == '/' && slashComments) || (kind == COMMENT && !(atSignComments && takesAtSign()));
+        boolean toLineEnd = lineComment
+                || (second == '/' && slashComments)
+                || (kind == COMMENT && !(atSignComments && takesAtSign()));
         return toLineEnd ? lineEnd(input, at) : at;
     }
 

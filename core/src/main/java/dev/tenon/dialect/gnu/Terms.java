@@ -20,8 +20,8 @@ final class Terms {
     private final Literals literals;
     private final NumericLabels numericLabels;
     private final LateBinding lateBinding;
-    
-private boolean late;
+
+    private boolean late;
     private int symbolsRead;
 
     Terms(Assembly assembly, Literals literals, NumericLabels numericLabels) {
@@ -38,9 +38,7 @@ private boolean late;
         late = on;
     }
 
-    
-
-void placeLateLocationCounter() {
+    void placeLateLocationCounter() {
         lateBinding.locationCounter();
     }
 
@@ -61,7 +59,8 @@ void placeLateLocationCounter() {
             refer(symbols.get(quotedName()), result);
         } else if (first == ',' || first == Cursor.END) {
             result.set(Operator.ABSENT, null, null, 0);
-        } else if (!assembly.machine().readTerm(result)) { throw cursor.expected("a number or a symbol");
+        } else if (!assembly.machine().readTerm(result)) {
+            throw cursor.expected("a number or a symbol");
         }
     }
 
@@ -139,7 +138,7 @@ void placeLateLocationCounter() {
     private void refer(Symbol named, Expression result) {
         symbolsRead++;
 
-named.set(Symbol.USED);
+        named.set(Symbol.USED);
         if (!named.has(Symbol.WEAK_ALIAS)) {
             named.clear(Symbol.WEAK_TARGET);
         }

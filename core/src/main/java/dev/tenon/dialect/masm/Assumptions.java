@@ -1,15 +1,17 @@
 package dev.tenon.dialect.masm;
-import dev.tenon.segments.Anchor;
-import java.util.Arrays;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.machine.x86.Bank;
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.machine.x86.Register;
+import dev.tenon.segments.Anchor;
 import dev.tenon.segments.Segment;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
-import static java.util.Objects.requireNonNull;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What ASSUME has said that the registers point to. */
 final class Assumptions {
@@ -23,7 +25,8 @@ final class Assumptions {
         this.pass = pass;
     }
 
-    @Nullable Anchor of(int register) {
+    @Nullable
+    Anchor of(int register) {
         return anchors[register];
     }
 
@@ -31,7 +34,8 @@ final class Assumptions {
         anchors[register] = anchor;
     }
 
-    @Nullable Type typeAt(@Nullable Register register) {
+    @Nullable
+    Type typeAt(@Nullable Register register) {
         return pointees.get(register);
     }
 
@@ -66,28 +70,36 @@ final class Assumptions {
     int registerFor(Value address, int usual, boolean mustReach) {
         if (address.segment != null) {
             Anchor assumed = anchors[address.segment.number()];
-            address.frame = address.frame == null && assumed != null && covers(assumed, address) ? assumed : address.frame;
+            address.frame =
+                    address.frame == null && assumed != null && covers(assumed, address) ? assumed : address.frame;
             return address.segment.number();
         }
         if ((!(address.anchor instanceof Segment) && address.frame == null) || pass.flavour == Flavour.EMU8086) {
             return usual;
         }
         for (int register : new int[] {usual, Register.DS, Register.SS, Register.ES, Register.CS}) {
-            Anchor assumed = register == Register.CS && anchors[register] == null ? pass.segments.current().frame() : anchors[register];
+            Anchor assumed = register == Register.CS && anchors[register] == null
+                    ? pass.segments.current().frame()
+                    : anchors[register];
             if (assumed != null && covers(assumed, address)) {
                 address.frame = assumed;
                 return register;
             }
         }
-        String name = address.frame != null ? address.frame.name() : requireNonNull(address.anchor).name();
+        String name = address.frame != null
+                ? address.frame.name()
+                : requireNonNull(address.anchor).name();
         if (mustReach) {
-            throw new SourceError("no segment register is assumed to reach " + Text.quote(name) + "\nwrite ASSUME DS:" + name + ", and load DS: mov ax, " + name + " and then mov ds, ax");
+            throw new SourceError("no segment register is assumed to reach " + Text.quote(name) + "\nwrite ASSUME DS:"
+                    + name + ", and load DS: mov ax, " + name + " and then mov ds, ax");
         }
         return usual;
     }
 
     private static boolean covers(Anchor assumed, Value address) {
-        return address.frame != null ? assumed == address.frame : address.anchor instanceof Segment segment && (assumed == segment || assumed == segment.group);
+        return address.frame != null
+                ? assumed == address.frame
+                : address.anchor instanceof Segment segment && (assumed == segment || assumed == segment.group);
     }
 
     private @Nullable Anchor segmentIn(Scanner line) {

@@ -1,8 +1,9 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
-import java.util.List;
+
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
 
 /** .IF, .WHILE and .REPEAT, which become comparisons and jumps. */
 final class Blocks {
@@ -32,7 +33,8 @@ final class Blocks {
     }
 
     void requireClosed() {
-        open.forEach(block -> pass.diagnostics.errorAt(block.position, "this " + Text.upper(block.kind) + " is never closed"));
+        open.forEach(block ->
+                pass.diagnostics.errorAt(block.position, "this " + Text.upper(block.kind) + " is never closed"));
     }
 
     /** False if the word is none of these directives. */
@@ -54,9 +56,12 @@ final class Blocks {
                 place(block.next);
             }
             case ".repeat" -> place(begin(word).next);
-            case ".endw", ".until", ".untilcxz" -> endLoop(word, close(word.equals(".endw") ? ".while" : ".repeat"), line);
+            case ".endw", ".until", ".untilcxz" ->
+                endLoop(word, close(word.equals(".endw") ? ".while" : ".repeat"), line);
             case ".break", ".continue" -> {
-                Block loop = open.stream().filter(block -> !block.kind.equals(".if")).reduce((outer, inner) -> inner)
+                Block loop = open.stream()
+                        .filter(block -> !block.kind.equals(".if"))
+                        .reduce((outer, inner) -> inner)
                         .orElseThrow(() -> new SourceError(Text.upper(word) + " belongs inside .WHILE or .REPEAT"));
                 jump(line.acceptWord(".if") ? line.rest() : "1", true, word.equals(".break") ? loop.end : loop.test);
             }
@@ -105,7 +110,8 @@ final class Blocks {
         place(block.test);
         try {
             if (word.equals(".untilcxz")) {
-                pass.generate((line.atEnd() ? "loop" : new Condition(pass, line.rest()).compareForLoop()) + " " + block.next);
+                pass.generate(
+                        (line.atEnd() ? "loop" : new Condition(pass, line.rest()).compareForLoop()) + " " + block.next);
             } else {
                 jump(word.equals(".endw") ? block.condition : line.rest(), word.equals(".endw"), block.next);
             }

@@ -1,16 +1,20 @@
 package dev.tenon.dialect.masm;
-import java.util.List;
-import java.util.Map;
+
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.List;
+import java.util.Map;
 
 /** The condition of .IF or of a loop, with C's operators. It is cut up as text, and its operands are left to instructions. */
 final class Condition {
     private static final int DEEPEST = 100;
 
     /** Each comparison, and the conditions of its jump for numbers without and with a sign. */
-    private static final List<String> COMPARISONS = List.of("== e e", "!= ne ne", "<= be le", ">= ae ge", "< b l", "> a g");
-    private static final Map<String, String> FLAGS = Map.of("zero?", "z", "carry?", "c", "sign?", "s", "overflow?", "o", "parity?", "p");
+    private static final List<String> COMPARISONS =
+            List.of("== e e", "!= ne ne", "<= be le", ">= ae ge", "< b l", "> a g");
+
+    private static final Map<String, String> FLAGS =
+            Map.of("zero?", "z", "carry?", "c", "sign?", "s", "overflow?", "o", "parity?", "p");
 
     private final Pass pass;
     private final String whole;
@@ -74,7 +78,10 @@ final class Condition {
         List<String> comparison = comparisonIn(text);
         int at = find(text, comparison.isEmpty() ? "&" : comparison.get(0));
         String left = at < 0 ? text : text.substring(0, at);
-        String right = at < 0 ? "0" : text.substring(at + (comparison.isEmpty() ? 1 : comparison.get(0).length()));
+        String right = at < 0
+                ? "0"
+                : text.substring(
+                        at + (comparison.isEmpty() ? 1 : comparison.get(0).length()));
         Value first = valueOf(left);
         Value second = valueOf(right);
         boolean againstZero = second.isConstant() && second.number == 0 && !second.isUnknown;
@@ -83,7 +90,9 @@ final class Condition {
         }
         if (at >= 0 && comparison.isEmpty()) {
             pass.generate("test " + left + ", " + right);
-        } else if (first.register != null && againstZero && (comparison.isEmpty() || Text.hasWord("== !=", comparison.get(0)))) {
+        } else if (first.register != null
+                && againstZero
+                && (comparison.isEmpty() || Text.hasWord("== !=", comparison.get(0)))) {
             pass.generate("or " + left + ", " + left);
         } else {
             pass.generate("cmp " + left + ", " + right);
@@ -107,7 +116,11 @@ final class Condition {
     }
 
     private static List<String> comparisonIn(String text) {
-        return COMPARISONS.stream().map(Text::words).filter(parts -> find(text, parts.get(0)) >= 0).findFirst().orElse(List.of());
+        return COMPARISONS.stream()
+                .map(Text::words)
+                .filter(parts -> find(text, parts.get(0)) >= 0)
+                .findFirst()
+                .orElse(List.of());
     }
 
     private static String opposite(String condition) {

@@ -1,12 +1,17 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
-import java.util.List;
+
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Conditional assembly, and the directives that force errors on the same conditions. */
 final class Conditionals {
-    private enum State { TAKING, WAITING, DONE }
+    private enum State {
+        TAKING,
+        WAITING,
+        DONE
+    }
 
     /** An IF that has no ENDIF yet. */
     private static final class Open {
@@ -46,7 +51,8 @@ final class Conditionals {
             Open open = new Open();
             open.position = pass.cursor.position();
             stack.add(open);
-            open.state = skipping ? State.DONE : holds(word.substring("if".length()), line) ? State.TAKING : State.WAITING;
+            open.state =
+                    skipping ? State.DONE : holds(word.substring("if".length()), line) ? State.TAKING : State.WAITING;
         } else if (!isLabel && (word.equals("else") || isTest(word, "elseif"))) {
             otherwise(word, line);
         } else if (!isLabel && word.equals("endif")) {
@@ -93,13 +99,18 @@ final class Conditionals {
             case "", "e" -> {
                 Scanner expanded = new Scanner(pass.texts.expand(line.rest()));
                 boolean isZero = pass.expressions.constant(expanded) == 0;
-                line.at -= expanded.peek() == ',' ? Math.min(line.at, expanded.rest().length()) : 0;
+                line.at -= expanded.peek() == ','
+                        ? Math.min(line.at, expanded.rest().length())
+                        : 0;
                 expanded.expectEnd();
                 return isZero == test.equals("e");
             }
             case "def", "ndef" -> {
                 String name = line.spelling();
-                boolean known = pass.names.isDefined(name) || pass.macros.isMacro(name) || pass.texts.has(name) || Registers.named(Text.lower(name)) != null;
+                boolean known = pass.names.isDefined(name)
+                        || pass.macros.isMacro(name)
+                        || pass.texts.has(name)
+                        || Registers.named(Text.lower(name)) != null;
                 return known == test.equals("def");
             }
             case "b", "nb" -> {
@@ -113,7 +124,8 @@ final class Conditionals {
                 String first = pass.texts.item(line).strip();
                 line.expect(',');
                 String second = pass.texts.item(line).strip();
-                return (test.endsWith("i") ? Text.lower(first).equals(Text.lower(second)) : first.equals(second)) == test.startsWith("idn");
+                return (test.endsWith("i") ? Text.lower(first).equals(Text.lower(second)) : first.equals(second))
+                        == test.startsWith("idn");
             }
         }
     }

@@ -1,13 +1,14 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
-import java.math.BigInteger;
-import dev.tenon.source.Chars;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+
 import dev.tenon.segments.Patch;
 import dev.tenon.segments.Segment;
+import dev.tenon.source.Chars;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Variables: DB to DT, their lists of values, and instances of structures and records. */
 final class Data {
@@ -23,6 +24,7 @@ final class Data {
 
     /** While a field is declared its values are only measured, and this counts their bytes. */
     private long measured;
+
     private boolean measuring;
     private int firstLength;
     private int values;
@@ -32,7 +34,8 @@ final class Data {
     }
 
     /** The type that a word stores values of, or null. */
-    @Nullable Type typeStoredBy(String word) {
+    @Nullable
+    Type typeStoredBy(String word) {
         Type type = Type.storedBy(word);
         Value named = type != null || word.isEmpty() ? null : pass.names.find(word);
         return named != null && named.isType && !named.isForward && !named.isCode() ? named.type : type;
@@ -114,7 +117,8 @@ final class Data {
             return repeat(type, value, line, depth);
         }
         if (structure != null && !structure.isRecord) {
-            throw line.errorFrom(start, "a value of " + structure.name + " is written in angle brackets, as in <> or <1, 2>");
+            throw line.errorFrom(
+                    start, "a value of " + structure.name + " is written in angle brackets, as in <> or <1, 2>");
         }
         store(type, value, line, start);
         return 1;
@@ -173,20 +177,29 @@ final class Data {
             if (size != Short.BYTES && size != Integer.BYTES) {
                 throw line.errorFrom(start, "an address needs DW, or DD for its segment too");
             }
-            Patch.Kind kind = value.isParagraph ? Patch.Kind.PARAGRAPH : size == Integer.BYTES && value.isAddress ? Patch.Kind.POINTER : Patch.Kind.OFFSET;
+            Patch.Kind kind = value.isParagraph
+                    ? Patch.Kind.PARAGRAPH
+                    : size == Integer.BYTES && value.isAddress ? Patch.Kind.POINTER : Patch.Kind.OFFSET;
             pass.segments.store(value, kind);
             pass.segments.store(0, size - kind.size());
             return;
         }
-        if (size < Long.BYTES && Math.abs(value.number) >> (size * Byte.SIZE) != 0 && value.number != -(1L << (size * Byte.SIZE))) {
-            throw line.errorFrom(start, value.number + " does not fit in " + size + (size == 1 ? " byte\nuse DW for numbers up to 65535" : " bytes"));
+        if (size < Long.BYTES
+                && Math.abs(value.number) >> (size * Byte.SIZE) != 0
+                && value.number != -(1L << (size * Byte.SIZE))) {
+            throw line.errorFrom(
+                    start,
+                    value.number + " does not fit in " + size
+                            + (size == 1 ? " byte\nuse DW for numbers up to 65535" : " bytes"));
         }
         store(value.number, Math.min(size, Long.BYTES));
         store(value.number >> (Long.SIZE - 1), Math.max(0, size - Long.BYTES));
     }
 
     private void instance(Structure structure, List<String> given, int depth) {
-        List<Structure.Field> fields = structure.isUnion ? structure.fields.subList(0, Math.min(1, structure.fields.size())) : structure.fields;
+        List<Structure.Field> fields = structure.isUnion
+                ? structure.fields.subList(0, Math.min(1, structure.fields.size()))
+                : structure.fields;
         if (given.size() > Math.max(1, fields.size())) {
             throw new SourceError(structure.name + " takes at most " + fields.size() + " values");
         }
@@ -194,9 +207,12 @@ final class Data {
         long bits = 0;
         for (int i = 0; i < fields.size(); i++) {
             Structure.Field field = fields.get(i);
-            String text = i < given.size() && !given.get(i).isBlank() ? given.get(i).strip() : field.initial();
+            String text =
+                    i < given.size() && !given.get(i).isBlank() ? given.get(i).strip() : field.initial();
             if (structure.isRecord) {
-                bits |= (long) pass.expressions.within(new Scanner(text), 0, (int) Math.min(Integer.MAX_VALUE, (1L << field.count()) - 1)) << field.offset();
+                bits |= (long) pass.expressions.within(
+                                new Scanner(text), 0, (int) Math.min(Integer.MAX_VALUE, (1L << field.count()) - 1))
+                        << field.offset();
             } else {
                 skip(start + field.offset() - offset());
                 field(field, text, depth);

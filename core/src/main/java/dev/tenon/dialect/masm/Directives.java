@@ -1,29 +1,36 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
-import dev.tenon.source.FatalError;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.segments.Segment;
+import dev.tenon.source.FatalError;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.SourceFile;
 import dev.tenon.source.Text;
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The directives that stand without a name before them. */
 final class Directives {
     /** These lay out MASM's own listing and cross-reference, which Tenon's listing has no use for. */
-    private static final String OF_LISTING = "title subtitle subttl page name %title .lall .sall .xall .listall .listmacro .listmacroall"
-            + " .nolistmacro .lfcond .sfcond .tfcond .listif .nolistif .cref .xcref .nocref";
-    static final String NAMES = "assume org even align end include includelib public extrn extern externdef global comm echo %out .radix radix"
-            + " option local arg uses invoke .model model .code .data .data? .const .fardata .fardata? .stack stack codeseg dataseg udataseg"
-            + " const .startup startupcode .exit exitcode dosseg .dosseg .seq .alpha ideal masm masm51 quirks smart nosmart locals nolocals"
-            + " jumps nojumps .list .nolist .xlist %list %nolist .if .elseif .else .endif .while .endw .repeat .until .untilcxz .break"
-            + " .continue " + OF_LISTING;
+    private static final String OF_LISTING =
+            "title subtitle subttl page name %title .lall .sall .xall .listall .listmacro .listmacroall"
+                    + " .nolistmacro .lfcond .sfcond .tfcond .listif .nolistif .cref .xcref .nocref";
+
+    static final String NAMES =
+            "assume org even align end include includelib public extrn extern externdef global comm echo %out .radix radix"
+                    + " option local arg uses invoke .model model .code .data .data? .const .fardata .fardata? .stack stack codeseg dataseg udataseg"
+                    + " const .startup startupcode .exit exitcode dosseg .dosseg .seq .alpha ideal masm masm51 quirks smart nosmart locals nolocals"
+                    + " jumps nojumps .list .nolist .xlist %list %nolist .if .elseif .else .endif .while .endw .repeat .until .untilcxz .break"
+                    + " .continue " + OF_LISTING;
 
     /** Options that say what Tenon does anyway, or that only let more source be taken. */
-    private static final String IDLE_OPTIONS = "m510 nom510 oldstructs nooldstructs scoped noscoped expr16 expr32 dotname nodotname noemulator"
-            + " noreadonly nooldmacros casemap:all casemap:notpublic segment:use16 offset:group proc:public prologue:prologuedef epilogue:epiloguedef";
+    private static final String IDLE_OPTIONS =
+            "m510 nom510 oldstructs nooldstructs scoped noscoped expr16 expr32 dotname nodotname noemulator"
+                    + " noreadonly nooldmacros casemap:all casemap:notpublic segment:use16 offset:group proc:public prologue:prologuedef epilogue:epiloguedef";
+
     private static final int LARGEST_RADIX = 16;
     private static final String LIBRARY = "emu8086.inc";
 
@@ -44,12 +51,17 @@ final class Directives {
         switch (word) {
             case "assume" -> pass.assumptions.read(line);
             case "org" -> pass.segments.origin(line);
-            case "even", "align" -> pass.segments.align(word.equals("even") ? Short.BYTES : pass.expressions.within(line, 1, Segment.LARGEST));
+            case "even", "align" ->
+                pass.segments.align(
+                        word.equals("even") ? Short.BYTES : pass.expressions.within(line, 1, Segment.LARGEST));
             case "end" -> pass.linkage.endSource(line);
             case "include" -> include(line.rest());
-            case "includelib" -> throw new SourceError("libraries cannot be linked\ngive their sources to the same command, or name the library to a linker");
+            case "includelib" ->
+                throw new SourceError(
+                        "libraries cannot be linked\ngive their sources to the same command, or name the library to a linker");
             case "public", "extrn", "extern", "externdef", "global", "comm" -> pass.linkage.declare(word, line);
-            case "echo", "%out" -> pass.printed.append(Text.printable(line.rest())).append('\n');
+            case "echo", "%out" ->
+                pass.printed.append(Text.printable(line.rest())).append('\n');
             case ".radix", "radix" -> setRadix(line);
             case "option" -> options(line);
             case "local", "arg", "uses" -> pass.procedures.extendFrame(word, line);
@@ -60,10 +72,12 @@ final class Directives {
                 pass.ideal = word.equals("ideal");
                 pass.names.localMark = pass.ideal ? "@@" : pass.names.localMark;
             }
-            case "locals", "nolocals" -> pass.names.localMark = word.equals("nolocals") ? "" : line.atEnd() ? "@@" : line.name();
+            case "locals", "nolocals" ->
+                pass.names.localMark = word.equals("nolocals") ? "" : line.atEnd() ? "@@" : line.name();
             case "jumps", "nojumps" -> pass.instructions.lengthensLoops = word.equals("jumps");
             case "masm51", "quirks", "smart", "nosmart" -> line.expectEnd();
-            case ".list", ".nolist", ".xlist", "%list", "%nolist" -> pass.listing.isOn = word.substring(1).equals("list");
+            case ".list", ".nolist", ".xlist", "%list", "%nolist" ->
+                pass.listing.isOn = word.substring(1).equals("list");
             default -> {
                 if (Text.hasWord(OF_LISTING, word)) {
                     line.rest();
@@ -134,7 +148,8 @@ final class Directives {
             }
         }
         if (!Text.lower(name).endsWith(LIBRARY)) {
-            throw new SourceError("cannot read " + Text.quote(name) + ": " + reason + "\n-IDIR names another folder to look in");
+            throw new SourceError(
+                    "cannot read " + Text.quote(name) + ": " + reason + "\n-IDIR names another folder to look in");
         }
         try (InputStream library = requireNonNull(Directives.class.getResourceAsStream(LIBRARY))) {
             return new SourceFile(LIBRARY, library.readAllBytes());

@@ -1,22 +1,26 @@
 package dev.tenon.dialect.masm;
+
 import dev.tenon.machine.x86.Bank;
-import java.math.BigInteger;
+import dev.tenon.machine.x86.Register;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Chars;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tenon.machine.x86.Register;
 import dev.tenon.source.SourceError;
-import java.util.function.Supplier;
 import dev.tenon.source.Text;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads expressions, by MASM's order of operators. */
 final class Expressions {
     private static final int DEEPEST = 100;
 
     /** The operators with two operands, from the loosest; NOT has its place between AND and the comparisons. */
-    private static final List<String> LEVELS = List.of("or xor", "and", "not", "eq ne lt le gt ge", "+ -", "* / mod shl shr");
-    private static final String PREFIXES = "offset seg type this high low highword lowword length lengthof size sizeof width mask short opattr .type";
+    private static final List<String> LEVELS =
+            List.of("or xor", "and", "not", "eq ne lt le gt ge", "+ -", "* / mod shl shr");
+
+    private static final String PREFIXES =
+            "offset seg type this high low highword lowword length lengthof size sizeof width mask short opattr .type";
 
     private final Pass pass;
     private final Operations operations;
@@ -69,21 +73,27 @@ final class Expressions {
                 scanner.at = before;
                 break;
             }
-            pointerSize = pointerSize != 0 ? pointerSize : reach.equals("far") || (reach.isEmpty() && pass.model.hasFarData()) ? Integer.BYTES : Short.BYTES;
+            pointerSize = pointerSize != 0
+                    ? pointerSize
+                    : reach.equals("far") || (reach.isEmpty() && pass.model.hasFarData()) ? Integer.BYTES : Short.BYTES;
         }
         boolean isVoid = pointerSize != 0 && !Scanner.startsName(scanner.peek());
         String name = isVoid ? "byte" : scanner.name();
         Type type = typeNamed(name);
         if (type == null) {
-            throw scanner.errorFrom(start, Text.quote(name) + " is not a type\nthe usual ones are BYTE, WORD and DWORD");
+            throw scanner.errorFrom(
+                    start, Text.quote(name) + " is not a type\nthe usual ones are BYTE, WORD and DWORD");
         }
         return pointerSize == 0 ? type : new Type(pointerSize, false, Type.Reach.NONE, null, type);
     }
 
-    @Nullable Type typeNamed(String name) {
+    @Nullable
+    Type typeNamed(String name) {
         String lower = Text.lower(name);
         Value named = pass.names.find(name);
-        return named != null && named.isType ? named.type : lower.equals("proc") ? pass.model.codeType() : Type.named(lower);
+        return named != null && named.isType
+                ? named.type
+                : lower.equals("proc") ? pass.model.codeType() : Type.named(lower);
     }
 
     private Value binary(int level) {
@@ -91,12 +101,16 @@ final class Expressions {
             return prefixed();
         }
         if (LEVELS.get(level).equals("not")) {
-            return pass.names.find("not") == null && line.acceptWord("not") ? operations.unary("not", nested(() -> binary(level))) : binary(level + 1);
+            return pass.names.find("not") == null && line.acceptWord("not")
+                    ? operations.unary("not", nested(() -> binary(level)))
+                    : binary(level + 1);
         }
         Value left = binary(level + 1);
         while (true) {
             String sign = String.valueOf(line.peek());
-            String operator = Text.hasWord(LEVELS.get(level), sign) && line.accept(sign) ? sign : line.acceptAny(LEVELS.get(level));
+            String operator = Text.hasWord(LEVELS.get(level), sign) && line.accept(sign)
+                    ? sign
+                    : line.acceptAny(LEVELS.get(level));
             if (operator.isEmpty()) {
                 return left;
             }
@@ -130,13 +144,18 @@ final class Expressions {
             }
             return operations.unary(word, nested(word.equals("short") ? () -> binary(0) : this::prefixed));
         }
-        if ((word.equals("b") || word.equals("w")) && pass.flavour == Flavour.EMU8086 && line.text.startsWith(".", line.at + 1 + blanks())) {
+        if ((word.equals("b") || word.equals("w"))
+                && pass.flavour == Flavour.EMU8086
+                && line.text.startsWith(".", line.at + 1 + blanks())) {
             line.word();
             line.expect('.');
             return operations.cast(Value.of(word.equals("b") ? Type.BYTE : Type.WORD), nested(this::prefixed));
         }
         Value value = postfixed();
-        boolean casts = line.acceptWord("ptr") || (value.isType && (line.peek() == '[' || (pass.ideal && Scanner.startsName(line.peek()) && !isOperator(line.peekWord()))));
+        boolean casts = line.acceptWord("ptr")
+                || (value.isType
+                        && (line.peek() == '['
+                                || (pass.ideal && Scanner.startsName(line.peek()) && !isOperator(line.peekWord()))));
         return casts ? operations.cast(value, nested(this::prefixed)) : value;
     }
 
@@ -202,7 +221,8 @@ final class Expressions {
         if (Scanner.isQuote(first)) {
             byte[] bytes = pass.bytesOf(line.string());
             if (bytes.length > Long.BYTES) {
-                throw line.errorFrom(start, "this string is too long to be a number\nstore it with DB, and use its OFFSET");
+                throw line.errorFrom(
+                        start, "this string is too long to be a number\nstore it with DB, and use its OFFSET");
             }
             return Value.of(Bytes.get(bytes, 0, bytes.length, true));
         }
@@ -242,7 +262,10 @@ final class Expressions {
     private Value ofRegister(int start, Register named) {
         String refusal = pass.machine.refusal(named);
         if (!refusal.isEmpty()) {
-            throw line.errorFrom(start, named.name() + " " + Text.split(refusal, '\n').get(0) + "\n" + Processors.howToEnable(named.bank() == Bank.STACK ? "8087" : "i386"));
+            throw line.errorFrom(
+                    start,
+                    named.name() + " " + Text.split(refusal, '\n').get(0) + "\n"
+                            + Processors.howToEnable(named.bank() == Bank.STACK ? "8087" : "i386"));
         }
         Value value = Value.of(0);
         Register register = named;

@@ -1,10 +1,13 @@
 package dev.tenon.dialect.masm;
+
 import dev.tenon.source.SourceFile;
 import dev.tenon.source.Text;
 
 /** The assemblers whose source is read, where they disagree. */
 public enum Flavour {
-    MASM, TASM, EMU8086;
+    MASM,
+    TASM,
+    EMU8086;
 
     /** Tells them apart by what only one of them takes. */
     public static Flavour of(SourceFile file) {
@@ -14,11 +17,17 @@ public enum Flavour {
             Scanner line = new Scanner(Scanner.withoutComment(Lines.textOf(file, number, false)));
             String first = line.word();
             String second = line.peekWord();
-            if (Text.hasWord("ideal locals jumps p8086 p186 p286 masm51 dataseg codeseg", first) && !Text.hasWord("segment ends label proc equ db dw dd", second) && line.peek() != ':') {
+            if (Text.hasWord("ideal locals jumps p8086 p186 p286 masm51 dataseg codeseg", first)
+                    && !Text.hasWord("segment ends label proc equ db dw dd", second)
+                    && line.peek() != ':') {
                 return TASM;
             }
-            boolean marked = (first.isEmpty() && line.peek() == '#') || (first.equals("name") && line.peek() == '"') || (first.equals("ends") && line.atEnd());
-            if (marked || (first.equals("org") && !hasSegment) || (first.equals("include") && Text.lower(line.rest()).contains("emu8086"))) {
+            boolean marked = (first.isEmpty() && line.peek() == '#')
+                    || (first.equals("name") && line.peek() == '"')
+                    || (first.equals("ends") && line.atEnd());
+            if (marked
+                    || (first.equals("org") && !hasSegment)
+                    || (first.equals("include") && Text.lower(line.rest()).contains("emu8086"))) {
                 return EMU8086;
             }
             hasSegment |= second.equals("segment") || Text.hasWord(".code .data", first) || first.equals("include");

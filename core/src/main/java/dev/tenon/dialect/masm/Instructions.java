@@ -1,21 +1,23 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.machine.x86.Bank;
 import dev.tenon.machine.x86.Code;
-import java.util.Collections;
-import java.util.HashMap;
 import dev.tenon.machine.x86.Instruction;
-import java.util.List;
-import java.util.Map;
 import dev.tenon.machine.x86.Operand;
-import dev.tenon.segments.Patch;
-import dev.tenon.source.Positions;
 import dev.tenon.machine.x86.Prefixes;
 import dev.tenon.machine.x86.Register;
+import dev.tenon.segments.Patch;
 import dev.tenon.segments.Segment;
+import dev.tenon.source.Positions;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Turns the values of an instruction's operands into what x86's table takes, and stores the bytes. */
 final class Instructions {
@@ -24,6 +26,7 @@ final class Instructions {
 
     /** Whether a conditional jump, and whether a loop, may become several jumps when its target is too far. */
     boolean lengthensConditions = true;
+
     boolean lengthensLoops;
 
     private final Pass pass;
@@ -64,9 +67,16 @@ final class Instructions {
 
     /** DOS starts an .exe with DS at its program segment prefix, and not at its data. */
     void lintDataSegment() {
-        if (pass.reader.options.lint && firstDataUse != Positions.NONE && !loadsDataSegment && pass.unit.entry != null && !pass.unit.looksLikeCom && !pass.model.isFlat()) {
-            pass.diagnostics.warningAt(firstDataUse, "this uses the program's data, but DS is never loaded, and so points elsewhere"
-                    + "\nstart with mov ax, @data (or the data segment's name), and then mov ds, ax");
+        if (pass.reader.options.lint
+                && firstDataUse != Positions.NONE
+                && !loadsDataSegment
+                && pass.unit.entry != null
+                && !pass.unit.looksLikeCom
+                && !pass.model.isFlat()) {
+            pass.diagnostics.warningAt(
+                    firstDataUse,
+                    "this uses the program's data, but DS is never loaded, and so points elsewhere"
+                            + "\nstart with mov ax, @data (or the data segment's name), and then mov ds, ax");
         }
     }
 
@@ -85,15 +95,22 @@ final class Instructions {
         }
         line.expectEnd();
         Value last = operands.isEmpty() ? Value.of(0) : operands.get(operands.size() - 1);
-        boolean repeatsShift = Text.hasWord(SHIFTS, name) && pass.flavour == Flavour.TASM && !pass.machine.has("i186") && last.isConstant() && last.number > 1 && last.number <= LONGEST_SHIFT;
+        boolean repeatsShift = Text.hasWord(SHIFTS, name)
+                && pass.flavour == Flavour.TASM
+                && !pass.machine.has("i186")
+                && last.isConstant()
+                && last.number > 1
+                && last.number <= LONGEST_SHIFT;
         if (takesList(name) && operands.size() > 1) {
             operands.forEach(operand -> encode(name, List.of(operand), spans));
         } else if (repeatsShift) {
-            Collections.nCopies((int) last.number, List.of(operands.get(0), Value.of(1))).forEach(once -> encode(name, once, spans));
+            Collections.nCopies((int) last.number, List.of(operands.get(0), Value.of(1)))
+                    .forEach(once -> encode(name, once, spans));
         } else if (operands.size() == 1 && pass.machine.jumps(name) && isPlace(last)) {
             jump(name, last);
         } else {
-            boolean popsNothing = Text.hasWord("ret retf", name) && operands.size() == 1 && last.isConstant() && last.number == 0;
+            boolean popsNothing =
+                    Text.hasWord("ret retf", name) && operands.size() == 1 && last.isConstant() && last.number == 0;
             encode(name, popsNothing ? List.of() : operands, spans);
         }
     }
@@ -138,15 +155,25 @@ final class Instructions {
             return;
         }
         boolean mustBeMemory = name.equals("lea") || (place == 0 && !Text.hasWord("push int out ret retf enter", name));
-        boolean inMemory = value.hasRegisters() || value.segment != null || (value.isAddress && !value.isCode())
-                || (value.isBracketed && (pass.flavour == Flavour.EMU8086 || pass.ideal || mustBeMemory || value.isAddress || value.isCast))
+        boolean inMemory = value.hasRegisters()
+                || value.segment != null
+                || (value.isAddress && !value.isCode())
+                || (value.isBracketed
+                        && (pass.flavour == Flavour.EMU8086
+                                || pass.ideal
+                                || mustBeMemory
+                                || value.isAddress
+                                || value.isCast))
                 || (name.equals("lea") && place == 1);
         if (value.anchor != null || (value.isUnknown && inMemory)) {
             operand.leaveOpen();
         } else {
             operand.value.setConstant(value.number);
         }
-        boolean usesData = value.anchor instanceof Segment segment && segment.frame() != pass.segments.current().frame() && !value.isParagraph && !value.isCode();
+        boolean usesData = value.anchor instanceof Segment segment
+                && segment.frame() != pass.segments.current().frame()
+                && !value.isParagraph
+                && !value.isCode();
         firstDataUse = usesData && firstDataUse == Positions.NONE ? pass.cursor.position() : firstDataUse;
         if (inMemory) {
             describeAddress(operand, value, name, place);
@@ -155,7 +182,10 @@ final class Instructions {
         operand.type = Operand.Type.IMMEDIATE;
         operand.size = value.isCast && value.type != null && !value.isCode() ? value.type.size() : 0;
         if (value.isBracketed) {
-            pass.diagnostics.warning(operand.start, operand.end, "MASM takes a number in brackets as just that number\nfor the memory at that address, write ds: before it");
+            pass.diagnostics.warning(
+                    operand.start,
+                    operand.end,
+                    "MASM takes a number in brackets as just that number\nfor the memory at that address, write ds: before it");
         }
     }
 
@@ -165,10 +195,15 @@ final class Instructions {
         operand.scale = value.scale;
         Type type = value.type != null ? value.type : pass.assumptions.typeAt(value.base);
         boolean jumps = pass.machine.jumps(name);
-        operand.size = type == null || (type.isCode() && !jumps) || Text.hasWord("lgdt lidt sgdt sidt", name) ? 0 : type.size();
-        boolean isDestination = (place == 0 && Text.hasWord("movs stos scas ins", name)) || (place == 1 && name.equals("cmps"));
-        boolean onStack = value.base != null && (value.base.number() == Register.BP || value.base.number() == Register.SP);
-        int register = pass.assumptions.registerFor(value, onStack ? Register.SS : Register.DS, !isDestination && !name.equals("lea"));
+        operand.size = type == null || (type.isCode() && !jumps) || Text.hasWord("lgdt lidt sgdt sidt", name)
+                ? 0
+                : type.size();
+        boolean isDestination =
+                (place == 0 && Text.hasWord("movs stos scas ins", name)) || (place == 1 && name.equals("cmps"));
+        boolean onStack =
+                value.base != null && (value.base.number() == Register.BP || value.base.number() == Register.SP);
+        int register = pass.assumptions.registerFor(
+                value, onStack ? Register.SS : Register.DS, !isDestination && !name.equals("lea"));
         boolean isChosen = value.segment != null || (!isDestination && !name.equals("lea"));
         operand.segment = isChosen ? Register.segment(register) : null;
         if (value.isParagraph) {
@@ -188,7 +223,8 @@ final class Instructions {
             return;
         }
         if (target.anchor instanceof Segment other && other.frame() != here.frame()) {
-            throw new SourceError("the target is in the segment " + Text.quote(other.name()) + ", which a near jump cannot reach\ndeclare it FAR, or write FAR PTR before it");
+            throw new SourceError("the target is in the segment " + Text.quote(other.name())
+                    + ", which a near jump cannot reach\ndeclare it FAR, or write FAR PTR before it");
         }
         if (isFar && name.equals("call")) {
             pass.generate("push cs");
@@ -199,10 +235,14 @@ final class Instructions {
         values.put(operand, target);
         Code code = pass.machine.encode(name, Processors::howToEnable);
         boolean isLoop = name.startsWith("loop") || name.endsWith("cxz");
-        boolean mayGrow = !target.isShort && (name.equals("jmp") || (isLoop ? lengthensLoops || pass.flavour == Flavour.EMU8086 : lengthensConditions));
+        boolean mayGrow = !target.isShort
+                && (name.equals("jmp")
+                        || (isLoop ? lengthensLoops || pass.flavour == Flavour.EMU8086 : lengthensConditions));
         if (code.hole(0).size == 1 && mayGrow) {
             boolean isForced = target.isCast || (target.anchor != null && !isLocal);
-            code = pass.reader.jumpSizes.needsLongForm(here.offset + code.length, target) || isForced ? pass.machine.lengthen(code) : code;
+            code = pass.reader.jumpSizes.needsLongForm(here.offset + code.length, target) || isForced
+                    ? pass.machine.lengthen(code)
+                    : code;
         }
         store(code);
     }
@@ -250,14 +290,20 @@ final class Instructions {
             long distance = value.number - end;
             if (hole.size == 1 && distance != (byte) distance) {
                 long excess = distance > 0 ? distance - Byte.MAX_VALUE : Byte.MIN_VALUE - distance;
-                throw new SourceError("the target is " + excess + " bytes too far for a short jump, which reaches 128 back and 127 on"
-                        + "\njump to a nearby JMP instead; in the place of LOOP, use DEC CX and JNZ");
+                throw new SourceError(
+                        "the target is " + excess + " bytes too far for a short jump, which reaches 128 back and 127 on"
+                                + "\njump to a nearby JMP instead; in the place of LOOP, use DEC CX and JNZ");
             }
             pass.segments.store(distance, hole.size);
         } else if (hole.size == 1) {
-            throw new SourceError(hole.relative ? "a short jump cannot leave its segment or its source" : "an address has 16 bits, and this operand only 8");
+            throw new SourceError(
+                    hole.relative
+                            ? "a short jump cannot leave its segment or its source"
+                            : "an address has 16 bits, and this operand only 8");
         } else {
-            pass.segments.store(value, hole.relative ? Patch.Kind.DISTANCE : value.isParagraph ? Patch.Kind.PARAGRAPH : Patch.Kind.OFFSET);
+            pass.segments.store(
+                    value,
+                    hole.relative ? Patch.Kind.DISTANCE : value.isParagraph ? Patch.Kind.PARAGRAPH : Patch.Kind.OFFSET);
             pass.segments.store(0, hole.size - Short.BYTES);
         }
     }

@@ -1,12 +1,13 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
+
 import dev.tenon.machine.x86.Bank;
-import dev.tenon.source.Bytes;
-import java.util.List;
 import dev.tenon.machine.x86.Register;
 import dev.tenon.segments.Segment;
+import dev.tenon.source.Bytes;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
 
 /** INVOKE: pushes arguments as a procedure's signature asks, and calls it. */
 final class Invocation {
@@ -38,7 +39,8 @@ final class Invocation {
         int size = 0;
         for (int step = 0; step < arguments.size(); step++) {
             int i = signature.pushesFirstArgumentFirst() ? step : arguments.size() - 1 - step;
-            size += push(arguments.get(i), i < fixed ? signature.parameters().get(i).room() : 0);
+            size += push(
+                    arguments.get(i), i < fixed ? signature.parameters().get(i).room() : 0);
         }
         pass.generate("call " + name);
         if (size > 0 && !signature.cleansUp()) {
@@ -50,7 +52,8 @@ final class Invocation {
     private int push(String argument, int wanted) {
         Scanner line = new Scanner(argument);
         if (line.acceptWord("addr")) {
-            return pushAddress(line.rest(), wanted != 0 ? wanted : pass.model.hasFarData() ? Integer.BYTES : Short.BYTES);
+            return pushAddress(
+                    line.rest(), wanted != 0 ? wanted : pass.model.hasFarData() ? Integer.BYTES : Short.BYTES);
         }
         int pair = argument.indexOf("::");
         if (pair > 0) {
@@ -65,8 +68,12 @@ final class Invocation {
             throw new SourceError(Text.quote(argument) + " has " + own + " bytes, and the procedure takes " + room);
         }
         Register register = value.register;
-        if (spoiled && register != null && register.bank() == Bank.GENERAL && (register.number() == Register.AX || register.name().equals("ah"))) {
-            throw new SourceError("INVOKE has used ax for another argument before it gets to this one\npass it in another register");
+        if (spoiled
+                && register != null
+                && register.bank() == Bank.GENERAL
+                && (register.number() == Register.AX || register.name().equals("ah"))) {
+            throw new SourceError(
+                    "INVOKE has used ax for another argument before it gets to this one\npass it in another register");
         }
         if (own == 1) {
             through("mov al, " + argument + (value.type != null && value.type.signed() ? "\ncbw" : "\nmov ah, 0"));
@@ -79,7 +86,12 @@ final class Invocation {
                 if (inMemory) {
                     pass.generate("push word ptr (" + argument + ") + " + offset + "t");
                 } else {
-                    pushNumber(room == Short.BYTES ? argument : (value.number >> Math.min(offset * Byte.SIZE, Long.SIZE - 1) & (Segment.LARGEST - 1)) + "t");
+                    pushNumber(
+                            room == Short.BYTES
+                                    ? argument
+                                    : (value.number >> Math.min(offset * Byte.SIZE, Long.SIZE - 1)
+                                                    & (Segment.LARGEST - 1))
+                                            + "t");
                 }
             }
         }
@@ -94,7 +106,7 @@ final class Invocation {
             if (value.anchor == null || value.frame != null) {
                 pass.generate("push " + Register.segment(register).name());
             } else {
-                pushNumber("seg " + operand);
+                pushNumber("seg (" + operand + ")");
             }
         }
         if (value.hasRegisters()) {

@@ -1,4 +1,5 @@
 package dev.tenon.dialect.masm;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -38,7 +39,9 @@ final class JumpSizes {
             return false;
         }
         long distance = target.number - (isStale && number < before.size() ? before.get(number) : end);
-        if (!isLong.get(number) && !target.isUnknown && (distance != (byte) distance || (pass >= FIRST_HASTY_PASS && isStale))) {
+        if (!isLong.get(number)
+                && !target.isUnknown
+                && (distance != (byte) distance || (pass >= FIRST_HASTY_PASS && isStale))) {
             isLong.set(number);
             settled = false;
         }

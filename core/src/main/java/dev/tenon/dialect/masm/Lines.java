@@ -1,20 +1,21 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
+
 import dev.tenon.source.Chars;
 import dev.tenon.source.CodePage437;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Encodings;
 import dev.tenon.source.FatalError;
-import java.util.Iterator;
 import dev.tenon.source.Limit;
 import dev.tenon.source.Limits;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.source.Origin;
 import dev.tenon.source.Place;
 import dev.tenon.source.SourceFile;
-import java.util.function.Supplier;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The stack of texts that lines come from: files, and the expansions of macros and repeat blocks. */
 final class Lines {
@@ -24,12 +25,14 @@ final class Lines {
 
         /** Gives the lines of each round of an expansion, and then null. */
         final Supplier<@Nullable List<String>> rounds;
+
         final int openConditions;
         List<String> lines = List.of();
         int next;
 
         /** What EXITM has given back. */
-        @Nullable String result;
+        @Nullable
+        String result;
 
         Source(Origin origin, Supplier<@Nullable List<String>> rounds, int openConditions) {
             this.origin = origin;
@@ -70,21 +73,29 @@ final class Lines {
     void pushFile(SourceFile file, int openConditions) {
         String refusal = Encodings.refusal(file.content());
         if (refusal != null) {
-            throw new FatalError(Text.quote(file.name()) + ": " + Text.split(refusal, ';').get(0));
+            throw new FatalError(
+                    Text.quote(file.name()) + ": " + Text.split(refusal, ';').get(0));
         }
-        limits.check(Limit.INCLUDE_DEPTH, stack.stream().filter(source -> !source.origin.isExpansion()).count());
-        boolean isCodePage = Text.decode(file.content()).codePoints().anyMatch(c -> c >= Character.MIN_LOW_SURROGATE && c <= Character.MAX_LOW_SURROGATE);
+        limits.check(
+                Limit.INCLUDE_DEPTH,
+                stack.stream().filter(source -> !source.origin.isExpansion()).count());
+        boolean isCodePage = Text.decode(file.content())
+                .codePoints()
+                .anyMatch(c -> c >= Character.MIN_LOW_SURROGATE && c <= Character.MAX_LOW_SURROGATE);
         List<String> lines = new ArrayList<>();
         for (int number = 1; number <= file.lineCount(); number++) {
             String line = textOf(file, number, isCodePage);
             int stop = line.indexOf(CTRL_Z);
-            boolean ends = stop >= 0 && !line.substring(0, stop).contains("'") && !line.substring(0, stop).contains("\"");
+            boolean ends = stop >= 0
+                    && !line.substring(0, stop).contains("'")
+                    && !line.substring(0, stop).contains("\"");
             lines.addAll(Text.split(ends ? line.substring(0, stop) : line, Scanner.END));
             if (ends) {
                 break;
             }
         }
-        push(new Source(new Origin(file, stack.isEmpty() ? Place.NOWHERE : cursor.place()), once(lines), openConditions));
+        push(new Source(
+                new Origin(file, stack.isEmpty() ? Place.NOWHERE : cursor.place()), once(lines), openConditions));
     }
 
     static Supplier<@Nullable List<String>> once(List<String> lines) {
@@ -110,7 +121,8 @@ final class Lines {
     }
 
     /** The next line of the innermost text, or null at its end. */
-    @Nullable String next() {
+    @Nullable
+    String next() {
         Source source = top();
         while (source.next == source.lines.size()) {
             count();
@@ -125,7 +137,8 @@ final class Lines {
     }
 
     /** The same, but a repeat block does not start over. */
-    @Nullable String nextInRound() {
+    @Nullable
+    String nextInRound() {
         Source source = top();
         if (source.next == source.lines.size()) {
             return null;

@@ -1,15 +1,17 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.segments.External;
+import dev.tenon.segments.Segment;
+import dev.tenon.segments.Unit;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.tenon.segments.Segment;
-import dev.tenon.source.SourceError;
-import dev.tenon.source.Text;
-import dev.tenon.segments.Unit;
-import static java.util.Objects.requireNonNull;
 
 /** What a source shares with others: public and external names, and where the program starts. */
 final class Linkage {
@@ -26,7 +28,8 @@ final class Linkage {
         this.pass = pass;
     }
 
-    @Nullable Value declared(String name) {
+    @Nullable
+    Value declared(String name) {
         Value value = declared.get(Text.lower(name));
         return value == null ? null : value.copy();
     }
@@ -43,7 +46,8 @@ final class Linkage {
 
     void declare(String directive, Scanner line) {
         if (directive.equals("comm")) {
-            throw new SourceError("COMM is not supported\ndefine the variable in one source, with PUBLIC, and use EXTRN in the others");
+            throw new SourceError(
+                    "COMM is not supported\ndefine the variable in one source, with PUBLIC, and use EXTRN in the others");
         }
         do {
             int start = line.at;
@@ -54,7 +58,8 @@ final class Linkage {
             }
             String name = line.name();
             if (!directive.startsWith("extr") && !directive.equals("extern")) {
-                exports.add(new Export(name, linkedName(name, language), pass.cursor.position(), directive.equals("public"), false));
+                exports.add(new Export(
+                        name, linkedName(name, language), pass.cursor.position(), directive.equals("public"), false));
             }
             if (!directive.equals("public")) {
                 declareExternal(directive, name, language, line);
@@ -81,10 +86,12 @@ final class Linkage {
         for (Export export : exports) {
             Value value = pass.names.find(export.name);
             if (value != null && !(value.anchor instanceof External) && !value.isParagraph && !value.hasRegisters()) {
-                Unit.Spot spot = new Unit.Spot(value.anchor instanceof Segment segment ? segment : null, (int) value.number, export.isImplied);
+                Unit.Spot spot = new Unit.Spot(
+                        value.anchor instanceof Segment segment ? segment : null, (int) value.number, export.isImplied);
                 pass.unit.publics.merge(export.linked, spot, (first, second) -> first.implied() ? second : first);
             } else if (export.isRequired) {
-                pass.diagnostics.errorAt(export.position, Text.quote(export.name) + " is PUBLIC, but this source does not define it");
+                pass.diagnostics.errorAt(
+                        export.position, Text.quote(export.name) + " is PUBLIC, but this source does not define it");
             }
         }
         pass.names.all().forEach((name, value) -> {
@@ -114,7 +121,9 @@ final class Linkage {
         Value value = requireNonNull(declared.get(Text.lower(name)));
         value.isAddress = !isNumber;
         value.type = isNumber ? null : type;
-        if (!directive.equals("externdef") && !directive.equals("global") && !(pass.names.isDefined(name) && value.isLike(requireNonNull(pass.names.find(name))))) {
+        if (!directive.equals("externdef")
+                && !directive.equals("global")
+                && !(pass.names.isDefined(name) && value.isLike(requireNonNull(pass.names.find(name))))) {
             pass.names.define(name, value);
         }
     }

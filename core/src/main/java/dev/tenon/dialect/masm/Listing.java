@@ -1,10 +1,11 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
-import dev.tenon.source.Cursor;
+
 import dev.tenon.segments.External;
-import java.util.List;
 import dev.tenon.segments.Segment;
+import dev.tenon.source.Cursor;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.TreeMap;
 
 /** The source with the offset and the bytes of each line, and then its names. */
@@ -50,21 +51,32 @@ final class Listing {
         Row row = last();
         row.offset = row.offset < 0 ? offset : row.offset;
         for (int i = 0; i < size && row.bytes.length() <= BYTES_COLUMNS; i++) {
-            row.bytes.append(Text.hexDigits(value >> (i * Byte.SIZE) & 0xFF, 2)).append(isRelocated && i == size - 1 ? "r " : " ");
+            row.bytes
+                    .append(Text.hexDigits(value >> (i * Byte.SIZE) & 0xFF, 2))
+                    .append(isRelocated && i == size - 1 ? "r " : " ");
         }
     }
 
     String text(Names names) {
         StringBuilder out = new StringBuilder();
         for (Row row : rows) {
-            String bytes = row.bytes.length() > BYTES_COLUMNS ? row.bytes.substring(0, row.bytes.lastIndexOf(" ", BYTES_COLUMNS - "...".length())) + "..." : row.bytes.toString();
+            String bytes = row.bytes.length() > BYTES_COLUMNS
+                    ? row.bytes.substring(0, row.bytes.lastIndexOf(" ", BYTES_COLUMNS - "...".length())) + "..."
+                    : row.bytes.toString();
             String line = Text.padLeft(row.isExpanded ? "+" : Integer.toString(row.number), NUMBER_COLUMNS, ' ') + "  "
-                    + Text.upper(Text.padRight(row.offset < 0 ? "" : Text.hexDigits(row.offset, OFFSET_DIGITS), OFFSET_DIGITS) + "  " + Text.padRight(bytes, BYTES_COLUMNS))
+                    + Text.upper(Text.padRight(
+                                    row.offset < 0 ? "" : Text.hexDigits(row.offset, OFFSET_DIGITS), OFFSET_DIGITS)
+                            + "  " + Text.padRight(bytes, BYTES_COLUMNS))
                     + " " + Text.printable(row.text);
             out.append(line.stripTrailing()).append('\n');
         }
         out.append("\nNames\n");
-        new TreeMap<>(names.all()).forEach((name, value) -> out.append("  ").append(Text.padRight(name, NAME_COLUMNS)).append(' ').append(describe(value)).append('\n'));
+        new TreeMap<>(names.all())
+                .forEach((name, value) -> out.append("  ")
+                        .append(Text.padRight(name, NAME_COLUMNS))
+                        .append(' ')
+                        .append(describe(value))
+                        .append('\n'));
         return out.toString();
     }
 
@@ -76,10 +88,21 @@ final class Listing {
         if (value.isParagraph) {
             return value.anchor instanceof Segment segment ? "segment of " + segment.size + " bytes" : "group";
         }
-        String number = Text.upper(Text.hexDigits(value.number & (value.number < 0 ? Segment.LARGEST - 1 : -1), OFFSET_DIGITS));
-        String place = value.anchor instanceof External ? "external" : value.anchor != null ? value.anchor.name() + ":" + number : value.base != null ? "[bp+" + number + "]" : number;
+        String number =
+                Text.upper(Text.hexDigits(value.number & (value.number < 0 ? Segment.LARGEST - 1 : -1), OFFSET_DIGITS));
+        String place = value.anchor instanceof External
+                ? "external"
+                : value.anchor != null
+                        ? value.anchor.name() + ":" + number
+                        : value.base != null ? "[bp+" + number + "]" : number;
         Type type = value.type;
-        return value.isType ? "type of " + value.size() + " bytes"
-                : type == null ? place : place + "  " + (type.isCode() ? Text.lower(type.reach().name()) : value.count + " x " + type.size() + " bytes");
+        return value.isType
+                ? "type of " + value.size() + " bytes"
+                : type == null
+                        ? place
+                        : place + "  "
+                                + (type.isCode()
+                                        ? Text.lower(type.reach().name())
+                                        : value.count + " x " + type.size() + " bytes");
     }
 }

@@ -1,19 +1,21 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
-import java.util.Collections;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.source.FatalError;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.source.Origin;
 import dev.tenon.source.Place;
 import dev.tenon.source.SourceError;
-import java.util.function.Supplier;
 import dev.tenon.source.Text;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Macros and repeat blocks. */
 final class Macros {
@@ -55,11 +57,13 @@ final class Macros {
     boolean read(Scanner line) {
         int start = line.at;
         String first = line.word();
-        boolean isNamed = line.peek() == ':' || line.peek() == '=' || Text.hasWord("db dw dd proc endp label", line.peekWord());
+        boolean isNamed =
+                line.peek() == ':' || line.peek() == '=' || Text.hasWord("db dw dd proc endp label", line.peekWord());
         if (line.acceptWord("macro") || (first.equals("macro") && !isNamed)) {
             String name = first.equals("macro") ? line.word() : first;
             Body body = body();
-            boolean givesResult = body.lines.stream().anyMatch(text -> Text.lower(text).matches("\\s*exitm\\s*[^\\s;].*"));
+            boolean givesResult =
+                    body.lines.stream().anyMatch(text -> Text.lower(text).matches("\\s*exitm\\s*[^\\s;].*"));
             macros.put(name, new Macro(parameters(line), body, givesResult));
         } else if (Text.hasWord(REPEATING, first) && !isNamed && !isMacro(first)) {
             repeat(first, body(), line);
@@ -106,8 +110,15 @@ final class Macros {
             return arguments;
         }
         do {
-            boolean isItem = line.peek() == '%' || (line.peek() == '<' && endsArgument(line.text, Scanner.bracketEnd(line.text, line.at))) || isFunction(line.peekWord());
-            arguments.add(isItem && !isFunction(line.peekWord()) ? pass.texts.item(line) : isItem ? pass.texts.expand(argumentText(line)) : argumentText(line).strip());
+            boolean isItem = line.peek() == '%'
+                    || (line.peek() == '<' && endsArgument(line.text, Scanner.bracketEnd(line.text, line.at)))
+                    || isFunction(line.peekWord());
+            arguments.add(
+                    isItem && !isFunction(line.peekWord())
+                            ? pass.texts.item(line)
+                            : isItem
+                                    ? pass.texts.expand(argumentText(line))
+                                    : argumentText(line).strip());
         } while (line.accept(','));
         return arguments;
     }
@@ -121,7 +132,9 @@ final class Macros {
                 break;
             }
             depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-            int end = Scanner.isQuote(c) ? Scanner.stringEnd(line.text, line.at) : c == '<' ? Scanner.bracketEnd(line.text, line.at) : -1;
+            int end = Scanner.isQuote(c)
+                    ? Scanner.stringEnd(line.text, line.at)
+                    : c == '<' ? Scanner.bracketEnd(line.text, line.at) : -1;
             line.at = end < 0 ? line.at + 1 : end;
         }
         return line.text.substring(start, line.at);
@@ -158,7 +171,9 @@ final class Macros {
     }
 
     private static boolean endsArgument(String text, int at) {
-        return at >= 0 && (text.substring(at).isBlank() || ",)".indexOf(text.substring(at).strip().charAt(0)) >= 0);
+        return at >= 0
+                && (text.substring(at).isBlank()
+                        || ",)".indexOf(text.substring(at).strip().charAt(0)) >= 0);
     }
 
     private Lines.Source start(String name, List<String> arguments) {
@@ -167,11 +182,14 @@ final class Macros {
         List<Parameter> parameters = macro.parameters;
         for (int i = 0; i < parameters.size(); i++) {
             Parameter parameter = parameters.get(i);
-            String given = i >= arguments.size() ? "" : parameter.takesRest ? String.join(",", arguments.subList(i, arguments.size())) : arguments.get(i);
+            String given = i >= arguments.size()
+                    ? ""
+                    : parameter.takesRest ? String.join(",", arguments.subList(i, arguments.size())) : arguments.get(i);
             values.put(parameter.name, valueOf(parameter, given));
         }
         if (arguments.size() > parameters.size() && parameters.stream().noneMatch(Parameter::takesRest)) {
-            pass.diagnostics.warning(Text.quote(name) + " takes only " + parameters.size() + " arguments; the others are left out");
+            pass.diagnostics.warning(
+                    Text.quote(name) + " takes only " + parameters.size() + " arguments; the others are left out");
         }
         return push(macro.body, Origin.Kind.MACRO, name, Lines.once(expansion(macro.body, values)));
     }
@@ -184,7 +202,10 @@ final class Macros {
     }
 
     private Lines.Source push(Body body, Origin.Kind kind, String name, Supplier<@Nullable List<String>> rounds) {
-        Lines.Source source = new Lines.Source(body.origin.expansion(body.firstLine, kind, name, pass.cursor.place()), rounds, pass.conditionals.depth());
+        Lines.Source source = new Lines.Source(
+                body.origin.expansion(body.firstLine, kind, name, pass.cursor.place()),
+                rounds,
+                pass.conditionals.depth());
         pass.lines.push(source);
         return source;
     }
@@ -192,24 +213,34 @@ final class Macros {
     private List<String> expansion(Body body, Map<String, String> arguments) {
         Map<String, String> values = new HashMap<>(arguments);
         body.locals.forEach(name -> values.put(name, pass.newName()));
-        return values.isEmpty() ? body.lines : body.lines.stream().map(text -> substitute(text, values)).toList();
+        return values.isEmpty()
+                ? body.lines
+                : body.lines.stream().map(text -> substitute(text, values)).toList();
     }
 
     private void repeat(String word, Body body, Scanner line) {
         Iterator<Map<String, String>> rounds;
         if (word.equals("while")) {
             String condition = line.rest();
-            rounds = IntStream.iterate(0, round -> holds(condition, round), round -> round + 1).mapToObj(round -> Map.<String, String>of()).iterator();
+            rounds = IntStream.iterate(0, round -> holds(condition, round), round -> round + 1)
+                    .mapToObj(round -> Map.<String, String>of())
+                    .iterator();
         } else if (word.startsWith("rep")) {
             Scanner count = new Scanner(pass.texts.expand(line.rest()));
-            rounds = Collections.nCopies(pass.expressions.within(count, 0, MOST_ROUNDS), Map.<String, String>of()).iterator();
+            rounds = Collections.nCopies(pass.expressions.within(count, 0, MOST_ROUNDS), Map.<String, String>of())
+                    .iterator();
             count.expectEnd();
         } else {
             Parameter parameter = parameter(line);
             line.expect(',');
             String list = line.peek() == '<' || !word.endsWith("c") ? pass.texts.item(line) : line.rest();
-            List<String> items = word.endsWith("c") ? list.chars().mapToObj(Character::toString).toList() : arguments(new Scanner(list));
-            rounds = items.stream().map(item -> Map.of(parameter.name, valueOf(parameter, item))).toList().iterator();
+            List<String> items = word.endsWith("c")
+                    ? list.chars().mapToObj(Character::toString).toList()
+                    : arguments(new Scanner(list));
+            rounds = items.stream()
+                    .map(item -> Map.of(parameter.name, valueOf(parameter, item)))
+                    .toList()
+                    .iterator();
         }
         push(body, Origin.Kind.REPETITION, word, () -> rounds.hasNext() ? expansion(body, rounds.next()) : null);
     }
@@ -275,7 +306,9 @@ final class Macros {
             String first = line.word();
             boolean isLabel = line.accept(':');
             String word = isLabel ? line.word() : first;
-            depth += Text.hasWord(REPEATING + " macro", word) || line.acceptWord("macro") ? 1 : word.equals("endm") || line.acceptWord("endm") ? -1 : 0;
+            depth += Text.hasWord(REPEATING + " macro", word) || line.acceptWord("macro")
+                    ? 1
+                    : word.equals("endm") || line.acceptWord("endm") ? -1 : 0;
             if (depth == 0) {
                 pass.cursor.line = place.line();
                 return body;

@@ -1,6 +1,7 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
+
 import dev.tenon.source.Limits;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ public final class MasmOptions {
 
     /** Null to tell it from each source. */
     public @Nullable Flavour flavour;
+
     public boolean lint = true;
     public boolean warnings = true;
 }

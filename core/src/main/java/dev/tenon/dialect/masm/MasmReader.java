@@ -1,16 +1,17 @@
 package dev.tenon.dialect.masm;
+
+import dev.tenon.machine.x86.X86Knowledge;
+import dev.tenon.segments.Group;
+import dev.tenon.segments.Segment;
+import dev.tenon.segments.Unit;
 import dev.tenon.source.FatalError;
 import dev.tenon.source.FileSource;
-import dev.tenon.segments.Group;
+import dev.tenon.source.Report;
+import dev.tenon.source.SourceFile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.tenon.source.Report;
-import dev.tenon.segments.Segment;
-import dev.tenon.source.SourceFile;
-import dev.tenon.segments.Unit;
-import dev.tenon.machine.x86.X86Knowledge;
 
 /**
  * Assembles one source for the 8086. What an instruction's bytes are depends on the types of its names, which may be
@@ -29,6 +30,7 @@ public final class MasmReader {
 
     /** These keep their identity from pass to pass, since the values of names refer to them. */
     final Map<String, Segment> segments = new HashMap<>();
+
     final Map<String, Group> groups = new HashMap<>();
     final Map<String, Signature> signatures = new HashMap<>();
     final Map<String, SourceFile> included = new HashMap<>();
@@ -71,7 +73,8 @@ public final class MasmReader {
             try {
                 pass.run();
                 if (number == MOST_PASSES) {
-                    throw new FatalError("the addresses never settle: something's size depends on itself, or on a name that only some passes define");
+                    throw new FatalError(
+                            "the addresses never settle: something's size depends on itself, or on a name that only some passes define");
                 }
             } catch (FatalError error) {
                 pass.diagnostics.report(error);

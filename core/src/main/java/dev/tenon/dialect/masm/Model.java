@@ -1,13 +1,14 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.tenon.segments.Group;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+
 import dev.tenon.machine.x86.Register;
+import dev.tenon.segments.Group;
 import dev.tenon.segments.Segment;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The memory models, and the simplified directives that open segments and start and end a program. */
 final class Model {
@@ -25,6 +26,7 @@ final class Model {
 
     /** Whether all goes into one segment that the source has not declared, as emu8086 has it. */
     private boolean flat;
+
     private boolean awaitsCode;
 
     Model(Pass pass) {
@@ -61,7 +63,8 @@ final class Model {
             case ".data?", "udataseg" -> data("_BSS", "BSS");
             case ".const", "const" -> data("CONST", "CONST");
             case ".fardata", ".fardata?" -> farData(line.spelling(), word.endsWith("?") ? "FAR_BSS" : "FAR_DATA");
-            case ".stack", "stack" -> stack(line.atEnd() ? USUAL_STACK : pass.expressions.within(line, 0, Segment.LARGEST));
+            case ".stack", "stack" ->
+                stack(line.atEnd() ? USUAL_STACK : pass.expressions.within(line, 0, Segment.LARGEST));
             case ".startup", "startupcode" -> start();
             case ".exit", "exitcode" -> exit(line.rest());
             default -> {
@@ -75,14 +78,17 @@ final class Model {
         line.acceptWord("use16");
         String chosen = line.acceptAny(MODELS);
         if (chosen.isEmpty() || !name.isEmpty()) {
-            throw chosen.isEmpty() ? line.expected("TINY, SMALL, COMPACT, MEDIUM, LARGE or HUGE") : new SourceError("the model has been chosen already");
+            throw chosen.isEmpty()
+                    ? line.expected("TINY, SMALL, COMPACT, MEDIUM, LARGE or HUGE")
+                    : new SourceError("the model has been chosen already");
         }
         while (line.accept(',')) {
             String word = line.word();
             language = Signature.isLanguage(word) ? word : language;
             hasFarStack |= word.equals("farstack");
             if (!Signature.isLanguage(word) && !Text.hasWord("nearstack farstack os_dos", word)) {
-                throw new SourceError("expected a language such as C or PASCAL, NEARSTACK or FARSTACK, not " + Text.quote(word));
+                throw new SourceError(
+                        "expected a language such as C or PASCAL, NEARSTACK or FARSTACK, not " + Text.quote(word));
             }
         }
         establish(chosen);
@@ -111,7 +117,8 @@ final class Model {
 
     private String codeName() {
         String file = pass.unit.name.substring(pass.unit.name.lastIndexOf('/') + 1);
-        return (codeType().reach() == Type.Reach.FAR ? "_" + Text.upper(file.replaceAll("\\..*|\\W", "")) : "") + "_TEXT";
+        return (codeType().reach() == Type.Reach.FAR ? "_" + Text.upper(file.replaceAll("\\..*|\\W", "")) : "")
+                + "_TEXT";
     }
 
     private Group group() {
@@ -193,8 +200,10 @@ final class Model {
         List<String> steps = new ArrayList<>(List.of("mov " + holder + ", " + group().name(), "mov ds, " + holder));
         if (!hasFarStack) {
             steps.addAll(List.of("mov bx, ss", "sub bx, " + holder));
-            steps.addAll(isOld ? Collections.nCopies(PARAGRAPH_BITS, "shl bx, 1") : List.of("shl bx, " + PARAGRAPH_BITS));
-            steps.addAll(isOld ? List.of("cli", "mov ss, dx", "add sp, bx", "sti") : List.of("mov ss, ax", "add sp, bx"));
+            steps.addAll(
+                    isOld ? Collections.nCopies(PARAGRAPH_BITS, "shl bx, 1") : List.of("shl bx, " + PARAGRAPH_BITS));
+            steps.addAll(
+                    isOld ? List.of("cli", "mov ss, dx", "add sp, bx", "sti") : List.of("mov ss, ax", "add sp, bx"));
         }
         steps.forEach(pass::generate);
     }

@@ -1,10 +1,11 @@
 package dev.tenon.dialect.masm;
+
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.tenon.source.SourceError;
-import dev.tenon.source.Text;
 
 /** The symbols of a source. They last from pass to pass, so that one can be used before the line that defines it. */
 final class Names {
@@ -22,6 +23,7 @@ final class Names {
 
     /** The procedure that is open, and the label that names starting with TASM's mark belong to. */
     String procedure = "";
+
     String lastLabel = "";
     String localMark = "";
 
@@ -29,6 +31,7 @@ final class Names {
 
     /** Labels inside procedures and fields of structures, which MASM 5 lets any line use; null where two share a name. */
     private final Map<String, @Nullable Entry> fallbacks = new HashMap<>();
+
     private int pass;
     private boolean changed;
     private int anonymous;
@@ -50,11 +53,12 @@ final class Names {
     }
 
     void askForAnotherPass() {
-changed = true;
-}
+        changed = true;
+    }
 
-/** A copy of a name's value, or null. */
-    @Nullable Value find(String name) {
+    /** A copy of a name's value, or null. */
+    @Nullable
+    Value find(String name) {
         Entry entry = entryOf(name);
         if (entry == null) {
             return null;
@@ -97,7 +101,9 @@ changed = true;
     /** The names and values, in the order of their first definitions. */
     Map<String, Value> all() {
         Map<String, Value> all = new LinkedHashMap<>();
-        entries.values().stream().filter(entry -> !entry.spelling.equals("@@") && !entry.spelling.startsWith("??")).forEach(entry -> all.putIfAbsent(entry.spelling, entry.value));
+        entries.values().stream()
+                .filter(entry -> !entry.spelling.equals("@@") && !entry.spelling.startsWith("??"))
+                .forEach(entry -> all.putIfAbsent(entry.spelling, entry.value));
         return all;
     }
 
@@ -112,7 +118,9 @@ changed = true;
             entry = new Entry(spelling, value);
             entries.put(key, entry);
             changed = true;
-        } else if (entry.pass == pass && !(redefinable && entry.isRedefinable) && (value.isAddress || !value.isLike(entry.value))) {
+        } else if (entry.pass == pass
+                && !(redefinable && entry.isRedefinable)
+                && (value.isAddress || !value.isLike(entry.value))) {
             throw new SourceError(Text.quote(spelling) + " is already defined\nupper and lower case count as the same");
         }
         changed |= !redefinable && !value.isLike(entry.value);

@@ -1,10 +1,11 @@
 package dev.tenon.dialect.masm;
-import java.math.BigInteger;
-import dev.tenon.source.Chars;
+
 import dev.tenon.assembly.FloatFormat;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
+import dev.tenon.source.Chars;
 import dev.tenon.source.Text;
+import java.math.BigInteger;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads numbers: integers with a radix after or before them, and reals. */
 final class Numbers {
@@ -18,19 +19,26 @@ final class Numbers {
         int start = line.at;
         String text = Text.lower(line.spelling()).replace("_", "");
         char last = text.charAt(text.length() - 1);
-        int radix = Chars.digitValue(last) < usualRadix ? 0 : switch (last) {
-            case 'h' -> HEXADECIMAL;
-            case 'b', 'y' -> 2;
-            case 'o', 'q' -> 8;
-            case 'd', 't' -> DECIMAL;
-            default -> 0;
-        };
+        int radix = Chars.digitValue(last) < usualRadix
+                ? 0
+                : switch (last) {
+                    case 'h' -> HEXADECIMAL;
+                    case 'b', 'y' -> 2;
+                    case 'o', 'q' -> 8;
+                    case 'd', 't' -> DECIMAL;
+                    default -> 0;
+                };
         boolean prefixed = text.startsWith("0x");
         String digits = prefixed ? text.substring(2) : text.substring(0, text.length() - (radix == 0 ? 0 : 1));
         int used = prefixed ? HEXADECIMAL : radix == 0 ? usualRadix : radix;
-        if (digits.isEmpty() || digits.length() > MOST_DIGITS || !digits.chars().allMatch(digit -> Chars.digitValue(digit) < used)) {
+        if (digits.isEmpty()
+                || digits.length() > MOST_DIGITS
+                || !digits.chars().allMatch(digit -> Chars.digitValue(digit) < used)) {
             boolean looksHexadecimal = text.chars().allMatch(digit -> Chars.digitValue(digit) < HEXADECIMAL);
-            throw line.errorFrom(start, "this is not a number in base " + used + (looksHexadecimal ? "\na hexadecimal number ends in h: " + Text.upper(text) + "h" : ""));
+            throw line.errorFrom(
+                    start,
+                    "this is not a number in base " + used
+                            + (looksHexadecimal ? "\na hexadecimal number ends in h: " + Text.upper(text) + "h" : ""));
         }
         return new BigInteger(digits, used);
     }
@@ -56,12 +64,24 @@ final class Numbers {
         if (Chars.lower(line.ahead(0)) == 'e') {
             line.at++;
             boolean small = !line.accept('+') && line.accept('-');
-            exponent = new BigInteger("0" + digits(line)).min(BigInteger.valueOf(Integer.MAX_VALUE)).longValue() * (small ? -1 : 1);
+            exponent = new BigInteger("0" + digits(line))
+                            .min(BigInteger.valueOf(Integer.MAX_VALUE))
+                            .longValue()
+                    * (small ? -1 : 1);
         }
-        FloatFormat format = Stream.of(FloatFormat.SINGLE, FloatFormat.DOUBLE, FloatFormat.EXTENDED).filter(one -> one.size() == size).findFirst().orElse(null);
-        BigInteger bits = format == null ? null : format.roundToEven(negative, new BigInteger(whole + fraction), exponent - fraction.length());
+        FloatFormat format = Stream.of(FloatFormat.SINGLE, FloatFormat.DOUBLE, FloatFormat.EXTENDED)
+                .filter(one -> one.size() == size)
+                .findFirst()
+                .orElse(null);
+        BigInteger bits = format == null
+                ? null
+                : format.roundToEven(negative, new BigInteger(whole + fraction), exponent - fraction.length());
         if (bits == null) {
-            throw line.errorFrom(start, format == null ? "a real needs DD, DQ or DT" : "the number is too large for a real of " + size + " bytes");
+            throw line.errorFrom(
+                    start,
+                    format == null
+                            ? "a real needs DD, DQ or DT"
+                            : "the number is too large for a real of " + size + " bytes");
         }
         return bits;
     }

@@ -1,14 +1,16 @@
 package dev.tenon.dialect.masm;
-import dev.tenon.segments.Anchor;
-import dev.tenon.machine.x86.Bank;
-import dev.tenon.segments.External;
-import org.jspecify.annotations.Nullable;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.assembly.Operator;
+import dev.tenon.machine.x86.Bank;
 import dev.tenon.machine.x86.Register;
+import dev.tenon.segments.Anchor;
+import dev.tenon.segments.External;
 import dev.tenon.segments.Segment;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** What the operators do to values. */
 final class Operations {
@@ -18,6 +20,7 @@ final class Operations {
 
     /** The bits that OPATTR gives. */
     private static final int IS_CODE = 1;
+
     private static final int IS_MEMORY = 2;
     private static final int IS_IMMEDIATE = 4;
     private static final int IS_DIRECT = 8;
@@ -34,7 +37,8 @@ final class Operations {
 
     Value unary(String operator, Value value) {
         Type type = value.type;
-        Structure record = type != null && type.structure() != null && type.structure().isRecord ? type.structure() : null;
+        Structure record =
+                type != null && type.structure() != null && type.structure().isRecord ? type.structure() : null;
         int size = value.size();
         return switch (operator) {
             case "offset" -> offset(value);
@@ -43,7 +47,12 @@ final class Operations {
                 value.isShort = true;
                 yield value;
             }
-            case "type" -> derived(value, value.register != null ? Value.of(Type.plain(size)) : type == null ? Value.of(0) : Value.of(type));
+            case "type" ->
+                derived(
+                        value,
+                        value.register != null
+                                ? Value.of(Type.plain(size))
+                                : type == null ? Value.of(0) : Value.of(type));
             case "length" -> derived(value, Value.of(pass.ideal ? value.count : value.length));
             case "lengthof" -> derived(value, Value.of(value.count));
             case "size" -> derived(value, Value.of((long) size * value.length));
@@ -67,15 +76,24 @@ final class Operations {
         } else if (operator.equals("*") && (left.base != null || right.base != null)) {
             result = left.base != null ? scale(left, right) : scale(right, left);
         } else {
-            boolean related = left.anchor != null && left.anchor.equals(right.anchor) && Text.hasWord("eq ne lt le gt ge", operator);
-            result = Value.of(related ? arithmetic(left.number, operator, right.number, false)
-                    : arithmetic(numberOf(left, operator), operator, numberOf(right, operator), right.isUnknown));
+            boolean related = left.anchor != null
+                    && left.anchor.equals(right.anchor)
+                    && Text.hasWord("eq ne lt le gt ge", operator);
+            result = Value.of(
+                    related
+                            ? arithmetic(left.number, operator, right.number, false)
+                            : arithmetic(
+                                    numberOf(left, operator), operator, numberOf(right, operator), right.isUnknown));
         }
         return derived(right, derived(left, result));
     }
 
     Value cast(Value wanted, Value value) {
-        Type type = wanted.isType ? wanted.type : wanted.isConstant() && wanted.number > 0 && wanted.number <= Segment.LARGEST ? Type.plain((int) wanted.number) : null;
+        Type type = wanted.isType
+                ? wanted.type
+                : wanted.isConstant() && wanted.number > 0 && wanted.number <= Segment.LARGEST
+                        ? Type.plain((int) wanted.number)
+                        : null;
         if (type == null && !wanted.isUnknown) {
             throw new SourceError("PTR needs a type before it, such as BYTE or WORD");
         }
@@ -117,7 +135,8 @@ final class Operations {
 
     private Value add(Value left, Value right) {
         if (left.register != null || right.register != null) {
-            throw new SourceError("a register can be added to only inside brackets, as in [bx+2]\nto add to the register itself, use ADD");
+            throw new SourceError(
+                    "a register can be added to only inside brackets, as in [bx+2]\nto add to the register itself, use ADD");
         }
         if ((left.anchor != null && right.anchor != null) || left.isParagraph || right.isParagraph) {
             throw new SourceError("two addresses cannot be added, nor can anything be added to a segment");
@@ -176,8 +195,13 @@ final class Operations {
     private Value scale(Value indexed, Value factor) {
         long by = numberOf(factor, "*");
         Register register = requireNonNull(indexed.base);
-        if (register.size() != Integer.BYTES || indexed.index != null || indexed.anchor != null || Long.bitCount(by) != 1 || by > LARGEST_SCALE) {
-            throw new SourceError("this register cannot be multiplied in an address\nmultiply it first, with SHL or ADD");
+        if (register.size() != Integer.BYTES
+                || indexed.index != null
+                || indexed.anchor != null
+                || Long.bitCount(by) != 1
+                || by > LARGEST_SCALE) {
+            throw new SourceError(
+                    "this register cannot be multiplied in an address\nmultiply it first, with SHL or ADD");
         }
         indexed.index = register;
         indexed.base = null;
@@ -188,7 +212,8 @@ final class Operations {
 
     private Value offset(Value value) {
         if (value.hasRegisters()) {
-            throw new SourceError("OFFSET needs an address that is fixed\nfor one with registers, or for a local variable, use LEA");
+            throw new SourceError(
+                    "OFFSET needs an address that is fixed\nfor one with registers, or for a local variable, use LEA");
         }
         Anchor assumed = value.segment == null ? null : pass.assumptions.of(value.segment.number());
         value.frame = assumed != null && value.anchor != null ? assumed : value.frame;
@@ -201,7 +226,9 @@ final class Operations {
     }
 
     private static Value paragraph(Value value) {
-        Anchor anchor = value.frame != null ? value.frame : value.anchor instanceof Segment segment ? segment.frame() : value.anchor;
+        Anchor anchor = value.frame != null
+                ? value.frame
+                : value.anchor instanceof Segment segment ? segment.frame() : value.anchor;
         if (anchor == null && !value.isUnknown) {
             throw new SourceError("SEG needs a label or a variable");
         }
@@ -209,7 +236,9 @@ final class Operations {
     }
 
     private static long bitsOf(String operator, Value value, @Nullable Structure record) {
-        int width = record != null ? record.fields.stream().mapToInt(Structure.Field::count).sum() : value.width;
+        int width = record != null
+                ? record.fields.stream().mapToInt(Structure.Field::count).sum()
+                : value.width;
         if (width == 0 && !value.isUnknown) {
             throw new SourceError(Text.upper(operator) + " needs a record, or a field of one");
         }
@@ -222,16 +251,21 @@ final class Operations {
             return 0;
         }
         boolean inMemory = !value.isCode() && (value.isAddress || value.base != null);
-        return IS_DEFINED | (value.isCode() ? IS_CODE : 0) | (inMemory ? IS_MEMORY : 0)
-                | (!inMemory && value.register == null ? IS_IMMEDIATE : 0) | (inMemory && !value.hasRegisters() ? IS_DIRECT : 0)
-                | (value.register != null ? IS_REGISTER : 0) | (value.anchor instanceof External ? IS_EXTERNAL : 0)
+        return IS_DEFINED
+                | (value.isCode() ? IS_CODE : 0)
+                | (inMemory ? IS_MEMORY : 0)
+                | (!inMemory && value.register == null ? IS_IMMEDIATE : 0)
+                | (inMemory && !value.hasRegisters() ? IS_DIRECT : 0)
+                | (value.register != null ? IS_REGISTER : 0)
+                | (value.anchor instanceof External ? IS_EXTERNAL : 0)
                 | (value.base != null && value.base.number() == Register.BP ? IS_ON_STACK : 0);
     }
 
     /** Where the program is one segment, its addresses are as good as numbers. */
     private long numberOf(Value value, String operator) {
         if (value.hasRegisters() || (value.anchor != null && !value.isUnknown && !pass.model.isFlat())) {
-            throw new SourceError(Text.upper(operator) + " works on numbers that are known now, not on addresses or registers");
+            throw new SourceError(
+                    Text.upper(operator) + " works on numbers that are known now, not on addresses or registers");
         }
         return value.number;
     }
@@ -248,15 +282,17 @@ final class Operations {
     }
 
     private static long arithmetic(long left, String word, long right, boolean isUnknown) {
-        Operator operator = switch (word) {
-            case "*" -> Operator.MULTIPLY;
-            case "/" -> Operator.DIVIDE;
-            
-            default -> requireNonNull(Operator.ofIntelWord(word));
-        };
+        Operator operator =
+                switch (word) {
+                    case "*" -> Operator.MULTIPLY;
+                    case "/" -> Operator.DIVIDE;
+
+                    default -> requireNonNull(Operator.ofIntelWord(word));
+                };
         if (operator.divides() && right == 0 && !isUnknown) {
             throw new SourceError("division by zero");
         }
-        return operator.apply(operator == Operator.SHIFT_RIGHT && left < 0 ? Integer.toUnsignedLong((int) left) : left, right);
+        return operator.apply(
+                operator == Operator.SHIFT_RIGHT && left < 0 ? Integer.toUnsignedLong((int) left) : left, right);
     }
 }

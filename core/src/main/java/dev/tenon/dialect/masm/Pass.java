@@ -1,14 +1,15 @@
 package dev.tenon.dialect.masm;
+
+import dev.tenon.machine.x86.RealMode;
+import dev.tenon.segments.Segment;
+import dev.tenon.segments.Unit;
 import dev.tenon.source.CodePage437;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Diagnostics;
-import org.jspecify.annotations.Nullable;
-import dev.tenon.machine.x86.RealMode;
-import dev.tenon.segments.Segment;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
-import dev.tenon.segments.Unit;
+import org.jspecify.annotations.Nullable;
 
 /** One reading of the source, with all that its parts share. */
 final class Pass {
@@ -44,6 +45,7 @@ final class Pass {
 
     /** The error of the first name in this statement that no pass has defined. */
     private @Nullable SourceError undefined;
+
     private int generatedNames;
 
     Pass(MasmReader reader, int number) {
@@ -124,9 +126,19 @@ final class Pass {
         }
         if (undefined == null) {
             String lower = Text.lower(name);
-            String advice = number == 1 ? "" : lower.matches("[a-f][0-9a-f]*h") ? "\na hexadecimal number must start with a digit: write 0" + name
-                    : lower.equals("@data") ? "\n@data comes with .MODEL; with SEGMENT, use the segment's own name"
-                    : diagnostics.count() > Byte.MAX_VALUE ? "" : Spelling.suggest(lower, names.all().keySet().stream().map(Text::lower).toList());
+            String advice = number == 1
+                    ? ""
+                    : lower.matches("[a-f][0-9a-f]*h")
+                            ? "\na hexadecimal number must start with a digit: write 0" + name
+                            : lower.equals("@data")
+                                    ? "\n@data comes with .MODEL; with SEGMENT, use the segment's own name"
+                                    : diagnostics.count() > Byte.MAX_VALUE
+                                            ? ""
+                                            : Spelling.suggest(
+                                                    lower,
+                                                    names.all().keySet().stream()
+                                                            .map(Text::lower)
+                                                            .toList());
             undefined = line.errorFrom(start, Text.quote(name) + " is not defined" + advice);
         }
         Value value = Value.of(0);
@@ -144,7 +156,8 @@ final class Pass {
         for (int i = 0; i < bytes.length; i++) {
             int code = CodePage437.codeOf(text.charAt(i));
             if (code < 0) {
-                throw new SourceError("the PC's character set, code page 437, has no " + Text.quote(Character.toString(text.codePointAt(i))));
+                throw new SourceError("the PC's character set, code page 437, has no "
+                        + Text.quote(Character.toString(text.codePointAt(i))));
             }
             bytes[i] = (byte) code;
         }

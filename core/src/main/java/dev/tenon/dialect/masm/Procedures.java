@@ -1,10 +1,11 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
-import dev.tenon.source.Bytes;
-import java.util.List;
+
 import dev.tenon.machine.x86.Register;
+import dev.tenon.source.Bytes;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Procedures: their arguments and local variables, and the code that builds and removes their frames. */
 final class Procedures {
@@ -51,7 +52,8 @@ final class Procedures {
 
     void requireClosed() {
         if (pass.flavour != Flavour.EMU8086) {
-            open.forEach(procedure -> pass.diagnostics.errorAt(procedure.position, "the procedure " + Text.quote(procedure.name) + " has no ENDP"));
+            open.forEach(procedure -> pass.diagnostics.errorAt(
+                    procedure.position, "the procedure " + Text.quote(procedure.name) + " has no ENDP"));
         }
     }
 
@@ -95,7 +97,8 @@ final class Procedures {
         if (procedure == null || (procedure.hasBegun && !procedure.isFramedBySource)) {
             throw new SourceError(Text.upper(directive) + " belongs straight after PROC or MACRO");
         }
-        procedure.isFramedBySource |= procedure.language.isEmpty() && (pass.flavour == Flavour.TASM || directive.equals("arg"));
+        procedure.isFramedBySource |=
+                procedure.language.isEmpty() && (pass.flavour == Flavour.TASM || directive.equals("arg"));
         int known = procedure.parameters.size();
         switch (directive) {
             case "uses" -> save(procedure, line);
@@ -106,7 +109,13 @@ final class Procedures {
             default -> locals(procedure, line);
         }
         if (line.accept('=')) {
-            pass.names.defineLocal(line.name(), Value.of(directive.equals("arg") ? procedure.argumentsSize() : Bytes.alignUp(procedure.localsSize, Short.BYTES)), false);
+            pass.names.defineLocal(
+                    line.name(),
+                    Value.of(
+                            directive.equals("arg")
+                                    ? procedure.argumentsSize()
+                                    : Bytes.alignUp(procedure.localsSize, Short.BYTES)),
+                    false);
         }
     }
 
@@ -134,18 +143,26 @@ final class Procedures {
             pass.generate("pop " + procedure.saved.get(i));
         }
         if (procedure.hasFrame()) {
-            List<String> steps = pass.machine.has("i186") ? List.of("leave") : procedure.localsSize > 0 ? List.of("mov sp, bp", "pop bp") : List.of("pop bp");
+            List<String> steps = pass.machine.has("i186")
+                    ? List.of("leave")
+                    : procedure.localsSize > 0 ? List.of("mov sp, bp", "pop bp") : List.of("pop bp");
             steps.forEach(pass::generate);
         }
         boolean cleans = operand.isEmpty() && procedure.signature().cleansUp();
-        pass.generate((procedure.reach.reach() == Type.Reach.FAR ? "retf " : "retn ") + (cleans ? procedure.argumentsSize() + "t" : operand));
+        pass.generate((procedure.reach.reach() == Type.Reach.FAR ? "retf " : "retn ")
+                + (cleans ? procedure.argumentsSize() + "t" : operand));
     }
 
     private Open heading(String name, Scanner line) {
         String language = Signature.isLanguage(line.peekWord()) ? line.word() : "";
         String reach = line.acceptAny("near far");
-        Open procedure = new Open(name, reach.isEmpty() ? pass.model.codeType() : reach.equals("far") ? Type.FAR : Type.NEAR, pass.cursor.position());
-        procedure.language = Signature.isLanguage(line.peekWord()) ? line.word() : language.isEmpty() ? pass.model.language : language;
+        Open procedure = new Open(
+                name,
+                reach.isEmpty() ? pass.model.codeType() : reach.equals("far") ? Type.FAR : Type.NEAR,
+                pass.cursor.position());
+        procedure.language = Signature.isLanguage(line.peekWord())
+                ? line.word()
+                : language.isEmpty() ? pass.model.language : language;
         return procedure;
     }
 
@@ -165,13 +182,15 @@ final class Procedures {
             String name = line.peek() == ':' ? "" : line.name();
             boolean typed = line.accept(':');
             procedure.takesMore = typed && line.acceptWord("vararg");
-            procedure.parameters.add(new Signature.Parameter(name, procedure.takesMore ? Type.plain(0) : typed ? pass.expressions.type(line) : Type.WORD));
+            procedure.parameters.add(new Signature.Parameter(
+                    name, procedure.takesMore ? Type.plain(0) : typed ? pass.expressions.type(line) : Type.WORD));
             if (procedure.takesMore || !line.accept(',')) {
                 break;
             }
         }
         if (!procedure.parameters.isEmpty() && procedure.language.isEmpty() && !procedure.isFramedBySource) {
-            throw new SourceError("arguments need a language, which says how they are passed\nwrite C or PASCAL after PROC, or .MODEL SMALL, C");
+            throw new SourceError(
+                    "arguments need a language, which says how they are passed\nwrite C or PASCAL after PROC, or .MODEL SMALL, C");
         }
     }
 
@@ -182,7 +201,9 @@ final class Procedures {
         int before = 0;
         for (int i = 0; i < procedure.parameters.size(); i++) {
             Signature.Parameter parameter = procedure.parameters.get(i);
-            int offset = signature.pushesFirstArgumentFirst() ? procedure.argumentsSize() - before - parameter.room() : before;
+            int offset = signature.pushesFirstArgumentFirst()
+                    ? procedure.argumentsSize() - before - parameter.room()
+                    : before;
             if (i >= first && !parameter.name().isEmpty()) {
                 pass.names.defineLocal(parameter.name(), onStack(base + offset, parameter.type(), 1), false);
             }
@@ -200,7 +221,8 @@ final class Procedures {
             }
             Type type = line.accept(':') ? pass.expressions.type(line) : Type.WORD;
             count = line.accept(':') ? pass.expressions.within(line, 1, Short.MAX_VALUE) : count;
-            long size = Bytes.alignUp(procedure.localsSize + (long) type.size() * count, type.size() > 1 ? Short.BYTES : 1);
+            long size =
+                    Bytes.alignUp(procedure.localsSize + (long) type.size() * count, type.size() > 1 ? Short.BYTES : 1);
             if (size > Short.MAX_VALUE) {
                 throw new SourceError("the local variables come to more than 32 KiB");
             }

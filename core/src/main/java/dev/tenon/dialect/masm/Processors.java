@@ -1,4 +1,5 @@
 package dev.tenon.dialect.masm;
+
 import dev.tenon.source.Text;
 
 /** The directives that choose a processor and its floating-point unit. */
@@ -12,7 +13,9 @@ final class Processors {
 
     static String howToEnable(String feature) {
         boolean known = Text.hasWord("i186 i286 i386 i486 8087 287 387", feature);
-        return known ? "allow it with ." + feature.replace("i", "") + " near the top of the file, after any .MODEL" : "this dialect goes only as far as the 486";
+        return known
+                ? "allow it with ." + feature.replace("i", "") + " near the top of the file, after any .MODEL"
+                : "this dialect goes only as far as the 486";
     }
 
     /** False if the word is no such directive. */

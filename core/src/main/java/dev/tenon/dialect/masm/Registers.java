@@ -1,6 +1,7 @@
 package dev.tenon.dialect.masm;
-import org.jspecify.annotations.Nullable;
+
 import dev.tenon.machine.x86.Register;
+import org.jspecify.annotations.Nullable;
 
 /** Which names are registers in this dialect. */
 final class Registers {
@@ -13,7 +14,10 @@ final class Registers {
             return null;
         }
         return switch (register.bank()) {
-            case GENERAL -> register.size() < Long.BYTES && register.number() <= Register.DI && !register.needsRex() ? register : null;
+            case GENERAL ->
+                register.size() < Long.BYTES && register.number() <= Register.DI && !register.needsRex()
+                        ? register
+                        : null;
             case SEGMENT, STACK, CONTROL, DEBUG -> register;
             default -> null;
         };

@@ -1,4 +1,5 @@
 package dev.tenon.dialect.masm;
+
 import dev.tenon.source.Chars;
 import dev.tenon.source.PastedCharacters;
 import dev.tenon.source.SourceError;

@@ -1,16 +1,18 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
-import dev.tenon.source.Bytes;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.segments.Group;
-import java.util.HashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.segments.Patch;
 import dev.tenon.segments.Segment;
-import java.util.Set;
+import dev.tenon.source.Bytes;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Which segment is open, and the bytes that go into it. */
 final class Segments {
@@ -38,7 +40,8 @@ final class Segments {
             pass.model.beginFlat();
         }
         if (open.isEmpty()) {
-            throw new SourceError("this must be inside a segment\nput .CODE or .DATA before it (after .MODEL SMALL), or name SEGMENT");
+            throw new SourceError(
+                    "this must be inside a segment\nput .CODE or .DATA before it (after .MODEL SMALL), or name SEGMENT");
         }
         return open.get(open.size() - 1);
     }
@@ -82,8 +85,14 @@ final class Segments {
     }
 
     void close(String name) {
-        if (open.isEmpty() || (!name.isEmpty() && !Text.lower(name).equals(Text.lower(current().name())))) {
-            throw new SourceError(open.isEmpty() ? "no segment is open" : "the segment that is open is " + Text.quote(current().name()));
+        if (open.isEmpty()
+                || (!name.isEmpty()
+                        && !Text.lower(name).equals(Text.lower(current().name())))) {
+            throw new SourceError(
+                    open.isEmpty()
+                            ? "no segment is open"
+                            : "the segment that is open is "
+                                    + Text.quote(current().name()));
         }
         open.remove(open.size() - 1);
     }
@@ -130,7 +139,8 @@ final class Segments {
         }
         Segment segment = current();
         if (boundary > segment.alignment) {
-            throw new SourceError("the segment itself is aligned only to " + segment.alignment + " bytes\ndeclare it with PARA or PAGE");
+            throw new SourceError("the segment itself is aligned only to " + segment.alignment
+                    + " bytes\ndeclare it with PARA or PAGE");
         }
         while (segment.offset % boundary != 0) {
             store(segment.lines.isEmpty() ? 0 : NO_OPERATION, 1);
@@ -155,7 +165,8 @@ final class Segments {
         int offset = segment.offset;
         pass.listing.stored(offset, value.number & (Segment.LARGEST - 1), kind.size(), true);
         segment.add(0, kind.size());
-        segment.patches.add(new Patch(kind, offset, requireNonNull(value.anchor), value.frame, (int) value.number, pass.cursor.place()));
+        segment.patches.add(new Patch(
+                kind, offset, requireNonNull(value.anchor), value.frame, (int) value.number, pass.cursor.place()));
     }
 
     private void attribute(Segment segment, Scanner line) {
@@ -175,7 +186,10 @@ final class Segments {
                 segment.paragraph = pass.expressions.within(line, 0, Segment.LARGEST - 1);
             }
             case "use16", "readonly" -> line.peek();
-            case "use32", "flat" -> throw line.errorFrom(start, "32-bit segments are not supported in this dialect\nfor 32-bit code, use GNU syntax with .intel_syntax");
+            case "use32", "flat" ->
+                throw line.errorFrom(
+                        start,
+                        "32-bit segments are not supported in this dialect\nfor 32-bit code, use GNU syntax with .intel_syntax");
             default -> {
                 line.at = start;
                 throw line.expected("an alignment such as PARA, a kind such as PUBLIC or STACK, or a class in quotes");

@@ -1,7 +1,8 @@
 package dev.tenon.dialect.masm;
+
 import dev.tenon.source.Bytes;
-import java.util.List;
 import dev.tenon.source.Text;
+import java.util.List;
 
 /** How a procedure is called. */
 record Signature(Type reach, String language, List<Parameter> parameters, boolean takesMore) {

@@ -1,19 +1,25 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.machine.x86.Bank;
-import java.util.List;
 import dev.tenon.machine.x86.Prefixes;
 import dev.tenon.machine.x86.Register;
+import dev.tenon.source.Chars;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads lines, finds out what kind of statement each is, and hands it on. */
 final class Statements {
     /** The directives that have a name before them; in TASM's IDEAL mode most have it after them. */
-    private static final String AFTER_NAME = "equ segment ends group proc endp label struc struct union record typedef proto";
-    private static final String UNEXPANDED = "title subtitle subttl page echo %out include includelib name purge comment";
+    private static final String AFTER_NAME =
+            "equ segment ends group proc endp label struc struct union record typedef proto";
+
+    private static final String UNEXPANDED =
+            "title subtitle subttl page echo %out include includelib name purge comment";
 
     private final Pass pass;
     private final Directives directives;
@@ -72,8 +78,11 @@ final class Statements {
         }
         int start = line.at;
         String name = Scanner.startsName(line.peek()) ? line.spelling() : "";
-        if (!name.isEmpty() && isDefinition(line) && !(pass.ideal && Text.hasWord(AFTER_NAME, Text.lower(name)))
-                && !(pass.macros.isMacro(name) && !Text.hasWord(AFTER_NAME, line.peekWord())) && !takesType(name, line)) {
+        if (!name.isEmpty()
+                && isDefinition(line)
+                && !(pass.ideal && Text.hasWord(AFTER_NAME, Text.lower(name)))
+                && !(pass.macros.isMacro(name) && !Text.hasWord(AFTER_NAME, line.peekWord()))
+                && !isOperandOf(name, line)) {
             define(name, line);
         } else {
             line.at = start;
@@ -82,18 +91,43 @@ final class Statements {
         line.expectEnd();
     }
 
-    /** True if the word is an instruction or a directive, and the type that comes next starts its operand. */
-    private boolean takesType(String name, Scanner line) {
+    /** True if the word is an instruction or a directive, and what comes next starts its operand. */
+    private boolean isOperandOf(String name, Scanner line) {
         String word = Text.lower(name);
+        int start = line.at;
+        String second = line.word();
+        boolean standsAlone = line.atEnd();
+        line.at = start;
+        if (standsAlone
+                && !second.isEmpty()
+                && pass.machine.knows(word)
+                && !Text.hasWord("proc endp segment ends struc struct union", second)) {
+            return true;
+        }
         boolean isKeyword = pass.machine.knows(word) || Type.storedBy(word) != null || Directives.isOne(word);
-        return isKeyword && pass.expressions.typeNamed(line.peekWord()) != null && !line.peekWord().equals("proc");
+        return isKeyword
+                && !second.equals("proc")
+                && pass.expressions.typeNamed(second) != null
+                && pass.names.find(name) == null
+                && !startsList(line);
+    }
+
+    /** True if a value follows the type that comes next, as in {@code str BYTE "text"}. */
+    private static boolean startsList(Scanner line) {
+        int start = line.at;
+        line.word();
+        char next = line.peek();
+        line.at = start;
+        return Chars.isDigit(next) || Scanner.isQuote(next) || next == '?' || next == '<';
     }
 
     /** True if what comes next defines the name before it. */
     private boolean isDefinition(Scanner line) {
         int start = line.at;
         String word = line.word();
-        boolean found = word.isEmpty() ? line.peek() == '=' : Text.hasWord(AFTER_NAME, word) || (pass.data.typeStoredBy(word) != null && !line.acceptWord("ptr"));
+        boolean found = word.isEmpty()
+                ? line.peek() == '='
+                : Text.hasWord(AFTER_NAME, word) || (pass.data.typeStoredBy(word) != null && !line.acceptWord("ptr"));
         line.at = start;
         return found;
     }
@@ -178,13 +212,19 @@ final class Statements {
         if (word.isEmpty()) {
             return line.expected("a label, a directive or an instruction");
         }
-        List<String> known = new ArrayList<>(pass.diagnostics.count() > Byte.MAX_VALUE || pass.number == 1 ? List.of() : pass.machine.mnemonics());
+        List<String> known = new ArrayList<>(
+                pass.diagnostics.count() > Byte.MAX_VALUE || pass.number == 1 ? List.of() : pass.machine.mnemonics());
         known.addAll(Text.words(Directives.NAMES + " " + AFTER_NAME));
         int end = line.at;
         boolean lacksColon = line.atEnd() || pass.machine.knows(line.peekWord());
         String suggestion = Spelling.suggest(word, known);
-        return new SourceError(start, end, "unknown instruction or directive " + Text.quote(word) + suggestion
-                + (lacksColon && suggestion.isEmpty() ? "\nif it is meant as a label, put a colon after it" : ""));
+        return new SourceError(
+                start,
+                end,
+                "unknown instruction or directive " + Text.quote(word) + suggestion
+                        + (lacksColon && suggestion.isEmpty()
+                                ? "\nif it is meant as a label, put a colon after it"
+                                : ""));
     }
 
     /** A line goes on after a backslash, and after a comma that ends it. */
@@ -192,7 +232,11 @@ final class Statements {
         StringBuilder text = new StringBuilder(first);
         int number = pass.cursor.line;
         String last = first;
-        while (last.endsWith("\\") || (last.endsWith(",") && pass.flavour == Flavour.MASM && !pass.lines.top().origin.isExpansion() && !pass.macros.isCalledBy(new Scanner(first)))) {
+        while (last.endsWith("\\")
+                || (last.endsWith(",")
+                        && pass.flavour == Flavour.MASM
+                        && !pass.lines.top().origin.isExpansion()
+                        && !pass.macros.isCalledBy(new Scanner(first)))) {
             String raw = pass.lines.nextInRound();
             if (raw == null) {
                 break;
@@ -212,7 +256,9 @@ final class Statements {
             throw new SourceError("COMMENT needs a character to end at, as in COMMENT ~ text ~");
         }
         int first = pass.cursor.line;
-        for (String rest = line.rest().substring(1); rest.indexOf(mark) < 0; pass.listing.add(pass.cursor, rest, false)) {
+        for (String rest = line.rest().substring(1);
+                rest.indexOf(mark) < 0;
+                pass.listing.add(pass.cursor, rest, false)) {
             rest = pass.lines.nextInRound();
             if (rest == null) {
                 pass.cursor.line = first;

@@ -1,4 +1,5 @@
 package dev.tenon.dialect.masm;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ final class Structure {
 
     /** The fields that can be named after a dot, including those of nameless inner structures. */
     final Map<String, Value> members = new HashMap<>();
+
     int size;
     int alignment = 1;
 

@@ -1,12 +1,14 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
-import dev.tenon.source.Bytes;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.segments.Segment;
+import dev.tenon.source.Bytes;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The declarations of structures, unions and records. */
 final class Structures {
@@ -20,7 +22,8 @@ final class Structures {
     }
 
     /** The innermost one that is being declared, or null. */
-    @Nullable Structure open() {
+    @Nullable
+    Structure open() {
         return open.isEmpty() ? null : open.get(open.size() - 1);
     }
 
@@ -36,7 +39,9 @@ final class Structures {
         if (name.isEmpty() && open.size() == 1) {
             throw new SourceError("a structure needs a name, unless it is inside another");
         }
-        structure.alignment = line.atEnd() || line.peek() == ',' ? 1 : Integer.highestOneBit(pass.expressions.within(line, 1, LARGEST_ALIGNMENT));
+        structure.alignment = line.atEnd() || line.peek() == ','
+                ? 1
+                : Integer.highestOneBit(pass.expressions.within(line, 1, LARGEST_ALIGNMENT));
         if (line.accept(',') && !line.acceptWord("nonunique")) {
             throw line.expected("NONUNIQUE");
         }
@@ -49,7 +54,10 @@ final class Structures {
             return false;
         }
         open.remove(open.size() - 1);
-        int widest = structure.fields.stream().mapToInt(field -> Integer.highestOneBit(field.type().size())).max().orElse(1);
+        int widest = structure.fields.stream()
+                .mapToInt(field -> Integer.highestOneBit(field.type().size()))
+                .max()
+                .orElse(1);
         structure.size = (int) Bytes.alignUp(structure.size, Math.max(1, Math.min(widest, structure.alignment)));
         Structure outer = open();
         if (outer == null) {
@@ -66,7 +74,10 @@ final class Structures {
     /** Adds a field to the open structure; the value holds its counts. */
     int addField(String name, Type type, Value field, String initial) {
         Structure structure = requireNonNull(open());
-        int offset = structure.isUnion ? 0 : (int) Bytes.alignUp(structure.size, Math.max(1, Math.min(structure.alignment, Integer.highestOneBit(type.size()))));
+        int offset = structure.isUnion
+                ? 0
+                : (int) Bytes.alignUp(
+                        structure.size, Math.max(1, Math.min(structure.alignment, Integer.highestOneBit(type.size()))));
         long end = offset + (long) type.size() * field.count;
         if (end > Segment.LARGEST) {
             throw new SourceError("a structure cannot be larger than 64 KiB");
@@ -89,7 +100,8 @@ final class Structures {
             String field = line.name();
             line.expect(':');
             int width = pass.expressions.within(line, 1, Integer.SIZE);
-            written.add(new Structure.Field(field, 0, Type.BYTE, width, line.accept('=') ? Macros.argumentText(line) : "0"));
+            written.add(new Structure.Field(
+                    field, 0, Type.BYTE, width, line.accept('=') ? Macros.argumentText(line) : "0"));
             bits += width;
         } while (line.accept(','));
         if (bits > Integer.SIZE) {

@@ -1,21 +1,23 @@
 package dev.tenon.dialect.masm;
-import java.util.ArrayList;
+
 import dev.tenon.source.FatalError;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.tenon.source.SourceError;
-import dev.tenon.source.Text;
 
 /** Names that stand for text, and the directives that work on text. */
 final class TextMacros {
     private static final int DEEPEST = 100;
     private static final int LONGEST = 1 << 16;
-    
-/** Each pass can settle one more name of a chain that is defined from its end. */
-private static final int PATIENT_PASSES = 8;
-private static final String DEFINING = "equ textequ catstr substr instr sizestr";
+
+    /** Each pass can settle one more name of a chain that is defined from its end. */
+    private static final int PATIENT_PASSES = 8;
+
+    private static final String DEFINING = "equ textequ catstr substr instr sizestr";
 
     private final Pass pass;
     private final Map<String, String> texts = new HashMap<>(Map.of("@version", "611", "@wordsize", "2"));
@@ -26,10 +28,10 @@ private static final String DEFINING = "equ textequ catstr substr instr sizestr"
     }
 
     static void requireShort(CharSequence text) {
-if (text.length() > LONGEST) {
-throw new FatalError("a line grows beyond " + LONGEST + " characters as its macros are expanded");
-}
-}
+        if (text.length() > LONGEST) {
+            throw new FatalError("a line grows beyond " + LONGEST + " characters as its macros are expanded");
+        }
+    }
 
     boolean has(String name) {
         return texts.containsKey(Text.lower(name));
@@ -37,7 +39,7 @@ throw new FatalError("a line grows beyond " + LONGEST + " characters as its macr
 
     void set(String name, String text) {
         requireShort(text);
-texts.put(Text.lower(name), text);
+        texts.put(Text.lower(name), text);
     }
 
     /** Carries out the statement if it defines a name whose own old text must not take its place. */
@@ -85,14 +87,14 @@ texts.put(Text.lower(name), text);
     /** Puts its text in the place of each text macro, and its result in that of each call of a macro function. */
     String expand(String text) {
         if (++depth > DEEPEST) {
-throw new FatalError("text macros and macro functions stand for each other more than " + DEEPEST + " deep");
-}
-try {
-return replaced(text);
-} finally {
-depth--;
-}
-}
+            throw new FatalError("text macros and macro functions stand for each other more than " + DEEPEST + " deep");
+        }
+        try {
+            return replaced(text);
+        } finally {
+            depth--;
+        }
+    }
 
     /** The same next to an ampersand in strings, as a line that starts with % asks. */
     String expandEverywhere(String text) {
@@ -109,7 +111,7 @@ depth--;
             }
             String inner = line.text.substring(line.at + 1, end - 1);
             line.at = end;
-            return inner.replaceAll("!(.)", "$1");
+            return unescaped(inner);
         }
         if (line.accept('%')) {
             String text = Macros.argumentText(line);
@@ -124,25 +126,41 @@ depth--;
         return text;
     }
 
+    /** An exclamation mark protects the character after it, except in a string. */
+    private static String unescaped(String text) {
+        StringBuilder out = new StringBuilder();
+        for (int at = 0; at < text.length(); ) {
+            boolean protects = text.charAt(at) == '!' && at + 1 < text.length();
+            int start = at + (protects ? 1 : 0);
+            at = !protects && Scanner.isQuote(text.charAt(at)) ? Scanner.stringEnd(text, at) : start + 1;
+            out.append(text, start, at);
+        }
+        return out.toString();
+    }
+
     private @Nullable Value valueOf(String text) {
         Scanner line = new Scanner(expand(text));
         Value value = null;
         try {
-            boolean isString = Scanner.isQuote(line.peek()) && Scanner.stringEnd(line.text, line.at) - line.at > "'ab'".length();
+            boolean isString =
+                    Scanner.isQuote(line.peek()) && Scanner.stringEnd(line.text, line.at) - line.at > "'ab'".length();
             value = isString ? null : pass.expressions.read(line);
         } catch (SourceError notAnExpression) {
             line.at = 0;
         }
         pass.forgiveUnknown();
         if (value != null && value.isUnknown && pass.number <= PATIENT_PASSES) {
-pass.names.askForAnotherPass();
-}
-        boolean isText = value == null || !line.atEnd() || value.hasRegisters() || value.segment != null || value.isBracketed || value.isType
+            pass.names.askForAnotherPass();
+        }
+        boolean isText = value == null
+                || !line.atEnd()
+                || value.hasRegisters()
+                || value.segment != null
+                || value.isBracketed
+                || value.isType
                 || (value.isUnknown && pass.number > PATIENT_PASSES);
         return isText ? null : value;
     }
-
-    
 
     private long constantIn(String text) {
         Scanner line = new Scanner(expand(text));
@@ -152,21 +170,21 @@ pass.names.askForAnotherPass();
     }
 
     private String replaced(String text) {
-            StringBuilder out = new StringBuilder();
-            Scanner line = new Scanner(text);
-            while (line.at < text.length()) {
-                int start = line.at;
-                char c = text.charAt(start);
-                String replacement = null;
-                if (Scanner.continuesName(c)) {
-                    replacement = replacementOf(line.spelling(), line);
-                } else {
-                    line.at = Scanner.isQuote(c) ? Scanner.stringEnd(text, start) : start + 1;
-                }
-                out.append(replacement == null ? text.substring(start, line.at) : expand(replacement));
-requireShort(out);
-}
-return out.toString();
+        StringBuilder out = new StringBuilder();
+        Scanner line = new Scanner(text);
+        while (line.at < text.length()) {
+            int start = line.at;
+            char c = text.charAt(start);
+            String replacement = null;
+            if (Scanner.continuesName(c)) {
+                replacement = replacementOf(line.spelling(), line);
+            } else {
+                line.at = Scanner.isQuote(c) ? Scanner.stringEnd(text, start) : start + 1;
+            }
+            out.append(replacement == null ? text.substring(start, line.at) : expand(replacement));
+            requireShort(out);
+        }
+        return out.toString();
     }
 
     private @Nullable String replacementOf(String name, Scanner line) {
@@ -191,7 +209,8 @@ return out.toString();
         return switch (lower) {
             case "@catstr" -> String.join("", given);
             case "@sizestr" -> Integer.toString(all.get(0).length());
-            case "@substr" -> part(all.get(0), constantIn(all.get(1)), all.get(2).isEmpty() ? -1 : constantIn(all.get(2)));
+            case "@substr" ->
+                part(all.get(0), constantIn(all.get(1)), all.get(2).isEmpty() ? -1 : constantIn(all.get(2)));
             default -> Long.toString(search(all.get(0).isEmpty() ? 1 : constantIn(all.get(0)), all.get(1), all.get(2)));
         };
     }

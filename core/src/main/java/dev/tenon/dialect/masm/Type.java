@@ -1,7 +1,9 @@
 package dev.tenon.dialect.masm;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * What a variable holds, or how a label is reached.
@@ -9,9 +11,18 @@ import static java.util.Objects.requireNonNull;
  * @param structure the fields, for a structure, a union or a record
  * @param pointee what a pointer points to; null for other types
  */
-record Type(int size, boolean signed, Reach reach, @Nullable Structure structure, @Nullable Type pointee) {
+record Type(
+        int size,
+        boolean signed,
+        Reach reach,
+        @Nullable Structure structure,
+        @Nullable Type pointee) {
     /** How code is jumped to. */
-    enum Reach { NONE, NEAR, FAR }
+    enum Reach {
+        NONE,
+        NEAR,
+        FAR
+    }
 
     static final Type BYTE = plain(1);
     static final Type WORD = plain(Short.BYTES);
@@ -31,7 +42,8 @@ record Type(int size, boolean signed, Reach reach, @Nullable Structure structure
             case "fword", "pword" -> plain(6);
             case "qword", "real8" -> plain(8);
             case "tbyte", "real10" -> plain(10);
-            case "sbyte", "sword", "sdword" -> new Type(requireNonNull(named(word.substring(1))).size, true, Reach.NONE, null, null);
+            case "sbyte", "sword", "sdword" ->
+                new Type(requireNonNull(named(word.substring(1))).size, true, Reach.NONE, null, null);
             case "near" -> NEAR;
             case "far" -> FAR;
             default -> null;
@@ -41,7 +53,11 @@ record Type(int size, boolean signed, Reach reach, @Nullable Structure structure
     /** The type that a directive such as DB stores, or null. */
     static @Nullable Type storedBy(String word) {
         int place = List.of("db", "dw", "dd", "df", "dp", "dq", "dt").indexOf(word);
-        Type type = named(place < 0 ? word : List.of("byte", "word", "dword", "fword", "fword", "qword", "tbyte").get(place));
+        Type type = named(
+                place < 0
+                        ? word
+                        : List.of("byte", "word", "dword", "fword", "fword", "qword", "tbyte")
+                                .get(place));
         return type == null || type.isCode() ? null : type;
     }
 

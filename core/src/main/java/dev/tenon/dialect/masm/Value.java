@@ -1,27 +1,40 @@
 package dev.tenon.dialect.masm;
-import dev.tenon.segments.Anchor;
+
 import dev.tenon.machine.x86.Bank;
-import dev.tenon.segments.External;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.tenon.machine.x86.Register;
+import dev.tenon.segments.Anchor;
+import dev.tenon.segments.External;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What an expression comes to: a number, a register, a type, or an address with what is known about it. */
 final class Value {
     long number;
 
     /** What the number is counted from; null for a plain one. */
-    @Nullable Anchor anchor;
+    @Nullable
+    Anchor anchor;
 
     /** The segment or group that the source has written before a colon. */
-    @Nullable Anchor frame;
-    @Nullable Type type;
+    @Nullable
+    Anchor frame;
+
+    @Nullable
+    Type type;
 
     /** A register by itself; the registers of an address; and the segment register before a colon. */
-    @Nullable Register register;
-    @Nullable Register base;
-    @Nullable Register index;
-    @Nullable Register segment;
+    @Nullable
+    Register register;
+
+    @Nullable
+    Register base;
+
+    @Nullable
+    Register index;
+
+    @Nullable
+    Register segment;
+
     int scale;
 
     /** True for a label or a variable as it stands, without OFFSET. */
@@ -29,6 +42,7 @@ final class Value {
 
     /** True for the paragraph of the anchor, as SEG gives it. */
     boolean isParagraph;
+
     boolean isType;
     boolean isBracketed;
     boolean isShort;
@@ -36,10 +50,12 @@ final class Value {
 
     /** True if it uses a name that has not been met yet, or one whose value is from the pass before. */
     boolean isUnknown;
+
     boolean isForward;
 
     /** For a variable: how many items its first DUP has, and how many there are. For a record's field: its bits. */
     int length = 1;
+
     int count = 1;
     int width;
 
@@ -93,7 +109,10 @@ final class Value {
 
     /** True if nothing that bytes could depend on differs. */
     boolean isLike(Value other) {
-        return number == other.number && Objects.equals(anchor, other.anchor) && count == other.count && isUnknown == other.isUnknown
+        return number == other.number
+                && Objects.equals(anchor, other.anchor)
+                && count == other.count
+                && isUnknown == other.isUnknown
                 && (type == null ? 0 : type.asNumber()) == (other.type == null ? 0 : other.type.asNumber());
     }
 
@@ -110,6 +129,8 @@ final class Value {
     }
 
     int size() {
-        return register != null ? Math.max(register.size(), register.bank() == Bank.SEGMENT ? Short.BYTES : 0) : type == null ? 0 : type.size();
+        return register != null
+                ? Math.max(register.size(), register.bank() == Bank.SEGMENT ? Short.BYTES : 0)
+                : type == null ? 0 : type.size();
     }
 }

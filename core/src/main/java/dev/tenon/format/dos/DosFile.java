@@ -1,17 +1,19 @@
 package dev.tenon.format.dos;
+
 import dev.tenon.assembly.Image;
-import java.util.List;
 import dev.tenon.assembly.Target;
-import java.util.Arrays;
-import dev.tenon.source.Bytes;
-import dev.tenon.source.FatalError;
 import dev.tenon.segments.LoadImage;
 import dev.tenon.segments.Segment;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.FatalError;
+import java.util.Arrays;
+import java.util.List;
 
 /** The two kinds of program that DOS loads. */
 public final class DosFile {
     /** Where a .com file is loaded in its segment. */
     public static final int COM_ORIGIN = 0x100;
+
     public static final int PAGE = 512;
 
     private static final int HEADER_WORDS = 15;
@@ -26,8 +28,10 @@ public final class DosFile {
     /** The image must have no relocations. */
     public static byte[] com(LoadImage image) {
         LoadImage.Pointer entry = image.entry;
-        if (image.start < Math.min(COM_ORIGIN, image.content.length) || (entry != null && entry.address() != COM_ORIGIN)) {
-            throw new FatalError("a .com program starts at offset 100h, with nothing before it\nput ORG 100h before the first instruction, and jump from there over any data");
+        if (image.start < Math.min(COM_ORIGIN, image.content.length)
+                || (entry != null && entry.address() != COM_ORIGIN)) {
+            throw new FatalError(
+                    "a .com program starts at offset 100h, with nothing before it\nput ORG 100h before the first instruction, and jump from there over any data");
         }
         if (image.size > Segment.LARGEST - Short.BYTES) {
             throw new FatalError("a .com program must fit in 64 KiB with its stack; build an .exe instead");
@@ -38,19 +42,35 @@ public final class DosFile {
     public static byte[] exe(LoadImage image) {
         LoadImage.Pointer entry = image.entry;
         if (entry == null) {
-            throw new FatalError("nothing says where the program starts\nname its first label on the last line, as in END main");
+            throw new FatalError(
+                    "nothing says where the program starts\nname its first label on the last line, as in END main");
         }
         if (image.relocations.size() > ALL_MEMORY) {
             throw new FatalError("an .exe can hold only 65535 segment addresses");
         }
         int tableStart = HEADER_WORDS * Short.BYTES;
-        int headerSize = (int) Bytes.alignUp(tableStart + (long) image.relocations.size() * Integer.BYTES, Segment.PARAGRAPH);
+        int headerSize =
+                (int) Bytes.alignUp(tableStart + (long) image.relocations.size() * Integer.BYTES, Segment.PARAGRAPH);
         int size = headerSize + image.content.length;
         int extraParagraphs = (image.size - image.content.length + Segment.PARAGRAPH - 1) / Segment.PARAGRAPH;
         Bytes out = new Bytes();
         out.add("MZ");
-        int[] words = {size % PAGE, (size + PAGE - 1) / PAGE, image.relocations.size(), headerSize / Segment.PARAGRAPH, extraParagraphs, ALL_MEMORY,
-            image.stack.paragraph(), image.stack.offset(), 0, entry.offset(), entry.paragraph(), tableStart, 0, 0};
+        int[] words = {
+            size % PAGE,
+            (size + PAGE - 1) / PAGE,
+            image.relocations.size(),
+            headerSize / Segment.PARAGRAPH,
+            extraParagraphs,
+            ALL_MEMORY,
+            image.stack.paragraph(),
+            image.stack.offset(),
+            0,
+            entry.offset(),
+            entry.paragraph(),
+            tableStart,
+            0,
+            0
+        };
         for (int word : words) {
             out.addInteger(word, Short.BYTES, false);
         }
@@ -63,10 +83,15 @@ public final class DosFile {
         return out.toArray();
     }
 
-/** The bytes from the first that has a value, for a flat format. */
-public static Image flat(LoadImage image) {
-byte[] content = Arrays.copyOfRange(image.content, image.start, image.content.length);
-Image.Part part = new Image.Part("program", 0, image.start, content.length, 0, content);
-return new Image(new Target(0, 0, Short.BYTES, false, false), 0, List.of(part), List.of(), image.entry == null ? -1 : image.entry.address());
-}
+    /** The bytes from the first that has a value, for a flat format. */
+    public static Image flat(LoadImage image) {
+        byte[] content = Arrays.copyOfRange(image.content, image.start, image.content.length);
+        Image.Part part = new Image.Part("program", 0, image.start, content.length, 0, content);
+        return new Image(
+                new Target(0, 0, Short.BYTES, false, false),
+                0,
+                List.of(part),
+                List.of(),
+                image.entry == null ? -1 : image.entry.address());
+    }
 }

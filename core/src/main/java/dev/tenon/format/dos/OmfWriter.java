@@ -1,19 +1,21 @@
 package dev.tenon.format.dos;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.segments.Anchor;
-import dev.tenon.source.Bytes;
 import dev.tenon.segments.External;
-import dev.tenon.source.FatalError;
 import dev.tenon.segments.Group;
+import dev.tenon.segments.Patch;
+import dev.tenon.segments.Segment;
+import dev.tenon.segments.Unit;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tenon.segments.Patch;
-import dev.tenon.segments.Segment;
-import dev.tenon.source.Text;
 import java.util.TreeMap;
-import dev.tenon.segments.Unit;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a unit in Intel's Object Module Format, which DOS linkers read. */
 public final class OmfWriter {
@@ -37,6 +39,7 @@ public final class OmfWriter {
 
     /** Small enough that a record's fixups, too, stay within the 1024 bytes that old linkers take. */
     private static final int DATA_PER_RECORD = 200;
+
     private static final int FIXUP = 0x8000;
     private static final int SEGMENT_RELATIVE = 0x4000;
     private static final int LOCATION_SHIFT = 10;
@@ -87,13 +90,16 @@ public final class OmfWriter {
         int name = nameIndex(Text.upper(segment.name()));
         int className = nameIndex(Text.upper(segment.className));
         boolean absolute = segment.combine == Segment.Combine.AT;
-        int combine = switch (segment.combine) {
-            case PUBLIC -> 2;
-            case STACK -> 5;
-            case COMMON -> 6;
-            case PRIVATE, AT -> 0;
-        };
-        record.add((absolute ? 0 : ALIGNMENTS.indexOf(segment.alignment)) << ALIGNMENT_SHIFT | combine << 2 | (segment.size == Segment.LARGEST ? IS_64K : 0));
+        int combine =
+                switch (segment.combine) {
+                    case PUBLIC -> 2;
+                    case STACK -> 5;
+                    case COMMON -> 6;
+                    case PRIVATE, AT -> 0;
+                };
+        record.add((absolute ? 0 : ALIGNMENTS.indexOf(segment.alignment)) << ALIGNMENT_SHIFT
+                | combine << 2
+                | (segment.size == Segment.LARGEST ? IS_64K : 0));
         if (absolute) {
             word(segment.paragraph);
             record.add(0);
@@ -124,7 +130,9 @@ public final class OmfWriter {
 
     private void defineExternals() {
         int count = 0;
-        for (Patch patch : unit.segments.stream().flatMap(segment -> segment.patches.stream()).toList()) {
+        for (Patch patch : unit.segments.stream()
+                .flatMap(segment -> segment.patches.stream())
+                .toList()) {
             if (patch.target() instanceof External external && !indexes.containsKey(external)) {
                 indexes.put(external, ++count);
                 text(external.name());
@@ -154,7 +162,9 @@ public final class OmfWriter {
         while (start >= 0) {
             int end = Math.min(segment.written.nextClearBit(start), start + DATA_PER_RECORD);
             Map.Entry<Integer, Patch> last = patches.lowerEntry(end);
-            end = last == null ? end : Math.max(end, last.getKey() + last.getValue().kind().size());
+            end = last == null
+                    ? end
+                    : Math.max(end, last.getKey() + last.getValue().kind().size());
             index(segment);
             word(start);
             record.add(segment.content(), start, end);
@@ -171,13 +181,17 @@ public final class OmfWriter {
 
     private void fixup(Segment segment, Patch patch, int offset) {
         boolean relative = patch.kind() == Patch.Kind.DISTANCE;
-        int location = switch (patch.kind()) {
-            case OFFSET, DISTANCE -> 1;
-            case PARAGRAPH -> 2;
-            case POINTER -> 3;
-        };
-        record.addInteger(FIXUP | (relative ? 0 : SEGMENT_RELATIVE) | location << LOCATION_SHIFT | offset, Short.BYTES, true);
-        Anchor frame = relative ? segment.frame() : patch.frame() != null ? patch.frame() : patch.target() instanceof Segment own ? own.frame() : null;
+        int location =
+                switch (patch.kind()) {
+                    case OFFSET, DISTANCE -> 1;
+                    case PARAGRAPH -> 2;
+                    case POINTER -> 3;
+                };
+        record.addInteger(
+                FIXUP | (relative ? 0 : SEGMENT_RELATIVE) | location << LOCATION_SHIFT | offset, Short.BYTES, true);
+        Anchor frame = relative
+                ? segment.frame()
+                : patch.frame() != null ? patch.frame() : patch.target() instanceof Segment own ? own.frame() : null;
         address(patch.target(), frame, patch.addend());
     }
 

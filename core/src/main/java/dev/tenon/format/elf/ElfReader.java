@@ -21,7 +21,7 @@ public final class ElfReader {
 
     private final byte[] content;
     private final boolean bigEndian;
-private final int addressSize;
+    private final int addressSize;
     private final List<SectionHeader> headers = new ArrayList<>();
     private final Map<Long, LoadedFile.Part> parts = new LinkedHashMap<>();
     private final List<LoadedFile.Name> names = new ArrayList<>();
@@ -47,10 +47,10 @@ private final int addressSize;
         at = FileHeader.IDENTITY_SIZE;
         relocatable = half() == RELOCATABLE;
         int machine = half();
-word();
-long entry = wide();
-address();
-long tableOffset = address();
+        word();
+        long entry = wide();
+        address();
+        long tableOffset = address();
         at += Integer.BYTES + 4L * Short.BYTES;
         int count = half();
         int namesIndex = half();
@@ -77,10 +77,16 @@ long tableOffset = address();
                 .limit(1)
                 .forEach(this::readSymbols);
         headers.stream()
-                .filter(header -> relocatable && (header.type == SectionType.REL || header.type == SectionType.RELA)).forEach(this::readRelocations);
+                .filter(header -> relocatable && (header.type == SectionType.REL || header.type == SectionType.RELA))
+                .forEach(this::readRelocations);
         headers.stream().filter(header -> header.type == SectionType.GROUP).forEach(this::readGroup);
-        Target target = new Target(machine, 0, addressSize, bigEndian, headers.stream().anyMatch(header -> header.type == SectionType.RELA));
-return new LoadedFile(target, new ArrayList<>(parts.values()), names, attributes, entry);
+        Target target = new Target(
+                machine,
+                0,
+                addressSize,
+                bigEndian,
+                headers.stream().anyMatch(header -> header.type == SectionType.RELA));
+        return new LoadedFile(target, new ArrayList<>(parts.values()), names, attributes, entry);
     }
 
     private boolean holdsProgram(SectionHeader header) {
@@ -99,13 +105,13 @@ return new LoadedFile(target, new ArrayList<>(parts.values()), names, attributes
     private SectionHeader header() {
         SectionHeader header = new SectionHeader((int) word(), (int) word(), 0, 0);
         header.flags = wide();
-header.address = wide();
-header.offset = address();
-header.size = address();
+        header.address = wide();
+        header.offset = address();
+        header.size = address();
         header.link = word();
         header.info = word();
         header.alignment = address();
-header.entrySize = address();
+        header.entrySize = address();
         return header;
     }
 
@@ -127,13 +133,13 @@ header.entrySize = address();
         for (at = table.offset; at < table.offset + table.size; ) {
             String name = string(strings, word());
             boolean isWide = addressSize == Long.BYTES;
-long value = isWide ? 0 : word();
-long size = isWide ? 0 : word();
-int info = (int) take(1);
-take(1);
-int index = half();
-value = isWide ? wide() : value;
-size = isWide ? wide() : size;
+            long value = isWide ? 0 : word();
+            long size = isWide ? 0 : word();
+            int info = (int) take(1);
+            take(1);
+            int index = half();
+            value = isWide ? wide() : value;
+            size = isWide ? wide() : size;
             LoadedFile.Part part = index < SymbolSection.FIRST_RESERVED_INDEX ? parts.get((long) index) : null;
             boolean defined = part != null || index == SymbolSection.INDEX_ABSOLUTE;
             names.add(new LoadedFile.Name(
@@ -152,13 +158,14 @@ size = isWide ? wide() : size;
         LoadedFile.Part part = parts.get(table.info);
         for (at = table.offset; part != null && at < table.offset + table.size; ) {
             long offset = address();
-long info = wide();
-long addend = table.type == SectionType.REL ? 0 : addressSize == Long.BYTES ? wide() : (int) word();
-int typeBits = addressSize == Long.BYTES ? Integer.SIZE : Byte.SIZE;
-LoadedFile.Name symbol = info >>> typeBits == 0 ? null : symbol(info >>> typeBits);
+            long info = wide();
+            long addend = table.type == SectionType.REL ? 0 : addressSize == Long.BYTES ? wide() : (int) word();
+            int typeBits = addressSize == Long.BYTES ? Integer.SIZE : Byte.SIZE;
+            LoadedFile.Name symbol = info >>> typeBits == 0 ? null : symbol(info >>> typeBits);
             part.relocations
                     .computeIfAbsent(offset, unused -> new ArrayList<>())
-                    .add(new LoadedFile.Relocation(offset, (int) (info & ((1L << typeBits) - 1) & Integer.MAX_VALUE), symbol, addend));
+                    .add(new LoadedFile.Relocation(
+                            offset, (int) (info & ((1L << typeBits) - 1) & Integer.MAX_VALUE), symbol, addend));
         }
     }
 
@@ -210,17 +217,17 @@ LoadedFile.Name symbol = info >>> typeBits == 0 ? null : symbol(info >>> typeBit
     }
 
     private long wide() {
-return take(addressSize);
-}
+        return take(addressSize);
+    }
 
-/** An offset or a size, which must be small enough for sums of them not to wrap round. */
-private long address() {
-long value = wide();
-require(value >>> (Long.SIZE - 2) == 0);
-return value;
-}
+    /** An offset or a size, which must be small enough for sums of them not to wrap round. */
+    private long address() {
+        long value = wide();
+        require(value >>> (Long.SIZE - 2) == 0);
+        return value;
+    }
 
-private long take(int size) {
+    private long take(int size) {
         require(at + size <= content.length);
         at += size;
         return Bytes.get(content, (int) at - size, size, bigEndian);

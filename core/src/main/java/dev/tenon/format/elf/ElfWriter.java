@@ -48,15 +48,17 @@ public final class ElfWriter {
 
     private byte[] write(Limits limits) {
         headers.add(new SectionHeader(name(""), 0, 0, 0));
-        boolean hasSymbols = !object.symbols().isEmpty() || object.sections().stream().anyMatch(section -> section.relocations().size() > 0);
-int symbolsName = name(hasSymbols ? ".symtab" : "");
-int stringsName = name(hasSymbols ? ".strtab" : "");
+        boolean hasSymbols = !object.symbols().isEmpty()
+                || object.sections().stream()
+                        .anyMatch(section -> section.relocations().size() > 0);
+        int symbolsName = name(hasSymbols ? ".symtab" : "");
+        int stringsName = name(hasSymbols ? ".strtab" : "");
         SectionHeader names = new SectionHeader(name(".shstrtab"), SectionType.STRTAB, 1, 0);
         describeSections();
         int symbolsIndex = headers.size();
         if (hasSymbols) {
-addSymbols(symbolsName, stringsName);
-}
+            addSymbols(symbolsName, stringsName);
+        }
         for (Section section : object.sections()) {
             link(section, symbolsIndex);
         }
@@ -126,24 +128,26 @@ addSymbols(symbolsName, stringsName);
     }
 
     private void addSymbols(int symbolsName, int stringsName) {
-SectionHeader symbols = new SectionHeader(symbolsName, SectionType.SYMTAB, target.addressSize(), SymbolSection.entrySize(target));
-SectionHeader strings = new SectionHeader(stringsName, SectionType.STRTAB, 1, 0);
-boolean needsIndexes = headers.size() + 1 > SymbolSection.FIRST_RESERVED_INDEX - 2;
-SymbolSection table = new SymbolSection(object, options, needsIndexes);
-int symbolsIndex = headers.size();
-symbols.setContent(table.entries.bytes);
-symbols.info = table.firstGlobal;
-append(symbols);
-if (needsIndexes) {
-SectionHeader indexes = new SectionHeader(name(".symtab_shndx"), SectionType.SYMTAB_SHNDX, Integer.BYTES, Integer.BYTES);
-indexes.setContent(table.sectionIndexes.bytes);
-indexes.link = symbolsIndex;
-append(indexes);
-}
-symbols.link = headers.size();
-strings.setContent(table.names);
-append(strings);
-}
+        SectionHeader symbols = new SectionHeader(
+                symbolsName, SectionType.SYMTAB, target.addressSize(), SymbolSection.entrySize(target));
+        SectionHeader strings = new SectionHeader(stringsName, SectionType.STRTAB, 1, 0);
+        boolean needsIndexes = headers.size() + 1 > SymbolSection.FIRST_RESERVED_INDEX - 2;
+        SymbolSection table = new SymbolSection(object, options, needsIndexes);
+        int symbolsIndex = headers.size();
+        symbols.setContent(table.entries.bytes);
+        symbols.info = table.firstGlobal;
+        append(symbols);
+        if (needsIndexes) {
+            SectionHeader indexes =
+                    new SectionHeader(name(".symtab_shndx"), SectionType.SYMTAB_SHNDX, Integer.BYTES, Integer.BYTES);
+            indexes.setContent(table.sectionIndexes.bytes);
+            indexes.link = symbolsIndex;
+            append(indexes);
+        }
+        symbols.link = headers.size();
+        strings.setContent(table.names);
+        append(strings);
+    }
 
     private void link(Section section, int symbolsIndex) {
         if (section.linkedSection != null) {

@@ -162,7 +162,8 @@ final class ArmMachine implements Machine {
     @Override
     public void labelDefined(Symbol label) {
         assembly.symbols().list(label);
-itBlocks.closeImplicit(); composer.labelDefined(label);
+        itBlocks.closeImplicit();
+        composer.labelDefined(label);
         if (lints != null) {
             lints.labelDefined(label);
         }

@@ -195,7 +195,8 @@ final class ArmOptions implements MachineOptions {
         return value;
     }
 
-@Override public List<String> optionsFor(Target file) {
-return List.of(file.bigEndian() ? "-EB" : "-EL");
-}
+    @Override
+    public List<String> optionsFor(Target file) {
+        return List.of(file.bigEndian() ? "-EB" : "-EL");
+    }
 }

@@ -1,7 +1,8 @@
 package dev.tenon.machine.x86;
-import java.util.List;
+
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.List;
 
 /** Checks an address, and writes it as a ModRM byte, perhaps a SIB byte, and a displacement. */
 final class Addressing {
@@ -34,14 +35,19 @@ final class Addressing {
     }
 
     /** True for a register that can be a base but no index, and so is the base wherever Intel's syntax has it. */
-static boolean belongsFirst(Register register) {
-return register.bank() == Bank.GENERAL && (register.size() == Short.BYTES ? register.number() < Register.SI : register.number() == Register.SP);
-}
+    static boolean belongsFirst(Register register) {
+        return register.bank() == Bank.GENERAL
+                && (register.size() == Short.BYTES
+                        ? register.number() < Register.SI
+                        : register.number() == Register.SP);
+    }
 
-/** The segment that an address is in unless a prefix says otherwise. */
+    /** The segment that an address is in unless a prefix says otherwise. */
     static int usualSegment(Operand operand) {
         Register base = operand.register;
-        return base != null && (base.is(Bank.GENERAL, Register.BP) || base.is(Bank.GENERAL, Register.SP)) ? Register.SS : Register.DS;
+        return base != null && (base.is(Bank.GENERAL, Register.BP) || base.is(Bank.GENERAL, Register.SP))
+                ? Register.SS
+                : Register.DS;
     }
 
     void check(Operand operand, int size) {
@@ -49,17 +55,28 @@ return register.bank() == Bank.GENERAL && (register.size() == Short.BYTES ? regi
         Register index = operand.index;
         if (size == Short.BYTES) {
             if (!operand.isDirect() && (pairOf(operand) < 0 || operand.scale != 0)) {
-                throw new SourceError(operand.start, operand.end, "this is not a 16-bit address"
-                        + "\none can hold bx or bp, si or di, or one of each: [bx], [si+2], [bp+di]; copy other registers to one of these first");
+                throw new SourceError(
+                        operand.start,
+                        operand.end,
+                        "this is not a 16-bit address"
+                                + "\none can hold bx or bp, si or di, or one of each: [bx], [si+2], [bp+di]; copy other registers to one of these first");
             }
             return;
         }
-        boolean baseFits = base == null || (base.size() == size && (base.bank() == Bank.GENERAL || (base.bank() == Bank.POINTER && index == null)));
-        boolean indexFits = index == null || index.bank() == Bank.VECTOR
-                || (index.size() == size && (index.bank() == Bank.NO_INDEX || (index.bank() == Bank.GENERAL && index.number() != Register.SP)));
+        boolean baseFits = base == null
+                || (base.size() == size
+                        && (base.bank() == Bank.GENERAL || (base.bank() == Bank.POINTER && index == null)));
+        boolean indexFits = index == null
+                || index.bank() == Bank.VECTOR
+                || (index.size() == size
+                        && (index.bank() == Bank.NO_INDEX
+                                || (index.bank() == Bank.GENERAL && index.number() != Register.SP)));
         if (!baseFits || !indexFits) {
-            throw new SourceError(operand.start, operand.end, "this is not a " + size * Byte.SIZE + "-bit address"
-                    + "\nthe base and the index must be general registers of that size, and the stack pointer cannot be an index");
+            throw new SourceError(
+                    operand.start,
+                    operand.end,
+                    "this is not a " + size * Byte.SIZE + "-bit address"
+                            + "\nthe base and the index must be general registers of that size, and the stack pointer cannot be an index");
         }
     }
 
@@ -75,9 +92,13 @@ return register.bank() == Bank.GENERAL && (register.size() == Short.BYTES ? regi
         int low = base == null ? NO_BASE : base.number() & FIELD;
         if (size == Short.BYTES) {
             code.add(mod | regBits | (base == null ? NO_BASE_16 : pairOf(operand)));
-        } else if (index != null || low == HAS_SIB || (base == null && mode.isLong()) || instruction.template().has(Trait.NEEDS_SIB)) {
+        } else if (index != null
+                || low == HAS_SIB
+                || (base == null && mode.isLong())
+                || instruction.template().has(Trait.NEEDS_SIB)) {
             code.add(mod | regBits | HAS_SIB);
-            code.add(operand.scale << MOD_SHIFT | (index == null ? HAS_SIB : index.number() & FIELD) << REG_SHIFT | low);
+            code.add(
+                    operand.scale << MOD_SHIFT | (index == null ? HAS_SIB : index.number() & FIELD) << REG_SHIFT | low);
         } else {
             code.add(mod | regBits | low);
         }
@@ -108,7 +129,11 @@ return register.bank() == Bank.GENERAL && (register.size() == Short.BYTES ? regi
             return wrapped;
         }
         if (value != (int) value) {
-            throw new SourceError(operand.start, operand.end, Text.hex(value) + " does not fit in the 32 signed bits of a displacement\nload it into a register with movabs first");
+            throw new SourceError(
+                    operand.start,
+                    operand.end,
+                    Text.hex(value)
+                            + " does not fit in the 32 signed bits of a displacement\nload it into a register with movabs first");
         }
         return value;
     }
@@ -124,7 +149,9 @@ return register.bank() == Bank.GENERAL && (register.size() == Short.BYTES ? regi
         if ((!operand.isKnown() && !isMarker) || instruction.displacementSize > 1) {
             return full;
         }
-        boolean needsOne = full == Short.BYTES ? pairOf(operand) == NO_BASE_16 : (operand.register().number() & FIELD) == NO_BASE;
+        boolean needsOne = full == Short.BYTES
+                ? pairOf(operand) == NO_BASE_16
+                : (operand.register().number() & FIELD) == NO_BASE;
         if (value == 0 && !needsOne && instruction.displacementSize == 0) {
             return 0;
         }

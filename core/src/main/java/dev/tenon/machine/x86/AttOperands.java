@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 
@@ -67,12 +68,16 @@ final class AttOperands {
     private void value(Operand operand) {
         int start = cursor.at;
         operand.modifier = cursor.holds('@') ? text.takeModifier() : null;
-text.dialect.expression(operand.value);
+        text.dialect.expression(operand.value);
         if (operand.value.isAbsent()) {
             throw cursor.expected("an operand");
         }
         if (operand.value.isBig() || text.registerIn(operand.value) != null) {
-            throw cursor.errorFrom(start, operand.value.isBig() ? "this number does not fit in 64 bits" : "a register cannot be part of a value");
+            throw cursor.errorFrom(
+                    start,
+                    operand.value.isBig()
+                            ? "this number does not fit in 64 bits"
+                            : "a register cannot be part of a value");
         }
     }
 

@@ -1,21 +1,22 @@
 package dev.tenon.machine.x86;
-import java.util.ArrayList;
+
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.Fragment;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.assembly.Subsection;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps branches, and the comparisons that fuse with them, off the boundaries that -malign-branch-boundary sets. The
  * padding is segment prefixes on the instructions before a branch, or else nops.
  */
 final class BranchAlignment {
-    
 
     /** The conditions, without their lowest bit, that each kind of comparison fuses with. */
     private static final int FUSES_WITH_ALL = 0xFF;
+
     private static final int FUSES_AS_CMP = 0b1100_1110;
     private static final int FUSES_AS_INC = 0b1100_0100;
 
@@ -24,10 +25,12 @@ final class BranchAlignment {
 
     /** The gaps of prefixes since the last branch or padding. */
     private List<BranchGap> waiting = new ArrayList<>();
+
     private @Nullable Fragment current;
 
     /** The gap before the last instruction, if that could fuse with a jump. */
     private @Nullable BranchGap comparison;
+
     private int comparisonSize;
     private int fusingConditions;
 
@@ -50,7 +53,9 @@ final class BranchAlignment {
         if (!machine.mode().has("i386")) {
             return;
         }
-        boolean fuses = before != null && kind.equals("jcc") && options.alignedBranches.contains(kind)
+        boolean fuses = before != null
+                && kind.equals("jcc")
+                && options.alignedBranches.contains(kind)
                 && (fusingConditions >> (template.opcode >> 1 & Addressing.FIELD) & 1) != 0;
         if (unfused != null && !fuses) {
             // It takes no padding, but its bytes still lie between the earlier gaps and the branch.
@@ -92,11 +97,17 @@ final class BranchAlignment {
 
     private void addPrefixes(Instruction instruction, Code code) {
         Template template = instruction.template();
-        int used = code.prefixLength + (template.hasVectorPrefix() ? Integer.numberOfTrailingZeros(code.starts >> (code.prefixLength + 1)) + 1 : Math.min(2, template.map));
+        int used = code.prefixLength
+                + (template.hasVectorPrefix()
+                        ? Integer.numberOfTrailingZeros(code.starts >> (code.prefixLength + 1)) + 1
+                        : Math.min(2, template.map));
         BranchGap gap = add();
-        gap.room = mayBeRewritten(instruction, code) ? 0 : Math.max(0, Math.min(Code.LONGEST - code.length, options.aligningPrefixes - used));
+        gap.room = mayBeRewritten(instruction, code)
+                ? 0
+                : Math.max(0, Math.min(Code.LONGEST - code.length, options.aligningPrefixes - used));
         Operand memory = instruction.memory;
-        int segment = machine.mode().isLong() ? Register.CS : memory != null ? Addressing.usualSegment(memory) : Register.DS;
+        int segment =
+                machine.mode().isLong() ? Register.CS : memory != null ? Addressing.usualSegment(memory) : Register.DS;
         gap.prefix = instruction.prefixes.segment() != 0 ? instruction.prefixes.segment() : Prefixes.ofSegment(segment);
         waiting.add(gap);
     }
@@ -105,7 +116,8 @@ final class BranchAlignment {
     private boolean mayBeRewritten(Instruction instruction, Code code) {
         for (int i = 0; i < code.holeCount; i++) {
             Operand operand = code.hole(i).operand();
-            if ((operand.modifier != null && operand.modifier.isThreadLocal()) || operand.value.left == machine.table()) {
+            if ((operand.modifier != null && operand.modifier.isThreadLocal())
+                    || operand.value.left == machine.table()) {
                 return true;
             }
         }
@@ -117,12 +129,16 @@ final class BranchAlignment {
         if (!template.has(Trait.BRANCH) || findsThreadLocal(instruction)) {
             return "";
         }
-        return template.has(Trait.INDIRECT) ? "indirect" : Text.hasWord("jmp call ret", template.name) ? template.name : "jcc";
+        return template.has(Trait.INDIRECT)
+                ? "indirect"
+                : Text.hasWord("jmp call ret", template.name) ? template.name : "jcc";
     }
 
     private boolean findsThreadLocal(Instruction instruction) {
         Expression target = instruction.operands[0].value;
-        return instruction.count == 1 && target.isSymbol() && machine.assembly.symbols().nameOf(target.symbol()).endsWith("__tls_get_addr");
+        return instruction.count == 1
+                && target.isSymbol()
+                && machine.assembly.symbols().nameOf(target.symbol()).endsWith("__tls_get_addr");
     }
 
     private static int fusingConditions(Instruction instruction) {

@@ -1,31 +1,41 @@
 package dev.tenon.machine.x86;
-import java.util.Arrays;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.assembly.Fragment;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.assembly.Relaxation;
 import dev.tenon.assembly.Tail;
-import static java.util.Objects.requireNonNull;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Room before an instruction that layout may fill, to keep a branch from crossing or touching a boundary. */
 final class BranchGap extends Tail {
     private final int boundary;
 
     /** The fragment that this ends. */
-    @Nullable Fragment fragment;
+    @Nullable
+    Fragment fragment;
 
     /** For a gap of prefixes: the byte, and how many there is room for. */
     int prefix;
+
     int room;
 
     /** For the first gap of prefixes before a branch: all of those gaps, and the gap of nops that follows them. */
     List<BranchGap> sharers = List.of();
-    @Nullable BranchGap last;
+
+    @Nullable
+    BranchGap last;
 
     /** For a gap of nops: the bytes that must stay together, and the fragment whose jump adds to them. */
     int span;
-    @Nullable Fragment jump;
-    @Nullable Nops nops;
+
+    @Nullable
+    Fragment jump;
+
+    @Nullable
+    Nops nops;
 
     private int share;
 
@@ -33,16 +43,19 @@ final class BranchGap extends Tail {
         this.boundary = boundary;
     }
 
-    @Override protected long smallestSize() {
+    @Override
+    protected long smallestSize() {
         return 0;
     }
 
-    @Override protected boolean looksElsewhere() {
+    @Override
+    protected boolean looksElsewhere() {
         return false;
     }
 
     /** Prefixes take the padding if they can take all of it. */
-    @Override protected long resize(Fragment own, Relaxation pass) {
+    @Override
+    protected long resize(Fragment own, Relaxation pass) {
         if (nops != null) {
             return paddingAt(own.tailAddress());
         }
@@ -63,7 +76,8 @@ final class BranchGap extends Tail {
         return share;
     }
 
-    @Override protected void write(Fragment own, byte[] content, int at) {
+    @Override
+    protected void write(Fragment own, byte[] content, int at) {
         if (nops != null) {
             nops.write(content, at, (int) own.tailSize(), nops.longest(), false);
         } else {

@@ -1,11 +1,16 @@
 package dev.tenon.machine.x86;
-import dev.tenon.source.Text;
+
 import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
 
 /** What is wrong with an instruction that has a form: prefixes that do not suit it, and operands that clash. */
 final class Checks {
     /** How a doubtful thing is reported. */
-    enum Level { NONE, WARNING, ERROR }
+    enum Level {
+        NONE,
+        WARNING,
+        ERROR
+    }
 
     private static final int GROUP = 4;
 
@@ -16,28 +21,40 @@ final class Checks {
     void check(Instruction instruction, Mode mode) {
         Template template = instruction.template();
         if (instruction.sizeIsGuessed) {
-reportGuess(instruction, template, mode);
-}
-if (instruction.scheme != Instruction.Scheme.ANY || instruction.displacementSize > 1 || instruction.wantsRex) {
-checkChoices(instruction, template, mode);
-}
-if (!instruction.prefixes.isEmpty()) {
+            reportGuess(instruction, template, mode);
+        }
+        if (instruction.scheme != Instruction.Scheme.ANY || instruction.displacementSize > 1 || instruction.wantsRex) {
+            checkChoices(instruction, template, mode);
+        }
+        if (!instruction.prefixes.isEmpty()) {
             checkPrefixes(instruction, template, mode);
         }
-        if (sse != Level.NONE && template.has(Trait.SSE) && template.uses(Bank.VECTOR) && !(template.uses(Bank.MMX) && instruction.memory == null)) {
+        if (sse != Level.NONE
+                && template.has(Trait.SSE)
+                && template.uses(Bank.VECTOR)
+                && !(template.uses(Bank.MMX) && instruction.memory == null)) {
             report(sse, instruction, template.name + " is an SSE instruction, which -msse-check looks for");
         }
-        if (template.has(Trait.MISNAMED) || (template.has(Trait.FLOAT) && instruction.suffix != Suffix.NONE && instruction.memory == null)) {
-            warnUnlessQuiet(instruction, "this is an old or ambiguous way to write the instruction, and is read as GNU as reads it");
+        if (template.has(Trait.MISNAMED)
+                || (template.has(Trait.FLOAT) && instruction.suffix != Suffix.NONE && instruction.memory == null)) {
+            warnUnlessQuiet(
+                    instruction,
+                    "this is an old or ambiguous way to write the instruction, and is read as GNU as reads it");
         }
         if (template.has(Trait.INDIRECT) && !mode.intel && !instruction.matched[0].starred) {
-            instruction.warnings.add("this goes to the address that is stored in its operand\nwrite * before the operand to say so");
+            instruction.warnings.add(
+                    "this goes to the address that is stored in its operand\nwrite * before the operand to say so");
         }
         if (mode.gcc && template.is(Opcodes.RETURN_FROM_INTERRUPT) && instruction.suffix == Suffix.NONE) {
-            instruction.warnings.add("even under .code16gcc this iret takes 16-bit values from the stack"); }
-if (mode.gcc && template.has(Trait.GCC_32) && instruction.suffix == Suffix.NONE && instruction.count == 1 && instruction.matched[0].isRegister(Bank.SEGMENT)) {
-instruction.warnings.add("under .code16gcc this moves 32 bits, although the register has 16");
-}
+            instruction.warnings.add("even under .code16gcc this iret takes 16-bit values from the stack");
+        }
+        if (mode.gcc
+                && template.has(Trait.GCC_32)
+                && instruction.suffix == Suffix.NONE
+                && instruction.count == 1
+                && instruction.matched[0].isRegister(Bank.SEGMENT)) {
+            instruction.warnings.add("under .code16gcc this moves 32 bits, although the register has 16");
+        }
         if (template.has(Trait.REPEATS) || template.slots.length == 1) {
             checkStrings(instruction, template);
         }
@@ -51,39 +68,70 @@ instruction.warnings.add("under .code16gcc this moves 32 bits, although the regi
     }
 
     private void reportGuess(Instruction instruction, Template template, Mode mode) {
-String problem = "nothing says what size this " + template.name + " works on";
-require(!mode.intel || template.has(Trait.PLAIN_IN_32), problem + "\nwrite byte ptr, word ptr or another size before the memory operand");
-boolean extends8 = template.has(Trait.GUESSED) && template.map == Template.MAP_0F;
-if (!extends8 && !template.has(Trait.SCALAR) && !(template.has(Trait.FLOAT) && instruction.prefixes.has(Prefixes.OPERAND_SIZE))) {
-report(operands, instruction, problem + ", so the default is used\nend the mnemonic in " + (template.has(Trait.FLOAT) ? "s or l" : "b, w, l or q") + " to choose");
-}
-}
+        String problem = "nothing says what size this " + template.name + " works on";
+        require(
+                !mode.intel || template.has(Trait.PLAIN_IN_32),
+                problem + "\nwrite byte ptr, word ptr or another size before the memory operand");
+        boolean extends8 = template.has(Trait.GUESSED) && template.map == Template.MAP_0F;
+        if (!extends8
+                && !template.has(Trait.SCALAR)
+                && !(template.has(Trait.FLOAT) && instruction.prefixes.has(Prefixes.OPERAND_SIZE))) {
+            report(
+                    operands,
+                    instruction,
+                    problem + ", so the default is used\nend the mnemonic in "
+                            + (template.has(Trait.FLOAT) ? "s or l" : "b, w, l or q") + " to choose");
+        }
+    }
 
-private static void checkChoices(Instruction instruction, Template template, Mode mode) {
-require(!instruction.wantsRex || !template.hasVectorPrefix(), "{rex} cannot go before a VEX or EVEX prefix");
-Operand memory = instruction.memory;
-int size = memory != null ? Addressing.sizeOf(memory) : template.has('J') ? mode.size : 0;
-require(size == 0 || instruction.displacementSize <= 1 || instruction.displacementSize == Math.min(size, Integer.BYTES), "this address has no displacement of the size that is asked for");
-}
+    private static void checkChoices(Instruction instruction, Template template, Mode mode) {
+        require(!instruction.wantsRex || !template.hasVectorPrefix(), "{rex} cannot go before a VEX or EVEX prefix");
+        Operand memory = instruction.memory;
+        int size = memory != null ? Addressing.sizeOf(memory) : template.has('J') ? mode.size : 0;
+        require(
+                size == 0
+                        || instruction.displacementSize <= 1
+                        || instruction.displacementSize == Math.min(size, Integer.BYTES),
+                "this address has no displacement of the size that is asked for");
+    }
 
-private void checkPrefixes(Instruction instruction, Template template, Mode mode) {
+    private void checkPrefixes(Instruction instruction, Template template, Mode mode) {
         Prefixes prefixes = instruction.prefixes;
-        boolean stores = instruction.memory != null && (instruction.memory == instruction.matched[0] || template.has(Trait.LOCKED));
+        boolean stores = instruction.memory != null
+                && (instruction.memory == instruction.matched[0] || template.has(Trait.LOCKED));
         boolean locks = stores && template.has(Trait.LOCKABLE);
-        require(!prefixes.has(Prefixes.LOCK) || locks, "lock goes only before an instruction that changes a value in memory, such as add or xchg");
+        require(
+                !prefixes.has(Prefixes.LOCK) || locks,
+                "lock goes only before an instruction that changes a value in memory, such as add or xchg");
         switch (prefixes.repeatName) {
             case "" -> {}
             case "bnd" -> require(template.has(Trait.BRANCH), "bnd goes only before a near jump, call or return");
-            case "xacquire", "xrelease" -> require(
-                    (locks && (prefixes.has(Prefixes.LOCK) || template.has(Trait.LOCKED))) || (stores && template.has(Trait.RELEASES) && prefixes.has(Prefixes.REPEAT)),
-                    prefixes.repeatName + " goes only before a locked change of memory");
-            default -> require(template.has(Trait.REPEATS), prefixes.repeatName + " goes only before a string instruction, such as movs or stos");
+            case "xacquire", "xrelease" ->
+                require(
+                        (locks && (prefixes.has(Prefixes.LOCK) || template.has(Trait.LOCKED)))
+                                || (stores && template.has(Trait.RELEASES) && prefixes.has(Prefixes.REPEAT)),
+                        prefixes.repeatName + " goes only before a locked change of memory");
+            default ->
+                require(
+                        template.has(Trait.REPEATS),
+                        prefixes.repeatName + " goes only before a string instruction, such as movs or stos");
         }
-        require(!prefixes.untracked || (template.has(Trait.INDIRECT) && template.has(Trait.NEAR)), "notrack goes only before an indirect jump or call");
-        boolean vector = template.hasVectorPrefix() || template.uses(Bank.VECTOR) || template.uses(Bank.MMX) || template.has(Trait.BOUNDS);
-        require(!vector || !prefixes.has(Prefixes.OPERAND_SIZE), "an operand-size prefix would make this another instruction");
-        require(!template.hasVectorPrefix() || prefixes.rex() == 0, "a REX prefix cannot go before a VEX or EVEX prefix");
-        require(!template.has(Trait.BOUNDS) || !mode.isLong() || !prefixes.has(Prefixes.ADDRESS_SIZE), "bounds need addresses of 64 bits");
+        require(
+                !prefixes.untracked || (template.has(Trait.INDIRECT) && template.has(Trait.NEAR)),
+                "notrack goes only before an indirect jump or call");
+        boolean vector = template.hasVectorPrefix()
+                || template.uses(Bank.VECTOR)
+                || template.uses(Bank.MMX)
+                || template.has(Trait.BOUNDS);
+        require(
+                !vector || !prefixes.has(Prefixes.OPERAND_SIZE),
+                "an operand-size prefix would make this another instruction");
+        require(
+                !template.hasVectorPrefix() || prefixes.rex() == 0,
+                "a REX prefix cannot go before a VEX or EVEX prefix");
+        require(
+                !template.has(Trait.BOUNDS) || !mode.isLong() || !prefixes.has(Prefixes.ADDRESS_SIZE),
+                "bounds need addresses of 64 bits");
     }
 
     private void checkStrings(Instruction instruction, Template template) {
@@ -98,11 +146,15 @@ private void checkPrefixes(Instruction instruction, Template template, Mode mode
             }
             int wanted = slot.letter == 'Y' ? Register.DI : slot.memorySize == 't' ? Register.BX : Register.SI;
             Register base = operand.register;
-            boolean exact = base != null && base.is(Bank.GENERAL, wanted) && operand.index == null && operand.value.isAbsent();
+            boolean exact =
+                    base != null && base.is(Bank.GENERAL, wanted) && operand.index == null && operand.value.isAbsent();
             boolean sized = instruction.suffix != Suffix.NONE || operand.size != 0;
-require(wanted != Register.BX || !operand.isDirect() || !sized || !operand.value.isConstant(), "xlat finds its table through bx, not at a fixed address");
-if (!exact && !operand.isDirect()) {
-                instruction.warnings.add("whatever the operand says, " + template.name + " finds it through " + Register.general(wanted, Short.BYTES).name());
+            require(
+                    wanted != Register.BX || !operand.isDirect() || !sized || !operand.value.isConstant(),
+                    "xlat finds its table through bx, not at a fixed address");
+            if (!exact && !operand.isDirect()) {
+                instruction.warnings.add("whatever the operand says, " + template.name + " finds it through "
+                        + Register.general(wanted, Short.BYTES).name());
             }
         }
     }
@@ -116,10 +168,14 @@ if (!exact && !operand.isDirect()) {
         }
         if (template.has(Trait.DISTINCT)) {
             int other = memory != null ? -1 : Encoder.numberOf(instruction, template.inRm);
-            require(destination != source && destination != other && (source != other || !template.uses(Bank.TILE)), "this instruction's registers must differ");
+            require(
+                    destination != source && destination != other && (source != other || !template.uses(Bank.TILE)),
+                    "this instruction's registers must differ");
         }
         Register index = memory == null ? null : memory.index;
-        if (index != null && index.bank() == Bank.VECTOR && template.inReg == 0
+        if (index != null
+                && index.bank() == Bank.VECTOR
+                && template.inReg == 0
                 && (destination == index.number() || destination == source || source == index.number())) {
             report(operands, instruction, "a gather's destination, index and mask must be different registers");
         }
@@ -130,16 +186,24 @@ if (!exact && !operand.isDirect()) {
         require(!relative || !template.has(Trait.NOT_RIP), "this instruction takes no address that is relative to rip");
         if (template.has(Trait.BOUNDS)) {
             boolean narrowed = instruction.prefixes.has(Prefixes.ADDRESS_SIZE) && mode.size > Short.BYTES;
-int size = Addressing.sizeOf(memory) != 0 ? Addressing.sizeOf(memory) : narrowed ? Short.BYTES : Math.max(mode.size, Integer.BYTES);
-            require(size == Math.max(mode.size, Integer.BYTES), "bounds need addresses of 32 bits, or of 64 in 64-bit code");
+            int size = Addressing.sizeOf(memory) != 0
+                    ? Addressing.sizeOf(memory)
+                    : narrowed ? Short.BYTES : Math.max(mode.size, Integer.BYTES);
+            require(
+                    size == Math.max(mode.size, Integer.BYTES),
+                    "bounds need addresses of 32 bits, or of 64 in 64-bit code");
             if (template.prefixNumber == 0 && memory.scale != 0) {
                 instruction.warnings.add("this instruction ignores the scale");
             }
         }
         Modifier modifier = memory.modifier;
-require(modifier == null || !template.hasVectorPrefix() || !Text.hasWord("gottpoff gotntpoff tlsld tlsgd tpoff", modifier.name()) || (modifier.is("tpoff") && mode.isLong()),
-"a linker cannot rewrite a VEX or EVEX instruction that reaches a thread-local variable this way");
-if (template.has(Trait.LOCAL) && !relative) {
+        require(
+                modifier == null
+                        || !template.hasVectorPrefix()
+                        || !Text.hasWord("gottpoff gotntpoff tlsld tlsgd tpoff", modifier.name())
+                        || (modifier.is("tpoff") && mode.isLong()),
+                "a linker cannot rewrite a VEX or EVEX instruction that reaches a thread-local variable this way");
+        if (template.has(Trait.LOCAL) && !relative) {
             instruction.warnings.add("this does nothing unless its address is relative to rip");
         }
         if (template.is(Opcodes.LEA) && (memory.segment != null || instruction.prefixes.segment() != 0)) {

@@ -1,7 +1,9 @@
 package dev.tenon.machine.x86;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.source.Memory;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The bytes of one instruction, with zeros where a value is not known yet. It is reused. */
 public final class Code {
@@ -12,6 +14,7 @@ public final class Code {
 
         /** True if they hold a distance from the end of the instruction. */
         public boolean relative;
+
         boolean signed;
         private @Nullable Operand operand;
 
@@ -22,8 +25,9 @@ public final class Code {
 
     static final int LONGEST = 15;
 
-/** More than the processor takes, since the source may pile up prefixes. */
+    /** More than the processor takes, since the source may pile up prefixes. */
     private static final int ROOM = 32;
+
     private static final int MOST_HOLES = 3;
 
     public final byte[] bytes = new byte[ROOM];
@@ -34,11 +38,10 @@ public final class Code {
     /** How many bytes come before the opcode or its escape. */
     int prefixLength;
 
-/** Which bytes start a piece, and which a value: see {@link Subsection#addInPieces}. */
-int starts;
-int values;
+    /** Which bytes start a piece, and which a value: see {@link Subsection#addInPieces}. */
+    int starts;
 
-    
+    int values;
 
     public Hole hole(int index) {
         return requireNonNull(holes[index]);
@@ -47,40 +50,40 @@ int values;
     void clear() {
         length = 0;
         holeCount = 0;
-starts = 0;
-values = 0;
+        starts = 0;
+        values = 0;
     }
 
     void add(int value) {
         starts |= 1 << length;
-bytes[length++] = (byte) value;
-}
+        bytes[length++] = (byte) value;
+    }
 
-/** Makes one piece of all that has been added from a place on. */
-void join(int from) {
-starts &= (2 << from) - 1;
-values |= 1 << from;
-}
+    /** Makes one piece of all that has been added from a place on. */
+    void join(int from) {
+        starts &= (2 << from) - 1;
+        values |= 1 << from;
+    }
 
-void copy(Code other) {
-Memory.copy(other.bytes, 0, bytes, 0, other.length);
-length = other.length;
-starts = other.starts;
-values = other.values;
-}
+    void copy(Code other) {
+        Memory.copy(other.bytes, 0, bytes, 0, other.length);
+        length = other.length;
+        starts = other.starts;
+        values = other.values;
+    }
 
     void add(long value, int size) {
         Memory.putLong(bytes, length, value);
         starts |= size > 0 ? 1 << length : 0;
-values |= size > 0 ? 1 << length : 0;
-length += size;
+        values |= size > 0 ? 1 << length : 0;
+        length += size;
     }
 
     void addHole(Operand operand, int size, boolean relative, boolean signed) {
         if (holes[holeCount] == null) {
-holes[holeCount] = new Hole();
-}
-Hole hole = hole(holeCount++);
+            holes[holeCount] = new Hole();
+        }
+        Hole hole = hole(holeCount++);
         hole.operand = operand;
         hole.offset = length;
         hole.size = size;

@@ -1,9 +1,11 @@
 package dev.tenon.machine.x86;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tenon.source.Text;
-import static java.util.Objects.requireNonNull;
 
 /** An instruction's bytes, read as one form, in AT&amp;T syntax. */
 final class Decoded {
@@ -14,6 +16,7 @@ final class Decoded {
 
     /** Where the ModRM and SIB bytes end, where the displacement does, and where the instruction does. */
     int addressEnd;
+
     int displacementEnd;
     int size;
 
@@ -51,21 +54,28 @@ final class Decoded {
         String suffix = suffix();
         boolean needsSuffix = !showsSize && (inMemory || operandSize != usualSize() || (template.sizes & 1) != 0);
         List<String> names = suffix.isEmpty() ? List.of("") : needsSuffix ? List.of(suffix, "") : List.of("", suffix);
-        String scheme = template.has(Trait.EVEX) ? "{evex} " : template.has(Trait.EXPLICIT) ? "{vex} " : template.has(Trait.VEX) ? "{vex3} " : "{rex} ";
+        String scheme = template.has(Trait.EVEX)
+                ? "{evex} "
+                : template.has(Trait.EXPLICIT) ? "{vex} " : template.has(Trait.VEX) ? "{vex3} " : "{rex} ";
         int displacement = template.has('J') ? size - bytes.opcodeEnd : displacementEnd - addressEnd;
-        String form = displacement > 0 ? "{disp" + displacement * Byte.SIZE + "} " : template.inRm < template.inReg ? "{store} " : "{load} ";
+        String form = displacement > 0
+                ? "{disp" + displacement * Byte.SIZE + "} "
+                : template.inRm < template.inReg ? "{store} " : "{load} ";
         StringBuilder words = new StringBuilder();
         unused.forEach(prefix -> words.append(nameOf(prefix)).append(' '));
         List<String> texts = new ArrayList<>();
         for (String choice : List.of("", form, scheme, scheme + form)) {
-            names.forEach(ending -> texts.add((choice + words + template.name + ending + " " + String.join(", ", operands)).strip()));
+            names.forEach(ending ->
+                    texts.add((choice + words + template.name + ending + " " + String.join(", ", operands)).strip()));
         }
         return texts;
     }
 
     private boolean fits() {
         boolean isWide = (bytes.rex & Prefixes.REX_W) != 0;
-        boolean prefixFits = template.hasVectorPrefix() ? template.prefixNumber == bytes.prefixNumber : template.prefixNumber == 0 || take(template.fixedPrefix());
+        boolean prefixFits = template.hasVectorPrefix()
+                ? template.prefixNumber == bytes.prefixNumber
+                : template.prefixNumber == 0 || take(template.fixedPrefix());
         boolean wFits = template.fixedW() == Template.NONE || (template.fixedW() == 1) == isWide;
         boolean rounds = bytes.broadcast && !inMemory;
         length = rounds ? Register.ZMM : Register.XMM << bytes.lengthBits;
@@ -77,13 +87,17 @@ final class Decoded {
         if (template.modRm == Template.NONE) {
             return true;
         }
-        int open = (template.inReg != Template.NONE ? Addressing.FIELD << Addressing.REG_SHIFT : 0) | (template.inRm != Template.NONE ? Addressing.REGISTER_MODE | Addressing.FIELD : 0);
+        int open = (template.inReg != Template.NONE ? Addressing.FIELD << Addressing.REG_SHIFT : 0)
+                | (template.inRm != Template.NONE ? Addressing.REGISTER_MODE | Addressing.FIELD : 0);
         Slot other = template.inRm == Template.NONE ? null : template.slots[template.inRm];
-        return (modRm & ~open) == (template.modRm & ~open) && (other == null || (inMemory ? other.memorySize != 0 : other.bank != null));
+        return (modRm & ~open) == (template.modRm & ~open)
+                && (other == null || (inMemory ? other.memorySize != 0 : other.bank != null));
     }
 
     private int usualSize() {
-        return template.has(Trait.COUNTS) || (mode.isLong() && template.has(Trait.DEFAULT_64)) ? mode.size : mode.operandSize();
+        return template.has(Trait.COUNTS) || (mode.isLong() && template.has(Trait.DEFAULT_64))
+                ? mode.size
+                : mode.operandSize();
     }
 
     private boolean chooseSize(boolean isWide) {
@@ -96,11 +110,14 @@ final class Decoded {
         } else if (isWide && (sizes & Long.BYTES) != 0 && mode.isLong()) {
             operandSize = Long.BYTES;
         } else if ((sizes & Short.BYTES) == 0 && !template.has(Trait.SIZED)) {
-            operandSize = sizes != 0 ? Integer.BYTES : template.has('Z') ? Slot.bytesOf(template.slots[0].registerSize) : 0;
+            operandSize =
+                    sizes != 0 ? Integer.BYTES : template.has('Z') ? Slot.bytesOf(template.slots[0].registerSize) : 0;
         } else {
-            operandSize = !take(Prefixes.OPERAND_SIZE) ? usualSize() : mode.size == Short.BYTES ? Integer.BYTES : Short.BYTES;
+            operandSize =
+                    !take(Prefixes.OPERAND_SIZE) ? usualSize() : mode.size == Short.BYTES ? Integer.BYTES : Short.BYTES;
         }
-        return sizes == 0 || ((sizes & operandSize) != 0 && (!isWide || operandSize != Integer.BYTES || !mode.isLong()));
+        return sizes == 0
+                || ((sizes & operandSize) != 0 && (!isWide || operandSize != Integer.BYTES || !mode.isLong()));
     }
 
     private boolean read() {
@@ -116,10 +133,13 @@ final class Decoded {
         for (int step = 0; step < template.slots.length; step++) {
             int place = template.has(Trait.POINTER) ? template.slots.length - 1 - step : step;
             boolean inOrder = template.has(Trait.KEEPS_ORDER) && !template.has(Trait.POINTER);
-            operands.add(inOrder ? operands.size() : 0, (template.has(Trait.INDIRECT) ? "*" : "") + operand(place) + (place == 0 ? masking() : ""));
+            operands.add(
+                    inOrder ? operands.size() : 0,
+                    (template.has(Trait.INDIRECT) ? "*" : "") + operand(place) + (place == 0 ? masking() : ""));
         }
         if (bytes.broadcast && !inMemory && !operands.isEmpty()) {
-            boolean goesSecond = operands.get(0).startsWith("$") || template.slots[template.slots.length - 1].bank == Bank.GENERAL;
+            boolean goesSecond =
+                    operands.get(0).startsWith("$") || template.slots[template.slots.length - 1].bank == Bank.GENERAL;
             operands.add(goesSecond ? 1 : 0, template.has(Trait.ROUNDS) ? ROUNDINGS.get(bytes.lengthBits) : "{sae}");
         }
         boolean trails = template.trailer != Template.NONE;
@@ -145,20 +165,28 @@ final class Decoded {
         }
         if (slot.letter == 'O' || (place == template.inRm && inMemory)) {
             int divisor = Slot.divisorOf(slot.memorySize);
-            return segment() + address + (bytes.broadcast && divisor != 0 ? "{1to" + length / divisor / template.elementSize() + "}" : "");
+            return segment()
+                    + address
+                    + (bytes.broadcast && divisor != 0 ? "{1to" + length / divisor / template.elementSize() + "}" : "");
         }
         return "%" + register(slot, numberOf(place, slot)).name();
     }
 
     private int numberOf(int place, Slot slot) {
         if (place == template.inReg) {
-            return (modRm >> Addressing.REG_SHIFT & Addressing.FIELD) + bytes.extension(Prefixes.REX_R) + (bytes.highReg && mode.isLong() ? Register.EXTENDED : 0);
+            return (modRm >> Addressing.REG_SHIFT & Addressing.FIELD)
+                    + bytes.extension(Prefixes.REX_R)
+                    + (bytes.highReg && mode.isLong() ? Register.EXTENDED : 0);
         }
         if (place == template.inRm || place == template.inOpcode) {
             int high = template.has(Trait.EVEX) && slot.bank == Bank.VECTOR ? 2 * bytes.extension(Prefixes.REX_X) : 0;
-            return ((place == template.inRm ? modRm : bytes.opcode) & Addressing.FIELD) + bytes.extension(Prefixes.REX_B) + high;
+            return ((place == template.inRm ? modRm : bytes.opcode) & Addressing.FIELD)
+                    + bytes.extension(Prefixes.REX_B)
+                    + high;
         }
-        return place == template.inPrefix ? bytes.source : place == template.inImmediate ? bytes.byteAt(displacementEnd) >> NIBBLE : slot.fixed;
+        return place == template.inPrefix
+                ? bytes.source
+                : place == template.inImmediate ? bytes.byteAt(displacementEnd) >> NIBBLE : slot.fixed;
     }
 
     private Register register(Slot slot, int number) {
@@ -170,13 +198,16 @@ final class Decoded {
             return Register.of(bank, bank == Bank.SEGMENT ? Math.min(number, Register.FS + 1) : number, 0);
         }
         showsSize |= Slot.sizesOf(slot.registerSize) != 0 || template.sizes == 0;
-        int bytesOfRegister = switch (slot.registerSize) {
-            case 'n' -> Math.max(Integer.BYTES, mode.size);
-            case 'r', 'u' -> Integer.BYTES;
-            case 'a' -> take(Prefixes.ADDRESS_SIZE) ? addressSize : mode.size;
-            default -> Slot.bytesOf(slot.registerSize) != 0 ? Slot.bytesOf(slot.registerSize) : operandSize;
-        };
-        return bytes.rex == 0 ? Register.of(bank, number, bytesOfRegister) : Register.general(number % Register.EXTENDED, bytesOfRegister);
+        int bytesOfRegister =
+                switch (slot.registerSize) {
+                    case 'n' -> Math.max(Integer.BYTES, mode.size);
+                    case 'r', 'u' -> Integer.BYTES;
+                    case 'a' -> take(Prefixes.ADDRESS_SIZE) ? addressSize : mode.size;
+                    default -> Slot.bytesOf(slot.registerSize) != 0 ? Slot.bytesOf(slot.registerSize) : operandSize;
+                };
+        return bytes.rex == 0
+                ? Register.of(bank, number, bytesOfRegister)
+                : Register.general(number % Register.EXTENDED, bytesOfRegister);
     }
 
     private int vectorSize(char letter) {
@@ -188,7 +219,11 @@ final class Decoded {
             return "$" + (bytes.byteAt(displacementEnd) & ((1 << NIBBLE) - 1));
         }
         boolean isShort = operandSize == Short.BYTES || (operandSize == 0 && mode.size == Short.BYTES);
-        int count = slot.letter == 'I' ? Immediates.bytes(slot, operandSize) : slot.registerSize != 'z' && bytes.opcode == template.opcode && bytes.map == 0 ? 1 : isShort ? Short.BYTES : Integer.BYTES;
+        int count = slot.letter == 'I'
+                ? Immediates.bytes(slot, operandSize)
+                : slot.registerSize != 'z' && bytes.opcode == template.opcode && bytes.map == 0
+                        ? 1
+                        : isShort ? Short.BYTES : Integer.BYTES;
         long value = bytes.numberAt(size, count);
         size += count;
         if (slot.letter == 'J') {
@@ -204,11 +239,18 @@ final class Decoded {
         boolean isShort = addressSize == Short.BYTES;
         boolean hasSib = !isShort && low == Addressing.HAS_SIB;
         int sib = hasSib ? bytes.byteAt(addressEnd++) : low;
-        boolean hasBase = mod != 0 || (sib & Addressing.FIELD) != (isShort ? Addressing.NO_BASE_16 : Addressing.NO_BASE);
+        boolean hasBase =
+                mod != 0 || (sib & Addressing.FIELD) != (isShort ? Addressing.NO_BASE_16 : Addressing.NO_BASE);
         int count = mod == 1 ? 1 : mod == 2 || !hasBase ? Math.min(addressSize, Integer.BYTES) : 0;
         displacementEnd = addressEnd + count;
-        int unit = count == 1 && template.has(Trait.EVEX) ? template.displacementUnit(length, operandSize, bytes.broadcast) : 1;
-        String base = !hasBase ? "" : isShort ? "%" + Addressing.PAIRS.get(low).replace("+", ",%") : addressRegister((sib & Addressing.FIELD) + bytes.extension(Prefixes.REX_B));
+        int unit = count == 1 && template.has(Trait.EVEX)
+                ? template.displacementUnit(length, operandSize, bytes.broadcast)
+                : 1;
+        String base = !hasBase
+                ? ""
+                : isShort
+                        ? "%" + Addressing.PAIRS.get(low).replace("+", ",%")
+                        : addressRegister((sib & Addressing.FIELD) + bytes.extension(Prefixes.REX_B));
         if (!hasBase && !hasSib && mode.isLong()) {
             base = "%" + Register.of(Bank.POINTER, 0, addressSize).name();
         }
@@ -216,7 +258,8 @@ final class Decoded {
         if (!registers.isEmpty()) {
             take(Prefixes.ADDRESS_SIZE);
         }
-        address = (count == 0 ? "" : decimalOrHex(bytes.numberAt(addressEnd, count) * unit)) + (registers.isEmpty() ? "" : "(" + registers + ")");
+        address = (count == 0 ? "" : decimalOrHex(bytes.numberAt(addressEnd, count) * unit))
+                + (registers.isEmpty() ? "" : "(" + registers + ")");
     }
 
     private String index(int sib, boolean hasBase) {
@@ -225,11 +268,16 @@ final class Decoded {
         Slot slot = template.slots[template.inRm];
         if (slot.letter == 'T') {
             int high = template.has(Trait.EVEX) ? bytes.source & Register.EXTENDED : 0;
-            return ",%" + Register.of(Bank.VECTOR, number + high, vectorSize(slot.registerSize)).name() + "," + scale;
+            return ",%"
+                    + Register.of(Bank.VECTOR, number + high, vectorSize(slot.registerSize))
+                            .name() + "," + scale;
         }
-        boolean needsSib = hasBase ? (sib & Addressing.FIELD) == Register.SP || template.has(Trait.NEEDS_SIB) : mode.isLong();
+        boolean needsSib =
+                hasBase ? (sib & Addressing.FIELD) == Register.SP || template.has(Trait.NEEDS_SIB) : mode.isLong();
         if (number == Register.SP) {
-            return needsSib && scale == 1 ? "" : ",%" + Register.of(Bank.NO_INDEX, number, addressSize).name() + "," + scale;
+            return needsSib && scale == 1
+                    ? ""
+                    : ",%" + Register.of(Bank.NO_INDEX, number, addressSize).name() + "," + scale;
         }
         return "," + addressRegister(number) + "," + scale;
     }
@@ -243,7 +291,11 @@ final class Decoded {
     private String segment() {
         for (int prefix : List.copyOf(unused)) {
             int number = Prefixes.segmentOf(prefix);
-            if (number >= 0 && number != Register.DS && number != Register.SS && take(prefix)) {
+            if (number >= 0
+                    && !template.name.equals("nop")
+                    && number != Register.DS
+                    && number != Register.SS
+                    && take(prefix)) {
                 return "%" + Register.segment(number).name() + ":";
             }
         }
@@ -251,14 +303,21 @@ final class Decoded {
     }
 
     private String suffix() {
-        if (template.has(Trait.TAKES_X_Y) && inMemory && !bytes.broadcast && (length < Register.ZMM || template.has(Trait.TAKES_Z))) {
+        if (template.has(Trait.TAKES_X_Y)
+                && inMemory
+                && !bytes.broadcast
+                && (length < Register.ZMM || template.has(Trait.TAKES_Z))) {
             return String.valueOf(Suffix.letterOf(length * Suffix.LENGTH_FACTOR));
         }
         if (template.idleSuffixes() != 0) {
-            return template.has(Trait.FLOAT) && inMemory ? String.valueOf(Suffix.letterOf(template.idleSuffixes())) : "";
+            return template.has(Trait.FLOAT) && inMemory
+                    ? String.valueOf(Suffix.letterOf(template.idleSuffixes()))
+                    : "";
         }
         boolean isShortFloat = template.has(Trait.FLOAT) && operandSize == Short.BYTES;
-        return template.sizes == 0 || template.has(Trait.BARE) ? "" : String.valueOf(Suffix.letterOf(isShortFloat ? Suffix.SHORT : operandSize));
+        return template.sizes == 0 || template.has(Trait.BARE)
+                ? ""
+                : String.valueOf(Suffix.letterOf(isShortFloat ? Suffix.SHORT : operandSize));
     }
 
     private String nameOf(int prefix) {
@@ -268,7 +327,10 @@ final class Decoded {
             case Prefixes.REPEAT_UNEQUAL -> template.has(Trait.BRANCH) ? "bnd" : "repne";
             case Prefixes.OPERAND_SIZE -> mode.size == Short.BYTES ? "data32" : "data16";
             case Prefixes.ADDRESS_SIZE -> mode.size == Integer.BYTES ? "addr16" : "addr32";
-            default -> template.has(Trait.INDIRECT) && Prefixes.segmentOf(prefix) == Register.DS ? "notrack" : Register.segment(Prefixes.segmentOf(prefix)).name();
+            default ->
+                template.has(Trait.INDIRECT) && Prefixes.segmentOf(prefix) == Register.DS
+                        ? "notrack"
+                        : Register.segment(Prefixes.segmentOf(prefix)).name();
         };
     }
 

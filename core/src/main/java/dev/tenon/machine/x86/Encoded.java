@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,10 +12,12 @@ final class Encoded {
 
     /** The prefixes before any VEX prefix, and the REX prefix if one comes last. */
     final List<Integer> prefixes = new ArrayList<>();
+
     int rex;
 
     /** {@link Trait#VEX}, {@link Trait#EVEX}, or 0; and what such a prefix says. */
     long scheme;
+
     int prefixNumber;
     int source;
     int lengthBits;
@@ -28,6 +31,7 @@ final class Encoded {
 
     /** Where the REX, VEX or EVEX prefix starts, where the opcode does with its escapes, and where that ends. */
     int extensionStart;
+
     int opcodeStart;
     int opcodeEnd;
 
@@ -47,14 +51,17 @@ final class Encoded {
         }
         int first = byteAt(at);
         boolean mayBeVector = rex == 0 && (mode.isLong() || byteAt(at + 1) >= Addressing.REGISTER_MODE);
-        boolean isXop = first == Opcodes.XOP && rex == 0 && (byteAt(at + 1) & LEGACY_MAP_BITS) >= Template.FIRST_XOP_MAP;
+        boolean isXop =
+                first == Opcodes.XOP && rex == 0 && (byteAt(at + 1) & LEGACY_MAP_BITS) >= Template.FIRST_XOP_MAP;
         if (isXop || (mayBeVector && (first == Opcodes.VEX_2 || first == Opcodes.VEX_3 || first == Opcodes.EVEX))) {
             at = readVectorPrefix(at, first);
         }
         opcodeStart = at;
         if (scheme == 0 && first == Opcodes.ESCAPE) {
             int second = byteAt(++at);
-            map = second == Opcodes.ESCAPE_38 ? Template.MAP_0F38 : second == Opcodes.ESCAPE_3A ? Template.MAP_0F3A : Template.MAP_0F;
+            map = second == Opcodes.ESCAPE_38
+                    ? Template.MAP_0F38
+                    : second == Opcodes.ESCAPE_3A ? Template.MAP_0F3A : Template.MAP_0F;
             at += map == Template.MAP_0F ? 0 : 1;
         }
         opcode = byteAt(at);
@@ -89,8 +96,12 @@ final class Encoded {
     }
 
     private static boolean isPrefix(int value) {
-        return Prefixes.segmentOf(value) >= 0 || value == Prefixes.LOCK || value == Prefixes.REPEAT || value == Prefixes.REPEAT_UNEQUAL
-                || value == Prefixes.OPERAND_SIZE || value == Prefixes.ADDRESS_SIZE;
+        return Prefixes.segmentOf(value) >= 0
+                || value == Prefixes.LOCK
+                || value == Prefixes.REPEAT
+                || value == Prefixes.REPEAT_UNEQUAL
+                || value == Prefixes.OPERAND_SIZE
+                || value == Prefixes.ADDRESS_SIZE;
     }
 
     private int readVectorPrefix(int at, int first) {
@@ -100,7 +111,8 @@ final class Encoded {
         int common = isShort ? head : byteAt(at + 2);
         scheme = evex ? Trait.EVEX : Trait.VEX;
         map = isShort ? Template.MAP_0F : head & (evex ? EVEX_MAP_BITS : LEGACY_MAP_BITS);
-        rex = (~head >> VectorPrefix.EXTENSION_SHIFT & (isShort ? Prefixes.REX_R : Addressing.FIELD)) | (!isShort && common >= VectorPrefix.TOP_BIT ? Prefixes.REX_W : 0);
+        rex = (~head >> VectorPrefix.EXTENSION_SHIFT & (isShort ? Prefixes.REX_R : Addressing.FIELD))
+                | (!isShort && common >= VectorPrefix.TOP_BIT ? Prefixes.REX_W : 0);
         prefixNumber = common & PREFIX_BITS;
         source = ~common >> VectorPrefix.SOURCE_SHIFT & VectorPrefix.SOURCE_MASK;
         lengthBits = common >> VectorPrefix.VEX_LENGTH_SHIFT & 1;

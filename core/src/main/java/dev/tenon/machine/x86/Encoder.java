@@ -1,11 +1,11 @@
 package dev.tenon.machine.x86;
-import org.jspecify.annotations.Nullable;
+
 import dev.tenon.source.SourceError;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a matched instruction into bytes. */
 final class Encoder {
     private static final int REGISTER_NIBBLE = 4;
-    
 
     private final Instruction instruction;
     private final Mode mode;
@@ -31,7 +31,7 @@ final class Encoder {
             prefixes.write(code);
             code.prefixLength = code.length;
             vectorPrefix.write(code);
-code.join(code.prefixLength);
+            code.join(code.prefixLength);
         } else {
             addLegacyPrefixes(template);
             prefixes.write(code);
@@ -41,27 +41,31 @@ code.join(code.prefixLength);
         boolean wide = (template.sizes & 1) != 0 && instruction.operandSize > 1;
         code.add(template.opcode | (wide ? 1 : 0) | (numberAt(template.inOpcode) & Addressing.FIELD));
         if (template.map != 0 && !template.hasVectorPrefix()) {
-code.join(code.prefixLength);
-}
-Operand memory = instruction.memory; if (template.modRm != Template.NONE) {
+            code.join(code.prefixLength);
+        }
+        Operand memory = instruction.memory;
+        if (template.modRm != Template.NONE) {
             writeModRm(template, addressSize);
         } else if (memory != null) {
             addressing.writeOffset(memory, addressSize);
         }
         writeImmediates(template);
-        
     }
 
     /** The number of the register that is an operand; 0 for {@link Template#NONE} or memory. */
     static int numberOf(Instruction instruction, int operand) {
-        return operand == Template.NONE || instruction.matched[operand].isMemory() ? 0 : instruction.matched[operand].register().number();
+        return operand == Template.NONE || instruction.matched[operand].isMemory()
+                ? 0
+                : instruction.matched[operand].register().number();
     }
 
     /** The R, X and B bits, which extend the numbers of registers. */
     static int extensionBits(Instruction instruction) {
         Template template = instruction.template();
         int reg = numberOf(instruction, template.inReg);
-        int base = template.has(Trait.TWICE) ? reg : numberOf(instruction, template.inRm) | numberOf(instruction, template.inOpcode);
+        int base = template.has(Trait.TWICE)
+                ? reg
+                : numberOf(instruction, template.inRm) | numberOf(instruction, template.inOpcode);
         int index = base >> 1;
         Operand memory = instruction.memory;
         if (memory != null) {
@@ -86,13 +90,21 @@ Operand memory = instruction.memory; if (template.modRm != Template.NONE) {
             Operand operand = instruction.matched[i];
             int own = operand.isMemory() && template.slots[i].memorySize != 0 ? Addressing.sizeOf(operand) : 0;
             if (own != 0 && ((size != 0 && own != size) || (own != mode.size && own != other))) {
-                throw new SourceError(operand.start, operand.end, size != 0 ? "the addresses of this instruction differ in size"
-                        : mode.size * Byte.SIZE + "-bit code has no addresses of " + own * Byte.SIZE + " bits");
+                throw new SourceError(
+                        operand.start,
+                        operand.end,
+                        size != 0
+                                ? "the addresses of this instruction differ in size"
+                                : mode.size * Byte.SIZE + "-bit code has no addresses of " + own * Byte.SIZE + " bits");
             }
             size = own != 0 ? own : size;
         }
         Operand memory = instruction.memory;
-        if (size == 0 && !given && memory != null && (memory.index != null || template.has(Trait.BOUNDS)) && mode.size == Short.BYTES) {
+        if (size == 0
+                && !given
+                && memory != null
+                && (memory.index != null || template.has(Trait.BOUNDS))
+                && mode.size == Short.BYTES) {
             size = Integer.BYTES;
         }
         if (given && size == mode.size) {
@@ -115,7 +127,9 @@ Operand memory = instruction.memory; if (template.modRm != Template.NONE) {
     }
 
     private void addSegment(@Nullable Register segment, int usual) {
-        if (segment != null && segment.number() != usual && prefixes.segment() != Prefixes.ofSegment(segment.number())) {
+        if (segment != null
+                && segment.number() != usual
+                && prefixes.segment() != Prefixes.ofSegment(segment.number())) {
             prefixes.add(Prefixes.ofSegment(segment.number()));
         }
     }
@@ -142,7 +156,8 @@ Operand memory = instruction.memory; if (template.modRm != Template.NONE) {
             return;
         }
         boolean isNoOperation = template.is(Opcodes.NOP) && numberAt(template.inOpcode) == Register.AX;
-        boolean wide = isOperands && size == Long.BYTES && !template.has(Trait.DEFAULT_64 | Trait.NARROW) && !isNoOperation;
+        boolean wide =
+                isOperands && size == Long.BYTES && !template.has(Trait.DEFAULT_64 | Trait.NARROW) && !isNoOperation;
         addRex(template, rex | (wide || template.has(Trait.W1) ? Prefixes.REX_W : 0));
     }
 
@@ -157,8 +172,11 @@ Operand memory = instruction.memory; if (template.modRm != Template.NONE) {
             }
         }
         if (needed && high != null) {
-            throw new SourceError(high.start, high.end, high.register().name()
-                    + " cannot be used in an instruction that needs a REX prefix\nthat is one with a 64-bit size, r8 to r15, or spl, bpl, sil or dil");
+            throw new SourceError(
+                    high.start,
+                    high.end,
+                    high.register().name()
+                            + " cannot be used in an instruction that needs a REX prefix\nthat is one with a 64-bit size, r8 to r15, or spl, bpl, sil or dil");
         }
         if (needed || (instruction.wantsRex && high == null)) {
             prefixes.add(Prefixes.REX | bits);
@@ -179,7 +197,10 @@ Operand memory = instruction.memory; if (template.modRm != Template.NONE) {
         int bits = template.modRm | reg << Addressing.REG_SHIFT;
         Operand memory = instruction.memory;
         if (memory != null) {
-            int unit = template.has(Trait.EVEX) ? template.displacementUnit(instruction.vectorLength, instruction.operandSize, instruction.broadcast != 0) : 1;
+            int unit = template.has(Trait.EVEX)
+                    ? template.displacementUnit(
+                            instruction.vectorLength, instruction.operandSize, instruction.broadcast != 0)
+                    : 1;
             addressing.write(bits, memory, addressSize, unit);
         } else if (template.inRm != Template.NONE) {
             code.add(Addressing.REGISTER_MODE | bits | (numberAt(template.inRm) & Addressing.FIELD));
@@ -192,7 +213,8 @@ Operand memory = instruction.memory; if (template.modRm != Template.NONE) {
         int count = template.slots.length;
         if (template.inImmediate != Template.NONE) {
             Operand last = instruction.matched[count - 1];
-            code.add(numberAt(template.inImmediate) << REGISTER_NIBBLE | (last.isImmediate() ? (int) last.value.addend : 0));
+            code.add(numberAt(template.inImmediate) << REGISTER_NIBBLE
+                    | (last.isImmediate() ? (int) last.value.addend : 0));
             return;
         }
         for (int step = 0; step < count; step++) {
@@ -202,7 +224,7 @@ Operand memory = instruction.memory; if (template.modRm != Template.NONE) {
                 writeImmediate(slot, instruction.matched[i]);
             } else if (slot.letter == 'J') {
                 code.addHole(instruction.matched[i], slot.registerSize == 'z' ? distanceSize() : 1, true, true);
-code.join(code.prefixLength);
+                code.join(code.prefixLength);
             }
         }
         if (template.trailer != Template.NONE) {
@@ -212,7 +234,11 @@ code.join(code.prefixLength);
 
     /** The bytes in the distance of a near jump. */
     int distanceSize() {
-        boolean flipped = prefixes.has(Prefixes.OPERAND_SIZE) && (prefixes.rex() & Prefixes.REX_W) == 0 && !(mode.isLong() && mode.has("intel64") && instruction.template().has(Trait.BRANCH));
+        boolean flipped = prefixes.has(Prefixes.OPERAND_SIZE)
+                && (prefixes.rex() & Prefixes.REX_W) == 0
+                && !(mode.isLong()
+                        && mode.has("intel64")
+                        && instruction.template().has(Trait.BRANCH));
         return flipped == (mode.size == Short.BYTES) ? Integer.BYTES : Short.BYTES;
     }
 

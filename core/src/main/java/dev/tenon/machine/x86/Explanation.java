@@ -1,10 +1,11 @@
 package dev.tenon.machine.x86;
+
+import dev.tenon.isa.FieldDiagram;
+import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.Collections;
-import dev.tenon.isa.FieldDiagram;
 import java.util.List;
 import java.util.StringJoiner;
-import dev.tenon.source.Text;
 
 /** Draws an instruction part by part. */
 final class Explanation {
@@ -20,25 +21,45 @@ final class Explanation {
     }
 
     static String needs(Template template) {
-        List<String> needs = Text.words(template.needs.replace("/vex", "").replace("/", "-or-"));
-        needs.removeIf(need -> need.contains("unixware") || need.contains("intel") || need.contains("amd64") || need.equals("att"));
-        needs.replaceAll(need -> need.equals("64") ? "64-bit code" : need.equals("!64") ? "16- or 32-bit code" : need.replace("-or-", " or ").replace("!", "not "));
+        List<String> needs = Text.words(template.needs);
+        needs.removeIf(need -> (need.endsWith("/vex") && template.hasVectorPrefix())
+                || need.contains("unixware")
+                || need.contains("intel")
+                || need.contains("amd64")
+                || need.equals("att"));
+        needs.replaceAll(need -> need.equals("64")
+                ? "64-bit code"
+                : need.equals("!64")
+                        ? "16- or 32-bit code"
+                        : need.replace("/vex", "").replace("/", " or ").replace("!", "not "));
         return needs.isEmpty() ? "i8086" : String.join(", ", needs);
     }
 
     String text(int state, boolean intel) {
         Template template = decoded.template;
-        out.append("x86, ").append(state * Byte.SIZE).append("-bit code, ").append(decoded.size).append(decoded.size == 1 ? " byte: " : " bytes: ");
-        out.append(hex(0, decoded.size)).append("\nform: ").append(template.pattern(intel)).append("\n\n");
+        out.append("x86, ")
+                .append(state * Byte.SIZE)
+                .append("-bit code, ")
+                .append(decoded.size)
+                .append(decoded.size == 1 ? " byte: " : " bytes: ");
+        out.append(hex(0, decoded.size))
+                .append("\nform: ")
+                .append(template.pattern(intel))
+                .append("\n\n");
         part("prefixes", 0, bytes.extensionStart);
-        part(template.has(Trait.EVEX) ? "EVEX prefix" : template.has(Trait.VEX) ? "VEX prefix" : "REX prefix", bytes.extensionStart, bytes.opcodeStart);
-        draw(bytes.extensionStart, switch (bytes.opcodeStart - bytes.extensionStart) {
-            case 1 -> "-:4 W:1 R:1 X:1 B:1";
-            case 2 -> "-:8 ~R:1 ~vvvv:4 L:1 pp:2";
-            case 3 -> "-:8 ~RXB:3 map:5 W:1 ~vvvv:4 L:1 pp:2";
-            case 4 -> "-:8 ~RXBR':4 map:4 W:1 ~vvvv:4 -:1 pp:2 z:1 L:2 b:1 ~V':1 mask:3";
-            default -> "";
-        });
+        part(
+                template.has(Trait.EVEX) ? "EVEX prefix" : template.has(Trait.VEX) ? "VEX prefix" : "REX prefix",
+                bytes.extensionStart,
+                bytes.opcodeStart);
+        draw(
+                bytes.extensionStart,
+                switch (bytes.opcodeStart - bytes.extensionStart) {
+                    case 1 -> "-:4 W:1 R:1 X:1 B:1";
+                    case 2 -> "-:8 ~R:1 ~vvvv:4 L:1 pp:2";
+                    case 3 -> "-:8 ~RXB:3 map:5 W:1 ~vvvv:4 L:1 pp:2";
+                    case 4 -> "-:8 ~RXBR':4 map:4 W:1 ~vvvv:4 -:1 pp:2 z:1 L:2 b:1 ~V':1 mask:3";
+                    default -> "";
+                });
         part("opcode", bytes.opcodeStart, bytes.opcodeEnd);
         if (decoded.addressEnd > bytes.opcodeEnd) {
             part("ModRM", bytes.opcodeEnd, bytes.opcodeEnd + 1);
@@ -55,7 +76,9 @@ final class Explanation {
 
     private void part(String name, int start, int end) {
         if (end > start) {
-            out.append(Text.padRight(name, NAME_COLUMNS)).append(hex(start, end)).append('\n');
+            out.append(Text.padRight(name, NAME_COLUMNS))
+                    .append(hex(start, end))
+                    .append('\n');
         }
     }
 
@@ -64,14 +87,19 @@ final class Explanation {
         List<String> owners = new ArrayList<>();
         for (String field : Text.words(layout)) {
             List<String> parts = Text.split(field, ':');
-            owners.addAll(0, Collections.nCopies(Integer.parseInt(parts.get(1)), parts.get(0).replace("-", "")));
+            owners.addAll(
+                    0,
+                    Collections.nCopies(
+                            Integer.parseInt(parts.get(1)), parts.get(0).replace("-", "")));
         }
         int size = owners.size() / Byte.SIZE;
         long bits = 0;
         for (int i = 0; i < size; i++) {
             bits = bits << Byte.SIZE | bytes.byteAt(start + i);
         }
-        for (String line : size == 0 ? List.<String>of() : Text.split(FieldDiagram.draw(bits, size, owners::get).stripTrailing(), '\n')) {
+        for (String line : size == 0
+                ? List.<String>of()
+                : Text.split(FieldDiagram.draw(bits, size, owners::get).stripTrailing(), '\n')) {
             out.append(" ".repeat(NAME_COLUMNS)).append(line).append('\n');
         }
     }

@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.source.Text;
 
 /** The lfence instructions that the -mlfence options add, against attacks on speculative execution. */
@@ -7,14 +8,17 @@ final class Fences {
 
     /** Three ways to touch the return address without changing it. */
     private static final byte[] OR_TOP = {(byte) 0x83, 0x0C, 0x24, 0};
+
     private static final byte[] SHIFT_TOP = {(byte) 0xC1, 0x24, 0x24, 0};
     private static final byte[] NOT_TOP = {(byte) 0xF7, 0x14, 0x24};
 
     /** The starts of the mnemonics that never read their memory operand, and of those that only write a first one. */
     private static final String UNREAD = "lea nop prefetch invlpg clflush clwb cldemote bndmk bndc bndstx bndldx";
-    private static final String WRITING = "mov vmov kmov set fst fnst fist fbstp fsave fnsave fxsave xsave stmxcsr vstmxcsr sgdt sidt sldt str"
-            + " smsw vmclear vmptrst vmread pextr vpextr extractps vextract vmaskmov vpmaskmov vcompress vpcompress vpmov"
-            + " vscatter vpscatter vcvtps2ph bndmov tilestored sttilecfg wrss wruss";
+
+    private static final String WRITING =
+            "mov vmov kmov set fst fnst fist fbstp fsave fnsave fxsave xsave stmxcsr vstmxcsr sgdt sidt sldt str"
+                    + " smsw vmclear vmptrst vmread pextr vpextr extractps vextract vmaskmov vpmaskmov vcompress vpcompress vpmov"
+                    + " vscatter vpscatter vcvtps2ph bndmov tilestored sttilecfg wrss wruss";
 
     private final X86Machine machine;
     private final boolean afterLoads;
@@ -48,7 +52,8 @@ final class Fences {
             return false;
         }
         if (instruction.memory != null && !branches.equals("register")) {
-            instruction.warnings.add("no fence can guard a branch through memory\nload the address into a register first");
+            instruction.warnings.add(
+                    "no fence can guard a branch through memory\nload the address into a register first");
         }
         boolean needed = instruction.memory == null && !branches.equals("memory") && !afterLoads;
         if (needed && allowed) {
@@ -62,7 +67,8 @@ final class Fences {
             return;
         }
         if (!instruction.prefixes.repeatName.isEmpty() && Text.hasWord("cmps scas", instruction.template().name)) {
-            instruction.warnings.add("the loads of this instruction decide how often it repeats, which a fence after it cannot guard");
+            instruction.warnings.add(
+                    "the loads of this instruction decide how often it repeats, which a fence after it cannot guard");
         }
         store(LFENCE);
     }
@@ -73,7 +79,9 @@ final class Fences {
         if (Text.hasWord("pop popf popa xlat lods movs cmps scas outs", name)) {
             return true;
         }
-        return instruction.memory != null && !template.has(Trait.INDIRECT) && !startsWithAny(name, UNREAD)
+        return instruction.memory != null
+                && !template.has(Trait.INDIRECT)
+                && !startsWithAny(name, UNREAD)
                 && (instruction.memory != instruction.matched[0] || !startsWithAny(name, WRITING));
     }
 

@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.source.Text;
 
 /** Which numbers fit which immediate operands. */
@@ -24,7 +25,12 @@ final class Immediates {
         if (!operand.isKnown()) {
             Modifier modifier = operand.modifier;
             boolean narrow = slot.registerSize == 's' || slot.registerSize == 'n' || slot.fixed >= 0;
-            return !narrow && (modifier == null || modifier.fits(bytes(slot, operandSize), slot.registerSize == 'z' && operandSize == Long.BYTES, mode.isLong()));
+            return !narrow
+                    && (modifier == null
+                            || modifier.fits(
+                                    bytes(slot, operandSize),
+                                    slot.registerSize == 'z' && operandSize == Long.BYTES,
+                                    mode.isLong()));
         }
         long value = wrapped(operand.value.addend, statedSize, mode);
         if (slot.fixed >= 0) {
@@ -35,19 +41,26 @@ final class Immediates {
             case 's' -> value == (byte) value;
             case 'n' -> value >= 0 && value < NIBBLE_LIMIT;
             case 'q' -> true;
-            default -> slot.registerSize == 'z' && operandSize == Long.BYTES ? value == (int) value
-                    : (statedSize > 0 && statedSize <= bytes) || value >>> (bytes * Byte.SIZE) == 0 || value >> (bytes * Byte.SIZE - 1) == -1;
+            default ->
+                slot.registerSize == 'z' && operandSize == Long.BYTES
+                        ? value == (int) value
+                        : (statedSize > 0 && statedSize <= bytes)
+                                || value >>> (bytes * Byte.SIZE) == 0
+                                || value >> (bytes * Byte.SIZE - 1) == -1;
         };
     }
 
     static int bytes(Slot slot, int operandSize) {
-        return slot.registerSize == 'z' ? Math.min(operandSize, Integer.BYTES) : Math.max(1, Slot.bytesOf(slot.registerSize));
+        return slot.registerSize == 'z'
+                ? Math.min(operandSize, Integer.BYTES)
+                : Math.max(1, Slot.bytesOf(slot.registerSize));
     }
 
     static void warnIfCut(long value, int bytes, Instruction instruction) {
         int bits = bytes * Byte.SIZE;
         if (bytes < Long.BYTES && value >>> bits != 0 && -value >>> bits != 0) {
-            instruction.warnings.add(Text.hex(value) + " does not fit in " + bits + " bits; " + Text.hex(value & ((1L << bits) - 1)) + " is used");
+            instruction.warnings.add(Text.hex(value) + " does not fit in " + bits + " bits; "
+                    + Text.hex(value & ((1L << bits) - 1)) + " is used");
         }
     }
 }

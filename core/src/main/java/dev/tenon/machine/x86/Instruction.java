@@ -1,18 +1,30 @@
 package dev.tenon.machine.x86;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.source.SourceError;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tenon.source.SourceError;
-import static java.util.Objects.requireNonNull;
 
 /** The instruction being assembled: what its statement says, and then what it has been matched to. It is reused. */
 public final class Instruction {
     /** Which of two encodings with their operands the other way round is wanted. */
-    public enum Direction { ANY, LOAD, STORE, SWAPPED }
+    public enum Direction {
+        ANY,
+        LOAD,
+        STORE,
+        SWAPPED
+    }
 
     /** Which prefix a vector instruction is to have. */
-    enum Scheme { ANY, VEX, VEX_3, EVEX }
+    enum Scheme {
+        ANY,
+        VEX,
+        VEX_3,
+        EVEX
+    }
 
     static final int MOST_OPERANDS = 5;
     static final int NO_ROUNDING = -1;
@@ -32,12 +44,14 @@ public final class Instruction {
 
     /** In the order that they are written. */
     final Operand[] operands = new Operand[MOST_OPERANDS];
+
     int count;
     Scheme scheme = Scheme.ANY;
     boolean wantsRex;
 
-/** A REX prefix whose bits go into a VEX prefix. */
-int rexInVex;
+    /** A REX prefix whose bits go into a VEX prefix. */
+    int rexInVex;
+
     boolean mayOptimize;
     int mask;
     int maskedOperand;
@@ -47,8 +61,13 @@ int rexInVex;
 
     /** The match: its operands are in the table's order. */
     final Operand[] matched = new Operand[MOST_OPERANDS];
-    @Nullable Template template;
-    @Nullable Operand memory;
+
+    @Nullable
+    Template template;
+
+    @Nullable
+    Operand memory;
+
     int suffix;
     int operandSize;
     int addressSize;
@@ -59,7 +78,7 @@ int rexInVex;
 
     boolean sizeIsGuessed;
 
-/** True if the operand size is that of a prefix which the source has written. */
+    /** True if the operand size is that of a prefix which the source has written. */
     boolean sizedByPrefix;
 
     public Instruction() {
@@ -78,7 +97,7 @@ int rexInVex;
         count = 0;
         scheme = Scheme.ANY;
         wantsRex = false;
-rexInVex = 0;
+        rexInVex = 0;
         mayOptimize = true;
         mask = 0;
         zeroing = false;
@@ -105,18 +124,18 @@ rexInVex = 0;
         return mask != 0 || zeroing || broadcast != 0 || rounding != NO_ROUNDING;
     }
 
-/** The matched operands. */
-List<Operand> inTableOrder() {
-return new ArrayList<>(Arrays.asList(matched).subList(0, count));
-}
+    /** The matched operands. */
+    List<Operand> inTableOrder() {
+        return new ArrayList<>(Arrays.asList(matched).subList(0, count));
+    }
 
-/** Gives the instruction other operands, which are in the table's order. */
-void rewrite(List<Operand> others, Mode mode) {
-count = others.size();
-for (int i = 0; i < count; i++) {
-Operand copy = new Operand();
-copy.set(others.get(i));
-operands[mode.intel ? i : count - 1 - i] = copy;
-}
-}
+    /** Gives the instruction other operands, which are in the table's order. */
+    void rewrite(List<Operand> others, Mode mode) {
+        count = others.size();
+        for (int i = 0; i < count; i++) {
+            Operand copy = new Operand();
+            copy.set(others.get(i));
+            operands[mode.intel ? i : count - 1 - i] = copy;
+        }
+    }
 }

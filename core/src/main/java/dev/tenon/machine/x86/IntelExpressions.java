@@ -1,13 +1,14 @@
 package dev.tenon.machine.x86;
-import java.util.ArrayList;
+
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Operator;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
-import dev.tenon.assembly.Expression;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tenon.assembly.Operator;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the expressions of Intel syntax, in which an address is a sum of numbers, symbols and registers. */
 final class IntelExpressions {
@@ -24,20 +25,24 @@ final class IntelExpressions {
     record Scaled(Register register, long factor) {}
 
     private static final int DEEPEST = 200;
-    
 
     /** What near and far come to as numbers, in 16-bit code; each doubling of the address size adds to them. */
     private static final int NEAR_VALUE = 0xFF00;
+
     private static final int FAR_VALUE = 0xFF05;
 
     /** What has been met in the operand so far. */
-    @Nullable Register segment;
-    @Nullable Expression segmentValue;
+    @Nullable
+    Register segment;
+
+    @Nullable
+    Expression segmentValue;
+
     int size;
     boolean broadcasts;
     boolean isMemory;
     boolean isBracketed;
-boolean hasOffset;
+    boolean hasOffset;
 
     private final X86Machine machine;
     private final OperandText text;
@@ -92,7 +97,7 @@ boolean hasOffset;
         broadcasts = false;
         isMemory = false;
         isBracketed = false;
-hasOffset = false;
+        hasOffset = false;
         offsetDepth = 0;
         bracketDepth = 0;
         depth = 0;
@@ -109,16 +114,16 @@ hasOffset = false;
                 return left;
             }
             if (cursor.atEnd() || cursor.peek() == ',') {
-text.dialect.combine(left.value, operator, new Expression());
-return left;
-}
-left = combine(left, operator, binary(operator.rank() + 1));
+                text.dialect.combine(left.value, operator, new Expression());
+                return left;
+            }
+            left = combine(left, operator, binary(operator.rank() + 1));
         }
     }
 
     private Sum unary() {
         descend();
-Sum sum = primary();
+        Sum sum = primary();
         while (cursor.next() == '[' || (inOperand && cursor.peek() == ':')) {
             sum = cursor.accept(':') ? inSegment(sum) : combine(sum, Operator.ADD, bracketed());
         }
@@ -127,12 +132,12 @@ Sum sum = primary();
     }
 
     private void descend() {
-if (++depth > DEEPEST) {
-throw new SourceError("an expression in Intel syntax can be nested only " + DEEPEST + " deep");
-}
-}
+        if (++depth > DEEPEST) {
+            throw new SourceError("an expression in Intel syntax can be nested only " + DEEPEST + " deep");
+        }
+    }
 
-private Sum primary() {
+    private Sum primary() {
         int first = cursor.next();
         if (first == '[') {
             return bracketed();
@@ -145,7 +150,8 @@ private Sum primary() {
         int sign = "+-~!".indexOf(first);
         if (sign >= 0) {
             cursor.at++;
-            return apply(List.of(Operator.SYMBOL, Operator.NEGATE, Operator.COMPLEMENT, Operator.LOGICAL_NOT).get(sign));
+            return apply(List.of(Operator.SYMBOL, Operator.NEGATE, Operator.COMPLEMENT, Operator.LOGICAL_NOT)
+                    .get(sign));
         }
         Register register = text.register();
         if (register != null) {
@@ -199,7 +205,7 @@ private Sum primary() {
                 Sum sum = unary();
                 offsetDepth--;
                 hasOffset = true;
-return sum;
+                return sum;
             }
             case "flat" -> {
                 cursor.expect(':');
@@ -217,8 +223,6 @@ return sum;
         }
     }
 
-    
-
     private Sum sized(int bytes) {
         boolean broadcast = cursor.acceptWord("bcst");
         if (broadcast || cursor.acceptWord("ptr")) {
@@ -232,7 +236,12 @@ return sum;
         }
         int addressSize = machine.mode().size;
         Sum sum = new Sum();
-        sum.value.setConstant(bytes > 0 ? bytes : bytes == Operand.NEAR ? NEAR_VALUE + addressSize : FAR_VALUE + (addressSize == Short.BYTES ? 0 : 1));
+        sum.value.setConstant(
+                bytes > 0
+                        ? bytes
+                        : bytes == Operand.NEAR
+                                ? NEAR_VALUE + addressSize
+                                : FAR_VALUE + (addressSize == Short.BYTES ? 0 : 1));
         return sum;
     }
 
@@ -267,9 +276,9 @@ return sum;
     }
 
     private Sum apply(Operator operator) {
-descend();
-Sum sum = primary();
-depth--;
+        descend();
+        Sum sum = primary();
+        depth--;
         if (operator != Operator.SYMBOL) {
             requireNoRegister(sum);
             text.dialect.combine(sum.value, operator, null);
@@ -291,10 +300,11 @@ depth--;
             requireNoRegister(right);
         }
         if (operator == Operator.MULTIPLY && right.value.isConstant()) {
-            left.registers.replaceAll(scaled -> new Scaled(scaled.register, right.value.addend == 0 ? -1 : Math.max(1, scaled.factor) * right.value.addend));
+            left.registers.replaceAll(scaled -> new Scaled(
+                    scaled.register, right.value.addend == 0 ? -1 : Math.max(1, scaled.factor) * right.value.addend));
             if (right.value.addend == 1 || (right.value.addend == 0 && left.registers.isEmpty())) {
-return right.value.addend == 0 ? right : left;
-}
+                return right.value.addend == 0 ? right : left;
+            }
         } else if (operator != Operator.ADD && operator != Operator.SUBTRACT) {
             requireNoRegister(left);
         }
@@ -309,8 +319,8 @@ return right.value.addend == 0 ? right : left;
     }
 
     private @Nullable Operator operator() {
-return Chars.isLetter(cursor.next()) ? Operator.ofIntelWord(Text.lower(cursor.word())) : text.dialect.operator();
-}
-
-    
+        return Chars.isLetter(cursor.next())
+                ? Operator.ofIntelWord(Text.lower(cursor.word()))
+                : text.dialect.operator();
+    }
 }

@@ -1,7 +1,8 @@
 package dev.tenon.machine.x86;
-import dev.tenon.source.Cursor;
+
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.Operator;
+import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 
 /** Reads operands in Intel syntax. */
@@ -13,8 +14,8 @@ final class IntelOperands {
     private final IntelExpressions expressions;
     private final Instruction instruction;
 
-/** The instructions on bounds give the base and the index different meanings, so the two never change places. */
-private boolean bounds;
+    /** The instructions on bounds give the base and the index different meanings, so the two never change places. */
+    private boolean bounds;
 
     IntelOperands(OperandText text, IntelExpressions expressions, Instruction instruction) {
         this.text = text;
@@ -24,17 +25,19 @@ private boolean bounds;
     }
 
     void read(Mnemonic mnemonic) {
-boolean jumps = mnemonic.jumps();
-boolean standsAlone = false;
-bounds = mnemonic.name().startsWith("bnd");
-do {
+        boolean jumps = mnemonic.jumps();
+        boolean standsAlone = false;
+        bounds = mnemonic.name().startsWith("bnd");
+        do {
             int rounding = instruction.rounding;
-standsAlone |= cursor.next() == '{';
-if (cursor.next() != '{') {
+            standsAlone |= cursor.next() == '{';
+            if (cursor.next() != '{') {
                 Operand operand = instruction.add(cursor.at);
                 operand.modifier = text.takeModifier();
                 read(operand, jumps);
-                if (rounding != Instruction.NO_ROUNDING && !operand.isImmediate() && !(operand.isRegister(Bank.GENERAL) && standsAlone)) {
+                if (rounding != Instruction.NO_ROUNDING
+                        && !operand.isImmediate()
+                        && !(operand.isRegister(Bank.GENERAL) && standsAlone)) {
                     throw new SourceError("the rounding comes after the last vector register");
                 }
             }
@@ -43,7 +46,7 @@ if (cursor.next() != '{') {
     }
 
     private void read(Operand operand, boolean jumps) {
-        
+
         IntelExpressions.Sum sum = expressions.readOperand();
         operand.end = cursor.at;
         if (sum.isBare) {
@@ -62,9 +65,12 @@ if (cursor.next() != '{') {
         operand.size = expressions.size;
         operand.segment = expressions.segment;
         instruction.broadcast = expressions.broadcasts ? Instruction.ANY_COUNT : instruction.broadcast;
-        boolean addressed = (expressions.isBracketed && !expressions.hasOffset) || expressions.isMemory || !sum.registers.isEmpty();
+        boolean addressed =
+                (expressions.isBracketed && !expressions.hasOffset) || expressions.isMemory || !sum.registers.isEmpty();
         boolean stored = addressed || (operand.size != 0 && operand.size != Operand.NEAR);
-        if (jumps ? !stored && (instruction.count > 1 || cursor.next() == ',') : !addressed && (expressions.hasOffset || sum.value.isConstant())) {
+        if (jumps
+                ? !stored && (instruction.count > 1 || cursor.next() == ',')
+                : !addressed && (expressions.hasOffset || sum.value.isConstant())) {
             operand.type = Operand.Type.IMMEDIATE;
             return;
         }
@@ -94,8 +100,11 @@ if (cursor.next() != '{') {
         boolean isIndex = factor != 0 || register.bank() == Bank.VECTOR || register.bank() == Bank.NO_INDEX;
         if (!isIndex && operand.register == null) {
             operand.register = register;
-        } else if (operand.index != null || (factor != 0 && (Long.bitCount(factor) != 1 || factor > LARGEST_SCALE || register.size() == Short.BYTES))) {
-            throw cursor.errorFrom(operand.start, "an address has one base and one index, which may be multiplied by 1, 2, 4 or 8");
+        } else if (operand.index != null
+                || (factor != 0
+                        && (Long.bitCount(factor) != 1 || factor > LARGEST_SCALE || register.size() == Short.BYTES))) {
+            throw cursor.errorFrom(
+                    operand.start, "an address has one base and one index, which may be multiplied by 1, 2, 4 or 8");
         } else if (factor == 0 && Addressing.belongsFirst(register) && !bounds) {
             operand.index = operand.register;
             operand.register = register;

@@ -1,21 +1,22 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.assembly.Assembly;
-import dev.tenon.source.Bytes;
 import dev.tenon.assembly.Evaluator;
 import dev.tenon.assembly.Fixup;
 import dev.tenon.assembly.Fragment;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.assembly.Relaxation;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolType;
 import dev.tenon.assembly.Tail;
+import dev.tenon.source.Bytes;
+import org.jspecify.annotations.Nullable;
 
 /** What follows the first byte of a jump: one more if the target turns out to be near. */
 final class JumpTail extends Tail {
     /** The most that a whole jump takes without its prefixes. */
-static final int LARGEST_SIZE = 6;
+    static final int LARGEST_SIZE = 6;
 
-private static final int SHORT_SIZE = 1;
+    private static final int SHORT_SIZE = 1;
     private static final int REACH_BACK = Byte.MIN_VALUE + SHORT_SIZE;
     private static final int REACH_FORWARD = Byte.MAX_VALUE + SHORT_SIZE;
 
@@ -36,12 +37,16 @@ private static final int SHORT_SIZE = 1;
     private final byte opcode;
     private final byte distanceSize;
     Promotion promotion = Promotion.LONG;
-    @Nullable Modifier modifier;
+
+    @Nullable
+    Modifier modifier;
+
     boolean inLongMode;
-boolean staysLong;
+    boolean staysLong;
 
     /** The label that is jumped to and the offset from it, unless that is for the linker to settle. */
     private @Nullable Symbol label;
+
     private long offset;
 
     JumpTail(X86Machine machine, int opcode, int distanceSize, Symbol target, long addend, long position) {
@@ -53,24 +58,29 @@ boolean staysLong;
         this.position = position;
     }
 
-    @Override protected long smallestSize() {
+    @Override
+    protected long smallestSize() {
         return SHORT_SIZE;
     }
 
-    @Override protected int reservedSize() {
+    @Override
+    protected int reservedSize() {
         return LARGEST_SIZE - 1;
     }
 
-    @Override protected int largestSize() {
-return Integer.BYTES + (isConditional() ? 1 : 0);
-}
+    @Override
+    protected int largestSize() {
+        return Integer.BYTES + (isConditional() ? 1 : 0);
+    }
 
-@Override protected long firstSize(Fragment fragment) {
+    @Override
+    protected long firstSize(Fragment fragment) {
         if (!target.isNameless()) {
-// GNU as gives a temporary label its place in the symbol table when it first sizes a jump to it.
-machine.assembly.symbols().list(target);
-}
-Symbol base = target; offset = addend;
+            // GNU as gives a temporary label its place in the symbol table when it first sizes a jump to it.
+            machine.assembly.symbols().list(target);
+        }
+        Symbol base = target;
+        offset = addend;
         if (target.isFormula()) {
             Evaluator evaluator = machine.assembly.evaluator();
             base = evaluator.evaluate(target) ? evaluator.base() : null;
@@ -78,52 +88,72 @@ Symbol base = target; offset = addend;
         }
         label = base != null && base.isLabelIn(fragment.section()) && !isReplaceable() ? base : null;
         boolean mayBeShort = label != null || (promotion == Promotion.RELUCTANT && isConditional());
-return mayBeShort && !staysLong ? SHORT_SIZE : longSize();
+        return mayBeShort && !staysLong ? SHORT_SIZE : longSize();
     }
 
-    @Override protected long resize(Fragment fragment, Relaxation pass) {
+    @Override
+    protected long resize(Fragment fragment, Relaxation pass) {
         if (label == null || fragment.tailSize() > SHORT_SIZE) {
             return fragment.tailSize();
         }
         if (target.isFormula() && pass.evaluator().evaluate(target)) {
             offset = addend + pass.evaluator().offset();
         }
-        return reaches(pass.cautiousAddress(label, fragment) + offset - fragment.tailAddress()) ? SHORT_SIZE : longSize();
+        return reaches(pass.cautiousAddress(label, fragment) + offset - fragment.tailAddress())
+                ? SHORT_SIZE
+                : longSize();
     }
 
-    @Override protected @Nullable Symbol spanTarget() {
+    @Override
+    protected @Nullable Symbol spanTarget() {
         return label == target ? label : null;
     }
 
-    @Override protected long sizeForSpan(Fragment fragment, long distance) {
+    @Override
+    protected long sizeForSpan(Fragment fragment, long distance) {
         return reaches(distance + offset) ? fragment.tailSize() : longSize();
     }
 
-    @Override protected boolean looksElsewhere() {
+    @Override
+    protected boolean looksElsewhere() {
         return target.isFormula();
     }
 
-    @Override protected void settle(Fragment fragment, Assembly assembly) {
+    @Override
+    protected void settle(Fragment fragment, Assembly assembly) {
         boolean isShort = fragment.tailSize() == SHORT_SIZE;
         int size = isShort ? 1 : distanceSize;
         if (label == null) {
-            Modifier chosen = modifier == null && inLongMode && size == Integer.BYTES && addend == 0 ? machine.modifierOfCall(target) : modifier;
+            Modifier chosen = modifier == null && inLongMode && size == Integer.BYTES && addend == 0
+                    ? machine.modifierOfCall(target)
+                    : modifier;
             int at = fragment.length() + (int) fragment.tailSize() - size;
-            fragment.addLateFixup(new Fixup(fragment, at, machine.fixup(size, true, true, chosen), target, null, addend - size, position));
+            fragment.addLateFixup(new Fixup(
+                    fragment, at, machine.fixup(size, true, true, chosen), target, null, addend - size, position));
             return;
         }
         offset = assembly.evaluator().addressOf(target) + addend - fragment.tailAddress() - fragment.tailSize();
         if (!isShort && isConditional() && promotion == Promotion.RELUCTANT) {
-            assembly.diagnostics().warningAt(position, "the target is too far for a short jump, so this becomes two jumps");
+            assembly.diagnostics()
+                    .warningAt(position, "the target is too far for a short jump, so this becomes two jumps");
         }
         if (size == Integer.BYTES && inLongMode && offset != (int) offset) {
             assembly.diagnostics().errorAt(position, "the target is too far away for any jump");
         }
     }
 
-    @Override protected void write(Fragment fragment, byte[] content, int at) {
+    @Override
+    protected void write(Fragment fragment, byte[] content, int at) {
         int size = fragment.tailSize() == SHORT_SIZE ? 1 : distanceSize;
-        if (size > 1 && !isConditional()) { content[at - 1] = (byte) Opcodes.JUMP; } else if (size > 1 && goesAround()) { content[at - 1] = (byte) (opcode ^ 1); content[at] = (byte) (1 + size); content[at + 1] = (byte) Opcodes.JUMP; } else if (size > 1) { content[at - 1] = Opcodes.ESCAPE; content[at] = (byte) (opcode + Opcodes.LONG_JUMP_STEP);
+        if (size > 1 && !isConditional()) {
+            content[at - 1] = (byte) Opcodes.JUMP;
+        } else if (size > 1 && goesAround()) {
+            content[at - 1] = (byte) (opcode ^ 1);
+            content[at] = (byte) (1 + size);
+            content[at + 1] = (byte) Opcodes.JUMP;
+        } else if (size > 1) {
+            content[at - 1] = Opcodes.ESCAPE;
+            content[at] = (byte) (opcode + Opcodes.LONG_JUMP_STEP);
         }
         Bytes.put(content, at + (int) fragment.tailSize() - size, label == null ? 0 : offset, size, false);
     }

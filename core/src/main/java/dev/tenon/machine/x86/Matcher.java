@@ -1,9 +1,10 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.source.SourceError;
 
 /** Finds the first form that takes an instruction's operands, and works out its operand size and vector length. */
 final class Matcher {
-    
+
     private static final int FAR_EXTRA = Short.BYTES;
 
     private final Instruction instruction;
@@ -46,17 +47,23 @@ final class Matcher {
     private boolean wantsOtherDirection() {
         Template template = instruction.template();
         if (template.has(Trait.FLOAT) && instruction.count == 2) {
-return instruction.direction == Instruction.Direction.STORE || instruction.direction == Instruction.Direction.SWAPPED;
-}
-if (template.inReg == Template.NONE || template.inRm == Template.NONE || instruction.memory != null) { return false; }
+            return instruction.direction == Instruction.Direction.STORE
+                    || instruction.direction == Instruction.Direction.SWAPPED;
+        }
+        if (template.inReg == Template.NONE || template.inRm == Template.NONE || instruction.memory != null) {
+            return false;
+        }
         return switch (instruction.direction) {
             case LOAD -> template.inRm < template.inReg;
             case STORE -> template.inReg < template.inRm;
             case SWAPPED -> true;
             // Only an extended register in the reg field fits the short VEX prefix.
-            case ANY -> template.has(Trait.VEX) && template.map == Template.MAP_0F && instruction.scheme != Instruction.Scheme.VEX_3
-                    && instruction.matched[template.inRm].register().number() >= Register.PLAIN
-                    && instruction.matched[template.inReg].register().number() < Register.PLAIN;
+            case ANY ->
+                template.has(Trait.VEX)
+                        && template.map == Template.MAP_0F
+                        && instruction.scheme != Instruction.Scheme.VEX_3
+                        && instruction.matched[template.inRm].register().number() >= Register.PLAIN
+                        && instruction.matched[template.inReg].register().number() < Register.PLAIN;
         };
     }
 
@@ -65,8 +72,11 @@ if (template.inReg == Template.NONE || template.inRm == Template.NONE || instruc
         Template first = templates[found];
         for (int i = found + 1; i < templates.length; i++) {
             Template other = templates[i];
-            if (other.slots.length == instruction.count && (other.inReg != first.inReg || first.has(Trait.FLOAT)) && other.inRm != first.inRm
-                    && other.has(Trait.EVEX) == first.has(Trait.EVEX) && takes(other)) {
+            if (other.slots.length == instruction.count
+                    && (other.inReg != first.inReg || first.has(Trait.FLOAT))
+                    && other.inRm != first.inRm
+                    && other.has(Trait.EVEX) == first.has(Trait.EVEX)
+                    && takes(other)) {
                 return;
             }
         }
@@ -90,8 +100,10 @@ if (template.inReg == Template.NONE || template.inRm == Template.NONE || instruc
                 return false;
             }
         }
-        boolean vector = template.hasVectorPrefix() || instruction.scheme != Instruction.Scheme.ANY || instruction.isDecorated();
-        return sizes != 0 && lengths != 0
+        boolean vector =
+                template.hasVectorPrefix() || instruction.scheme != Instruction.Scheme.ANY || instruction.isDecorated();
+        return sizes != 0
+                && lengths != 0
                 && (!vector || takesVector(template))
                 && (!template.hasImmediate || takesImmediates(template))
                 && !(template.inOpcode != Template.NONE && wouldBeNoOperation(template));
@@ -104,7 +116,9 @@ if (template.inReg == Template.NONE || template.inRm == Template.NONE || instruc
         boolean intel = mode.has("intel64");
         return possibleSizes
                 & ~(template.has(Trait.DEFAULT_64) ? Integer.BYTES : 0)
-                & ~(template.has(Trait.COUNTS | Trait.OF_ADDRESS) || (template.has(Trait.NEAR) && intel) ? Short.BYTES : 0)
+                & ~(template.has(Trait.COUNTS | Trait.OF_ADDRESS) || (template.has(Trait.NEAR) && intel)
+                        ? Short.BYTES
+                        : 0)
                 & ~(template.has(Trait.FAR) && !intel ? Long.BYTES : 0);
     }
 
@@ -123,10 +137,16 @@ if (template.inReg == Template.NONE || template.inRm == Template.NONE || instruc
         }
         if (template.idleSuffixes() != 0) {
             boolean ofMemory = template.has(Trait.FLOAT | Trait.LOCKABLE);
-return (template.idleSuffixes() & suffix & (ofMemory ? -1 : possibleSizes)) != 0;
+            return (template.idleSuffixes() & suffix & (ofMemory ? -1 : possibleSizes)) != 0;
         }
         sizes &= suffix;
-        return template.sizes != 0 && !template.has(Trait.BARE) && !(mode.intel && mode.isLong() && template.has(Trait.FAR) && template.slots[0].letter == 'M' && !template.name.startsWith("l"));
+        return template.sizes != 0
+                && !template.has(Trait.BARE)
+                && !(mode.intel
+                        && mode.isLong()
+                        && template.has(Trait.FAR)
+                        && template.slots[0].letter == 'M'
+                        && !template.name.startsWith("l"));
     }
 
     /** True if the slot takes the operand whose turn it is. */
@@ -140,7 +160,10 @@ return (template.idleSuffixes() & suffix & (ofMemory ? -1 : possibleSizes)) != 0
         }
         if (operand.type == Operand.Type.REGISTER) {
             Register register = operand.register();
-            return register.bank() == slot.bank && !(slot.fixed >= 0 && register.needsRex()) && (slot.fixed < 0 || slot.fixed == register.number()) && takesRegister(slot, register);
+            return register.bank() == slot.bank
+                    && !(slot.fixed >= 0 && register.needsRex())
+                    && (slot.fixed < 0 || slot.fixed == register.number())
+                    && takesRegister(slot, register);
         }
         if (operand.type == Operand.Type.IMMEDIATE) {
             sizes &= operand.size > 0 && slot.registerSize == 'z' ? operand.size : -1;
@@ -148,25 +171,34 @@ return (template.idleSuffixes() & suffix & (ofMemory ? -1 : possibleSizes)) != 0
         }
         if (slot.memorySize == 0) {
             // The port of in and out may be written as (%dx).
-            return slot.letter == '=' && slot.fixed == Register.DX && slot.registerSize == 'w' && !mode.intel && isPort(operand);
+            return slot.letter == '='
+                    && slot.fixed == Register.DX
+                    && slot.registerSize == 'w'
+                    && !mode.intel
+                    && isPort(operand);
         }
         if (operand.isTarget && !mode.intel && instruction.template().has(Trait.NEAR)) {
-return false;
-}
-if (!slot.isString()) {
+            return false;
+        }
+        if (!slot.isString()) {
             instruction.memory = operand;
         }
         return takesMemory(slot, operand);
     }
 
     private static boolean isPort(Operand operand) {
-        return Register.general(Register.DX, Short.BYTES).equals(operand.register) && operand.index == null && operand.value.isAbsent() && operand.segment == null;
+        return Register.general(Register.DX, Short.BYTES).equals(operand.register)
+                && operand.index == null
+                && operand.value.isAbsent()
+                && operand.segment == null;
     }
 
     private boolean takesRegister(Slot slot, Register register) {
         int size = register.size();
         if (register.bank() == Bank.VECTOR) {
-            return (register.number() < Register.EXTENDED || instruction.template().has(Trait.EVEX)) && takesLength(slot.registerSize, size);
+            return (register.number() < Register.EXTENDED
+                            || instruction.template().has(Trait.EVEX))
+                    && takesLength(slot.registerSize, size);
         }
         if (register.bank() != Bank.GENERAL) {
             return true;
@@ -209,7 +241,10 @@ if (!slot.isString()) {
             return false;
         }
         if (index != null && slot.letter == 'T') {
-            return takesRegister(slot, index) && instruction.broadcast == 0 && (operand.size == 0 || operand.size == instruction.template().elementSize());
+            return takesRegister(slot, index)
+                    && instruction.broadcast == 0
+                    && (operand.size == 0
+                            || operand.size == instruction.template().elementSize());
         }
         if (slot.letter == 'O' && !takesOffset(operand)) {
             return false;
@@ -228,7 +263,10 @@ if (!slot.isString()) {
         }
         long value = operand.value.addend;
         boolean wide = operand.isKnown() && value != (int) value && !instruction.prefixes.has(Prefixes.ADDRESS_SIZE);
-        return !mode.isLong() || wide || instruction.template().has(Trait.ABSOLUTE) || instruction.prefixes.has(Prefixes.ADDRESS_SIZE);
+        return !mode.isLong()
+                || wide
+                || instruction.template().has(Trait.ABSOLUTE)
+                || instruction.prefixes.has(Prefixes.ADDRESS_SIZE);
     }
 
     private boolean takesBroadcast(Slot slot, Operand operand) {
@@ -250,7 +288,8 @@ if (!slot.isString()) {
             lengths &= size * Slot.divisorOf(letter);
             return Integer.bitCount(size) == 1;
         }
-        int operandSize = letter == 'p' ? size - FAR_EXTRA : letter == '2' ? size / 2 : Slot.sizesOf(letter) != 0 ? size : 0;
+        int operandSize =
+                letter == 'p' ? size - FAR_EXTRA : letter == '2' ? size / 2 : Slot.sizesOf(letter) != 0 ? size : 0;
         if (operandSize != 0) {
             // In 16-bit code, a jump through a double word is a far one.
             boolean far = template.has(Trait.NEAR) && size == Integer.BYTES && mode.size == Short.BYTES && !mode.gcc;
@@ -260,7 +299,10 @@ if (!slot.isString()) {
         return switch (letter) {
             case 'n' -> size == Math.max(Integer.BYTES, mode.size);
             case 'm' -> size == 2 * Math.max(Integer.BYTES, mode.size);
-            case 't' -> slot.isString() ? size == 1 : size == Slot.bytesOf(letter) || (!template.has(Trait.FLOAT) && size == Slot.bytesOf('6'));
+            case 't' ->
+                slot.isString()
+                        ? size == 1
+                        : size == Slot.bytesOf(letter) || (!template.has(Trait.FLOAT) && size == Slot.bytesOf('6'));
             default -> size == Slot.bytesOf(letter);
         };
     }
@@ -269,18 +311,25 @@ if (!slot.isString()) {
         Instruction.Scheme scheme = instruction.scheme;
         if (!template.has(Trait.EVEX)) {
             lengths &= template.has(Trait.INTEGER) && !hasAvx2 ? Register.XMM : -1;
-            boolean wanted = scheme == Instruction.Scheme.ANY ? !template.has(Trait.EXPLICIT) || !hasShortEvex || !mode.has("avx512_vnni") : scheme != Instruction.Scheme.EVEX;
+            boolean wanted = scheme == Instruction.Scheme.ANY
+                    ? !template.has(Trait.EXPLICIT) || !hasShortEvex || !mode.has("avx512_vnni")
+                    : scheme != Instruction.Scheme.EVEX;
             return template.has(Trait.VEX) && wanted && !instruction.isDecorated() && lengths != 0;
         }
         lengths &= template.lengthVaries && !hasShortEvex ? Register.ZMM : -1;
         if (instruction.rounding != Instruction.NO_ROUNDING) {
             lengths &= template.lengthVaries ? Register.ZMM : -1;
             sizes &= template.has(Trait.ROUNDS_IF_WIDE) ? Long.BYTES : -1;
-            if (instruction.memory != null || !template.has(instruction.rounding == Instruction.NO_EXCEPTIONS ? Trait.SUPPRESSES : Trait.ROUNDS)) {
+            if (instruction.memory != null
+                    || !template.has(
+                            instruction.rounding == Instruction.NO_EXCEPTIONS ? Trait.SUPPRESSES : Trait.ROUNDS)) {
                 return false;
             }
         }
-        return lengths != 0 && sizes != 0 && (scheme == Instruction.Scheme.ANY || scheme == Instruction.Scheme.EVEX) && takesMask(template);
+        return lengths != 0
+                && sizes != 0
+                && (scheme == Instruction.Scheme.ANY || scheme == Instruction.Scheme.EVEX)
+                && takesMask(template);
     }
 
     private boolean takesMask(Template template) {
@@ -289,12 +338,17 @@ if (!slot.isString()) {
         }
         Operand destination = instruction.matched[0];
         boolean mayZero = destination.isRegister(Bank.VECTOR) && !template.has('T');
-        return !template.has(Trait.UNMASKED) && instruction.operands[instruction.maskedOperand] == destination && (mayZero || !instruction.zeroing);
+        return !template.has(Trait.UNMASKED)
+                && instruction.operands[instruction.maskedOperand] == destination
+                && (mayZero || !instruction.zeroing);
     }
 
     /** In 64-bit code xchg eax, eax clears the upper half, so it cannot be the nop that shares its opcode. */
     private boolean wouldBeNoOperation(Template template) {
-        return template.is(Opcodes.NOP) && mode.isLong() && sizes == Integer.BYTES && instruction.matched[template.inOpcode].register().number() == Register.AX;
+        return template.is(Opcodes.NOP)
+                && mode.isLong()
+                && sizes == Integer.BYTES
+                && instruction.matched[template.inOpcode].register().number() == Register.AX;
     }
 
     private boolean takesImmediates(Template template) {
@@ -302,7 +356,8 @@ if (!slot.isString()) {
         for (int i = 0; i < template.slots.length; i++) {
             Slot slot = template.slots[i];
             int stated = template.has(Trait.POINTER) && slot.registerSize == 'z' ? 0 : instruction.immediateSize;
-if (slot.isImmediate() && !Immediates.fits(slot, instruction.matched[i], stated, operandSize(template), mode)) {
+            if (slot.isImmediate()
+                    && !Immediates.fits(slot, instruction.matched[i], stated, operandSize(template), mode)) {
                 return false;
             }
         }
@@ -328,15 +383,26 @@ if (slot.isImmediate() && !Immediates.fits(slot, instruction.matched[i], stated,
 
     private int operandSize(Template template) {
         if (template.sizes == 0) {
-            return template.slots.length > 0 && template.slots[0].letter == 'Z' ? Slot.bytesOf(template.slots[0].registerSize) : 0;
+            return template.slots.length > 0 && template.slots[0].letter == 'Z'
+                    ? Slot.bytesOf(template.slots[0].registerSize)
+                    : 0;
         }
         if ((sizes & (sizes - 1)) == 0) {
             return sizes;
         }
         int usual = usualSize(template);
-        boolean flipped = instruction.prefixes.has(template.has(Trait.COUNTS) ? Prefixes.ADDRESS_SIZE : Prefixes.OPERAND_SIZE);
-if ((instruction.prefixes.rex() & Prefixes.REX_W) != 0 && (sizes & Long.BYTES) != 0 && !(flipped && template.has(Trait.DEFAULT_64))) { return Long.BYTES; }
-        int size = !flipped ? usual : mode.size == Short.BYTES || (template.has(Trait.COUNTS) && mode.isLong()) ? Integer.BYTES : Short.BYTES;
+        boolean flipped =
+                instruction.prefixes.has(template.has(Trait.COUNTS) ? Prefixes.ADDRESS_SIZE : Prefixes.OPERAND_SIZE);
+        if ((instruction.prefixes.rex() & Prefixes.REX_W) != 0
+                && (sizes & Long.BYTES) != 0
+                && !(flipped && template.has(Trait.DEFAULT_64))) {
+            return Long.BYTES;
+        }
+        int size = !flipped
+                ? usual
+                : mode.size == Short.BYTES || (template.has(Trait.COUNTS) && mode.isLong())
+                        ? Integer.BYTES
+                        : Short.BYTES;
         return (sizes & size) != 0 ? size : (sizes & usual) != 0 ? usual : Integer.lowestOneBit(sizes);
     }
 
@@ -357,13 +423,14 @@ if ((instruction.prefixes.rex() & Prefixes.REX_W) != 0 && (sizes & Long.BYTES) !
         instruction.sizedByPrefix = open && size != usualSize(template) && (sizes & usualSize(template)) != 0;
         if ((lengths & (lengths - 1)) != 0) {
             throw new SourceError("the length of the memory operand is ambiguous\n"
-                    + (mode.intel ? "write xmmword ptr, ymmword ptr or zmmword ptr before it" : "end the mnemonic in x, y or z"));
+                    + (mode.intel
+                            ? "write xmmword ptr, ymmword ptr or zmmword ptr before it"
+                            : "end the mnemonic in x, y or z"));
         }
         Operand memory = instruction.memory;
-        boolean guessed = template.has(Trait.GUESSED) && instruction.suffix == Suffix.NONE && memory != null && memory.size == 0;
+        boolean guessed =
+                template.has(Trait.GUESSED) && instruction.suffix == Suffix.NONE && memory != null && memory.size == 0;
         boolean plain = template.has(Trait.PLAIN | Trait.DEFAULT_64 | (mode.isLong() ? 0 : Trait.PLAIN_IN_32));
-instruction.sizeIsGuessed = guessed || (open && !instruction.sizedByPrefix && !plain);
+        instruction.sizeIsGuessed = guessed || (open && !instruction.sizedByPrefix && !plain);
     }
-
-    
 }

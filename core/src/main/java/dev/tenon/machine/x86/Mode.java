@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.isa.Features;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ final class Mode {
 
     /** Whether the stack is worked in 32 bits by 16-bit code, as gcc has it. */
     boolean gcc;
+
     boolean intel;
     boolean intelMnemonics;
     boolean nakedRegisters;
@@ -57,34 +59,39 @@ final class Mode {
     }
 
     /** What a form needs and this mode lacks, or null. */
-    @Nullable String lack(Template template) {
-        return Features.firstUnmet(template.needs, feature -> feature.equals("vex") ? template.hasVectorPrefix() : has(feature));
+    @Nullable
+    String lack(Template template) {
+        return Features.firstUnmet(
+                template.needs, feature -> feature.equals("vex") ? template.hasVectorPrefix() : has(feature));
     }
 
     /** Why a register cannot be used, or nothing. */
     String refusal(Register register) {
-if (register.bank() == Bank.GENERAL && isLong()) {
-return "";
-}
+        if (register.bank() == Bank.GENERAL && isLong()) {
+            return "";
+        }
         if (register.isLongOnly() && !isLong()) {
             return "exists only in 64-bit code\nuse --64 or .code64";
         }
         if ((register.bank() == Bank.NO_INDEX && !indexRegisters) || (register.bank() == Bank.TEST && isLong())) {
             return register.bank() == Bank.TEST ? "does not exist in 64-bit code" : "needs .allow_index_reg";
         }
-        String feature = switch (register.bank()) {
-            case GENERAL -> register.size() == Integer.BYTES ? "i386" : "";
-            case SEGMENT -> register.number() >= Register.FS ? "i386" : "";
-            case CONTROL, DEBUG, TEST -> "i386";
-            case STACK -> "8087";
-            case MMX -> "mmx";
-            case VECTOR -> register.size() == Register.ZMM || register.number() >= Register.EXTENDED ? "avx512f"
-                    : register.size() == Register.YMM || has("avx") ? "avx" : "sse";
-            case MASK -> "avx512f";
-            case BOUND -> "mpx";
-            case TILE -> "amx_tile";
-            case POINTER, NO_INDEX -> "";
-        };
+        String feature =
+                switch (register.bank()) {
+                    case GENERAL -> register.size() == Integer.BYTES ? "i386" : "";
+                    case SEGMENT -> register.number() >= Register.FS ? "i386" : "";
+                    case CONTROL, DEBUG, TEST -> "i386";
+                    case STACK -> "8087";
+                    case MMX -> "mmx";
+                    case VECTOR ->
+                        register.size() == Register.ZMM || register.number() >= Register.EXTENDED
+                                ? "avx512f"
+                                : register.size() == Register.YMM || has("avx") ? "avx" : "sse";
+                    case MASK -> "avx512f";
+                    case BOUND -> "mpx";
+                    case TILE -> "amx_tile";
+                    case POINTER, NO_INDEX -> "";
+                };
         return feature.isEmpty() || has(feature) ? "" : "needs " + feature + ", which the chosen processor lacks";
     }
 }

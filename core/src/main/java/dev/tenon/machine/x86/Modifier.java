@@ -1,7 +1,8 @@
 package dev.tenon.machine.x86;
+
+import dev.tenon.source.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tenon.source.Text;
 
 /**
  * A word after '@' that asks for a relocation, as in {@code puts@PLT}. Each type is 0 where there is none.
@@ -48,7 +49,9 @@ record Modifier(String name, int of386, int narrow, int wide) {
     }
 
     boolean fits(int size, boolean signed, boolean longMode) {
-        return size == Long.BYTES ? wide != 0 : size == Integer.BYTES && (!longMode || narrow != 0) && !(signed && is("size"));
+        return size == Long.BYTES
+                ? wide != 0
+                : size == Integer.BYTES && (!longMode || narrow != 0) && !(signed && is("size"));
     }
 
     /** True if it only tells the linker about the instruction, and fills no bytes. */

@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.assembly.AlignTail;
 import dev.tenon.assembly.Fragment;
 
@@ -11,7 +12,7 @@ final class NopPadding extends AlignTail {
 
     private final Nops nops;
     private final int reserved;
-private boolean inBundle;
+    private boolean inBundle;
 
     NopPadding(Nops nops, int power, long mostPadding, long position) {
         super(power, mostPadding, UNUSED_PATTERN, position);
@@ -19,16 +20,20 @@ private boolean inBundle;
         reserved = (int) Math.min(RESERVED, power == 0 ? 1 : (1L << power) - 1);
     }
 
-    @Override protected void write(Fragment fragment, byte[] content, int at) {
-        nops.write(content, at, (int) fragment.tailSize(), inBundle ? 1 : nops.longest(), !inBundle); }
+    @Override
+    protected void write(Fragment fragment, byte[] content, int at) {
+        nops.write(content, at, (int) fragment.tailSize(), inBundle ? 1 : nops.longest(), !inBundle);
+    }
 
-/** Bundles are padded with nops of one byte. */
-@Override public void padOnlyGapsBelow(long size) {
-super.padOnlyGapsBelow(size);
-inBundle = true;
-}
+    /** Bundles are padded with nops of one byte. */
+    @Override
+    public void padOnlyGapsBelow(long size) {
+        super.padOnlyGapsBelow(size);
+        inBundle = true;
+    }
 
-    @Override protected int reservedSize() {
+    @Override
+    protected int reservedSize() {
         return reserved;
     }
 }

@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Evaluator;
 import dev.tenon.assembly.Fragment;
@@ -20,15 +21,18 @@ final class NopRun extends Tail {
         this.position = position;
     }
 
-    @Override protected long smallestSize() {
+    @Override
+    protected long smallestSize() {
         return 0;
     }
 
-    @Override protected long resize(Fragment fragment, Relaxation pass) {
+    @Override
+    protected long resize(Fragment fragment, Relaxation pass) {
         return Math.max(0, pass.evaluator().addressOf(amount));
     }
 
-    @Override protected void settle(Fragment fragment, Assembly assembly) {
+    @Override
+    protected void settle(Fragment fragment, Assembly assembly) {
         Evaluator evaluator = assembly.evaluator();
         if (!evaluator.evaluate(amount) || evaluator.base() != null) {
             assembly.diagnostics().errorAt(position, "the size of .nops must work out to a plain number");
@@ -40,11 +44,13 @@ final class NopRun extends Tail {
         }
     }
 
-    @Override protected void write(Fragment fragment, byte[] content, int at) {
+    @Override
+    protected void write(Fragment fragment, byte[] content, int at) {
         nops.write(content, at, (int) fragment.tailSize(), nops.longestWithin(limit), true);
     }
 
-    @Override protected long position() {
+    @Override
+    protected long position() {
         return position;
     }
 }

@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Text;
@@ -7,15 +8,19 @@ import dev.tenon.source.Text;
 enum Nops {
     OLD_16(2, "90 6690 8d7400 8db40000"),
     OLD_32(2, "90 6690 8d7600 8d742600 8d74260090 8db600000000 8db42600000000"),
-    MULTI_BYTE(7, "90 6690 0f1f00 0f1f4000 0f1f440000 660f1f440000 0f1f8000000000 0f1f840000000000 660f1f840000000000"
-            + " 662e0f1f840000000000 66662e0f1f840000000000");
+    MULTI_BYTE(
+            7,
+            "90 6690 0f1f00 0f1f4000 0f1f440000 660f1f440000 0f1f8000000000 0f1f840000000000 660f1f840000000000"
+                    + " 662e0f1f840000000000 66662e0f1f840000000000");
 
-    private static final String TUNED_FOR_OLD = "generic32 i386 i486 i586 i686 pentium pentiumpro pentiumii pentiumiii iamcu";
+    private static final String TUNED_FOR_OLD =
+            "generic32 i386 i486 i586 i686 pentium pentiumpro pentiumii pentiumiii iamcu";
     private static final int HEXADECIMAL = 16;
     private static final int SHORT_JUMP_SIZE = 2;
 
     /** More than this many of the longest are jumped over. */
     private final int mostInARow;
+
     private final String digits;
 
     Nops(int mostInARow, String digits) {
@@ -29,7 +34,8 @@ enum Nops {
             return OLD_16;
         }
         String name = mode.processor.name();
-        boolean multiByte = name.isEmpty() || !mode.has("i386") ? !Text.hasWord(TUNED_FOR_OLD, tuning) : mode.has("nop");
+        boolean multiByte =
+                name.isEmpty() || !mode.has("i386") ? !Text.hasWord(TUNED_FOR_OLD, tuning) : mode.has("nop");
         return multiByte ? MULTI_BYTE : OLD_32;
     }
 
@@ -38,11 +44,11 @@ enum Nops {
     }
 
     /** The old family has no single instruction of five bytes. */
-int longestWithin(long limit) {
-return this == OLD_32 && limit == Integer.BYTES + 1 ? Integer.BYTES : (int) Math.min(limit, longest());
-}
+    int longestWithin(long limit) {
+        return this == OLD_32 && limit == Integer.BYTES + 1 ? Integer.BYTES : (int) Math.min(limit, longest());
+    }
 
-/** Fills a gap with instructions of at most some length, after a jump if the gap is long and that is allowed. */
+    /** Fills a gap with instructions of at most some length, after a jump if the gap is long and that is allowed. */
     void write(byte[] content, int start, int size, int limit, boolean mayJump) {
         int at = start;
         int end = start + size;
@@ -53,7 +59,8 @@ return this == OLD_32 && limit == Integer.BYTES + 1 ? Integer.BYTES : (int) Math
             int length = Math.min(limit, end - at);
             int first = length * length - 1;
             for (int i = first; i < first + 2 * length; i += 2) {
-                content[at++] = (byte) (Chars.digitValue(digits.charAt(i)) * HEXADECIMAL + Chars.digitValue(digits.charAt(i + 1)));
+                content[at++] = (byte)
+                        (Chars.digitValue(digits.charAt(i)) * HEXADECIMAL + Chars.digitValue(digits.charAt(i + 1)));
             }
         }
     }

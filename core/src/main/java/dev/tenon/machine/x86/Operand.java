@@ -1,22 +1,30 @@
 package dev.tenon.machine.x86;
-import dev.tenon.assembly.Expression;
-import org.jspecify.annotations.Nullable;
-import dev.tenon.assembly.Operator;
+
 import static java.util.Objects.requireNonNull;
+
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Operator;
+import org.jspecify.annotations.Nullable;
 
 /** One operand, whichever syntax it was written in. Instances are reused from statement to statement. */
 public final class Operand {
     /** What an operand is. */
-    public enum Type { REGISTER, IMMEDIATE, MEMORY }
+    public enum Type {
+        REGISTER,
+        IMMEDIATE,
+        MEMORY
+    }
 
     /** The stated size of a near and of a far pointer to code. */
     public static final int NEAR = -1;
+
     public static final int FAR = -2;
 
     public Type type = Type.IMMEDIATE;
 
     /** The register, or the base of an address. */
     public @Nullable Register register;
+
     public @Nullable Register index;
     public @Nullable Register segment;
 
@@ -31,12 +39,16 @@ public final class Operand {
 
     /** The operand's text in its statement. */
     public int start;
+
     public int end;
 
     /** The power of two that the index is multiplied by. */
-public int scale;
+    public int scale;
+
     boolean starred;
-    @Nullable Modifier modifier;
+
+    @Nullable
+    Modifier modifier;
 
     public void reset(int at) {
         type = Type.MEMORY;
@@ -54,29 +66,29 @@ public int scale;
     }
 
     void set(Operand other) {
-type = other.type;
-register = other.register;
-index = other.index;
-segment = other.segment;
-value.set(other.value);
-size = other.size;
-scale = other.scale;
-modifier = other.modifier;
-start = other.start;
-end = other.end;
-}
+        type = other.type;
+        register = other.register;
+        index = other.index;
+        segment = other.segment;
+        value.set(other.value);
+        size = other.size;
+        scale = other.scale;
+        modifier = other.modifier;
+        start = other.start;
+        end = other.end;
+    }
 
-public void setRegister(Register newRegister) {
+    public void setRegister(Register newRegister) {
         type = Type.REGISTER;
         register = newRegister;
     }
 
     /** Says that the dialect will fill in the value, so that it needs a hole of full size. */
-public void leaveOpen() {
-value.set(Operator.SYMBOL, null, null, 0);
-}
+    public void leaveOpen() {
+        value.set(Operator.SYMBOL, null, null, 0);
+    }
 
-public boolean isMemory() {
+    public boolean isMemory() {
         return type == Type.MEMORY;
     }
 

@@ -1,17 +1,18 @@
 package dev.tenon.machine.x86;
-import java.util.Arrays;
-import dev.tenon.source.Chars;
-import dev.tenon.source.Cursor;
+
 import dev.tenon.assembly.Evaluator;
 import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.source.Chars;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.NameTable;
+import dev.tenon.source.Text;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tenon.source.NameTable;
 import org.jspecify.annotations.Nullable;
-import dev.tenon.assembly.OperandReader;
-import dev.tenon.assembly.Symbol;
-import dev.tenon.source.Text;
 
 /** The parts of an operand that both of GNU's syntaxes have: registers, words after '@', and what stands in braces. */
 final class OperandText {
@@ -36,7 +37,8 @@ final class OperandText {
     }
 
     /** Reads a register or a symbol that stands for one; otherwise gives null, and stays. */
-    @Nullable Register register() {
+    @Nullable
+    Register register() {
         int first = cursor.next();
         int start = cursor.at;
         if (first == '%') {
@@ -61,18 +63,20 @@ final class OperandText {
     }
 
     boolean hasEquates() {
-return !registers.isEmpty();
-}
+        return !registers.isEmpty();
+    }
 
-/** A symbol that stands for the register in an expression. */
+    /** A symbol that stands for the register in an expression. */
     Symbol symbolOf(Register register) {
-        Symbol symbol = symbols.computeIfAbsent(register, unused -> machine.assembly.symbols().nameless());
+        Symbol symbol = symbols.computeIfAbsent(
+                register, unused -> machine.assembly.symbols().nameless());
         registers.put(symbol, register);
         return symbol;
     }
 
     /** The register that an expression's symbol stands for, or null. Any offset from it is added to the expression. */
-    @Nullable Register registerIn(Expression value) {
+    @Nullable
+    Register registerIn(Expression value) {
         if (registers.isEmpty() || !value.isSymbol()) {
             return null;
         }
@@ -83,7 +87,8 @@ return !registers.isEmpty();
     }
 
     /** Takes a word after '@' out of the operand that starts here, so that the rest can be read as an expression. */
-    @Nullable Modifier takeModifier() {
+    @Nullable
+    Modifier takeModifier() {
         byte[] text = cursor.text;
         int start = cursor.at;
         int at = start;
@@ -96,8 +101,10 @@ return !registers.isEmpty();
         cursor.at = at + 1;
         String name = cursor.word();
         Modifier modifier = Modifier.named(Text.lower(name));
-        if (modifier == null || modifier.type(Integer.BYTES, machine.amd64) + modifier.type(Long.BYTES, machine.amd64) == 0) {
-            throw cursor.errorFrom(at, Text.quote("@" + name) + " is not a relocation of " + (machine.amd64 ? "x86-64" : "i386"));
+        if (modifier == null
+                || modifier.type(Integer.BYTES, machine.amd64) + modifier.type(Long.BYTES, machine.amd64) == 0) {
+            throw cursor.errorFrom(
+                    at, Text.quote("@" + name) + " is not a relocation of " + (machine.amd64 ? "x86-64" : "i386"));
         }
         Arrays.fill(text, at, cursor.at, (byte) ' ');
         cursor.at = start;
@@ -122,7 +129,9 @@ return !registers.isEmpty();
             }
             cursor.expect('}');
             if (repeated || (mask != null && instruction.count == 0)) {
-                throw cursor.errorFrom(start, "this cannot stand here\nbraces hold a mask from k1 to k7, z, a broadcast such as 1to8, or a rounding such as rn-sae; each once");
+                throw cursor.errorFrom(
+                        start,
+                        "this cannot stand here\nbraces hold a mask from k1 to k7, z, a broadcast such as 1to8, or a rounding such as rn-sae; each once");
             }
         }
     }
@@ -138,7 +147,8 @@ return !registers.isEmpty();
     private static boolean decorate(Instruction instruction, String word) {
         if (word.equals("z") && !instruction.zeroing) {
             instruction.zeroing = true;
-            return instruction.count > 0 && (instruction.mask == 0 || instruction.maskedOperand == instruction.count - 1);
+            return instruction.count > 0
+                    && (instruction.mask == 0 || instruction.maskedOperand == instruction.count - 1);
         }
         if (ROUNDINGS.contains(word) && instruction.rounding == Instruction.NO_ROUNDING) {
             instruction.rounding = ROUNDINGS.indexOf(word);
@@ -178,13 +188,13 @@ return !registers.isEmpty();
         int end = cursor.nameEnd();
         Symbol symbol = machine.assembly.symbols().find(cursor.text, start, end);
         if (symbol == null) {
-return null;
-}
-// GNU as asks the same of a temporary label, which settles its place among the symbols.
-machine.assembly.symbols().list(symbol);
-if (!symbol.isFormula()) {
-return null;
-}
+            return null;
+        }
+        // GNU as asks the same of a temporary label, which settles its place among the symbols.
+        machine.assembly.symbols().list(symbol);
+        if (!symbol.isFormula()) {
+            return null;
+        }
         Expression value = Expression.of(symbol, 0);
         Register register = registerIn(value);
         if (register == null || value.addend != 0) {
@@ -193,7 +203,8 @@ return null;
         cursor.at = end;
         equatesRead++;
         if (!machine.refusal(register).isEmpty()) {
-            throw cursor.errorFrom(start, "this stands for " + register.name() + ", which " + machine.refusal(register));
+            throw cursor.errorFrom(
+                    start, "this stands for " + register.name() + ", which " + machine.refusal(register));
         }
         return register;
     }

@@ -1,10 +1,12 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.source.Text;
 
 /** What -O does: it puts a shorter instruction in the place of one that has the same effect. */
 final class Optimizer {
     private static final int FOR_SIZE = 3;
-    private static final String CLEARING = "vandnps vandnpd vpandn vpandnd vpandnq vpsubb vpsubw vpsubd vpsubq vxorps vxorpd vpxor vpxord vpxorq";
+    private static final String CLEARING =
+            "vandnps vandnpd vpandn vpandnd vpandnq vpsubb vpsubw vpsubd vpsubq vxorps vxorpd vpxor vpxord vpxorq";
     private static final String BITWISE = "vpandd vpandq vpandnd vpandnq vpord vporq vpxord vpxorq";
 
     private final int level;
@@ -34,14 +36,22 @@ final class Optimizer {
         boolean number = source.isImmediate() && source.isKnown() && source.value.addend >= 0;
         long value = source.value.addend;
         boolean isLong = translator.mode.isLong();
-        if (level == FOR_SIZE && name.equals("test") && number && value <= Byte.MAX_VALUE && register.size() > 1 && (isLong || register.number() < Register.SP)) {
+        if (level == FOR_SIZE
+                && name.equals("test")
+                && number
+                && value <= Byte.MAX_VALUE
+                && register.size() > 1
+                && (isLong || register.number() < Register.SP)) {
             resize(translator, name, 1);
         } else if (register.size() == Long.BYTES
                 && ((same && Text.hasWord("xor sub clr", name))
                         || (number && Text.hasWord("and test", name) && value <= Integer.MAX_VALUE)
                         || (number && name.startsWith("mov") && value >>> Integer.SIZE == 0))) {
             resize(translator, name.equals("movabs") ? "mov" : name, Integer.BYTES);
-        } else if (level == 2 && same && Text.hasWord("and or", name) && !(isLong && register.size() == Integer.BYTES)) {
+        } else if (level == 2
+                && same
+                && Text.hasWord("and or", name)
+                && !(isLong && register.size() == Integer.BYTES)) {
             translator.tryAs("test");
         }
     }
@@ -56,7 +66,9 @@ final class Optimizer {
     private static void resize(Operand operand, int size) {
         if (operand.type == Operand.Type.REGISTER) {
             int number = operand.register().number();
-            operand.register = operand.isRegister(Bank.GENERAL) ? Register.general(number, size) : Register.of(Bank.VECTOR, number, size);
+            operand.register = operand.isRegister(Bank.GENERAL)
+                    ? Register.general(number, size)
+                    : Register.of(Bank.VECTOR, number, size);
         }
     }
 
@@ -66,14 +78,24 @@ final class Optimizer {
         Operand destination = instruction.matched[0];
         Operand address = instruction.matched[1];
         address.segment = null;
-instruction.prefixes.remove(Prefixes.ofSegment(Register.DS));
+        instruction.prefixes.remove(Prefixes.ofSegment(Register.DS));
         int size = destination.register().size();
-        int addressSize = Addressing.sizeOf(address) != 0 ? Addressing.sizeOf(address)
-                : !instruction.prefixes.has(Prefixes.ADDRESS_SIZE) ? mode.size : mode.size == Integer.BYTES ? Short.BYTES : Integer.BYTES;
-        Register only = address.index == null ? address.register : address.register == null && address.scale == 0 ? address.index : null;
+        int addressSize = Addressing.sizeOf(address) != 0
+                ? Addressing.sizeOf(address)
+                : !instruction.prefixes.has(Prefixes.ADDRESS_SIZE)
+                        ? mode.size
+                        : mode.size == Integer.BYTES ? Short.BYTES : Integer.BYTES;
+        Register only = address.index == null
+                ? address.register
+                : address.register == null && address.scale == 0 ? address.index : null;
         if (address.isDirect()) {
             loadNumber(translator, destination, address, addressSize);
-        } else if (only != null && !(mode.size == Short.BYTES && addressSize < size) && only.bank() == Bank.GENERAL && address.isKnown() && address.value.addend == 0 && instruction.displacementSize == 0) {
+        } else if (only != null
+                && !(mode.size == Short.BYTES && addressSize < size)
+                && only.bank() == Bank.GENERAL
+                && address.isKnown()
+                && address.value.addend == 0
+                && instruction.displacementSize == 0) {
             boolean widens = addressSize == Short.BYTES && size > addressSize;
             resize(destination, widens ? size : Math.min(size, addressSize));
             address.setRegister(Register.general(only.number(), Math.min(size, addressSize)));
@@ -88,7 +110,8 @@ instruction.prefixes.remove(Prefixes.ofSegment(Register.DS));
     private void loadNumber(Translator translator, Operand destination, Operand address, int addressSize) {
         int size = destination.register().size();
         boolean resized = size != addressSize && Math.min(size, addressSize) == Short.BYTES;
-        if (address.modifier != null || (!address.isKnown() && (resized || (addressSize == Long.BYTES && size < addressSize)))) {
+        if (address.modifier != null
+                || (!address.isKnown() && (resized || (addressSize == Long.BYTES && size < addressSize)))) {
             return;
         }
         if (address.isKnown() && Math.min(size, addressSize) < Long.BYTES) {
@@ -105,13 +128,23 @@ instruction.prefixes.remove(Prefixes.ofSegment(Register.DS));
     private void shortenVector(Translator translator, Template template) {
         String name = template.name;
         Operand[] operands = instruction.matched;
-        boolean clears = instruction.count > 2 && instruction.memory == null && !operands[2].isImmediate() && operands[1].register().equals(operands[2].register);
+        boolean clears = instruction.count > 2
+                && instruction.memory == null
+                && !operands[2].isImmediate()
+                && operands[1].register().equals(operands[2].register);
         boolean forced = instruction.scheme == Instruction.Scheme.EVEX;
         if (clears && Text.hasWord("kxord kxorq kandnd kandnq", name)) {
             translator.tryAs(name.substring(0, name.length() - 1) + "w");
-        } else if (clears && Text.hasWord(CLEARING, name) && (instruction.mask == 0 || instruction.zeroing) && instruction.vectorLength > Register.XMM) {
+        } else if (clears
+                && Text.hasWord(CLEARING, name)
+                && (instruction.mask == 0 || instruction.zeroing)
+                && instruction.vectorLength > Register.XMM) {
             clear(translator, name, forced);
-        } else if (template.has(Trait.EVEX) && !forced && fitsVex() && instruction.vectorLength < Register.ZMM && !growsAsVex(template)) {
+        } else if (template.has(Trait.EVEX)
+                && !forced
+                && fitsVex()
+                && instruction.vectorLength < Register.ZMM
+                && !growsAsVex(template)) {
             if (Text.hasWord(BITWISE, name)) {
                 translator.tryAs(name.substring(0, name.length() - 1));
             } else if (name.startsWith("vmovdq")) {
@@ -125,22 +158,27 @@ instruction.prefixes.remove(Prefixes.ofSegment(Register.DS));
 
     private void clear(Translator translator, String name, boolean forced) {
         int mask = instruction.mask;
-instruction.mask = 0;
-instruction.zeroing = false;
-boolean asVex = !forced && fitsVex();
-Processor processor = translator.mode.processor;
-boolean isShortAllowed = instruction.vectorLength < Register.ZMM || (processor.features() != null && processor.has("avx512vl"));
-if (!asVex && (level < 2 || !isShortAllowed)) {
-instruction.mask = mask;
-instruction.zeroing = mask != 0;
-} else {
-            resize(translator, asVex && Text.hasWord(BITWISE, name) ? name.substring(0, name.length() - 1) : name, Register.XMM);
+        instruction.mask = 0;
+        instruction.zeroing = false;
+        boolean asVex = !forced && fitsVex();
+        Processor processor = translator.mode.processor;
+        boolean isShortAllowed =
+                instruction.vectorLength < Register.ZMM || (processor.features() != null && processor.has("avx512vl"));
+        if (!asVex && (level < 2 || !isShortAllowed)) {
+            instruction.mask = mask;
+            instruction.zeroing = mask != 0;
+        } else {
+            resize(
+                    translator,
+                    asVex && Text.hasWord(BITWISE, name) ? name.substring(0, name.length() - 1) : name,
+                    Register.XMM);
         }
     }
 
     private boolean fitsVex() {
         for (int i = 0; i < instruction.count; i++) {
-            if (Encoder.numberOf(instruction, instruction.matched[i].isImmediate() ? Template.NONE : i) >= Register.EXTENDED) {
+            if (Encoder.numberOf(instruction, instruction.matched[i].isImmediate() ? Template.NONE : i)
+                    >= Register.EXTENDED) {
                 return false;
             }
         }
@@ -155,14 +193,23 @@ instruction.zeroing = mask != 0;
         }
         long value = memory.value.addend;
         int unit = template.displacementUnit(instruction.vectorLength, instruction.operandSize, false);
-        return value != (byte) value && value % unit == 0 && value / unit == (byte) (value / unit) && instruction.displacementSize <= 1;
+        return value != (byte) value
+                && value % unit == 0
+                && value / unit == (byte) (value / unit)
+                && instruction.displacementSize <= 1;
     }
 
     /** With the extended register in the prefix, the short form of that will do. */
     void commute() {
-Operand[] operands = instruction.matched;
-if (instruction.template().has(Trait.COMMUTES) && instruction.template().has(Trait.VEX) && instruction.rexInVex == 0 && instruction.memory == null && instruction.scheme != Instruction.Scheme.VEX_3 && instruction.direction == Instruction.Direction.ANY
-                && operands[2].register().number() >= Register.PLAIN && operands[1].register().number() < Register.PLAIN) {
+        Operand[] operands = instruction.matched;
+        if (instruction.template().has(Trait.COMMUTES)
+                && instruction.template().has(Trait.VEX)
+                && instruction.rexInVex == 0
+                && instruction.memory == null
+                && instruction.scheme != Instruction.Scheme.VEX_3
+                && instruction.direction == Instruction.Direction.ANY
+                && operands[2].register().number() >= Register.PLAIN
+                && operands[1].register().number() < Register.PLAIN) {
             Operand first = operands[1];
             operands[1] = operands[2];
             operands[2] = first;

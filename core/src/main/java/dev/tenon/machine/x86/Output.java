@@ -1,16 +1,18 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Expression;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.assembly.Operator;
-import dev.tenon.source.SourceError;
 import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
+import dev.tenon.source.SourceError;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a matched instruction in the current section, with its fixups. */
 final class Output {
     /** The opcodes of add, or, adc, sbb, and, sub, xor and cmp into a register differ only in these bits. */
     private static final int OPERATION_BITS = 0x38;
+
     private static final int ADD_TO_REGISTER = 2;
 
     private final X86Machine machine;
@@ -39,9 +41,10 @@ final class Output {
     /** Stores a prefix that is a statement by itself, after any that came before it. */
     void storePrefix(int prefix) {
         if (instruction.prefixes.has(Prefixes.LOCK) || !instruction.prefixes.repeatName.isEmpty()) {
-throw new SourceError("an instruction must follow these prefixes");
-}
-code.clear(); instruction.prefixes.write(code);
+            throw new SourceError("an instruction must follow these prefixes");
+        }
+        code.clear();
+        instruction.prefixes.write(code);
         if (prefix != Prefixes.LOCK || !machine.options.has("-momit-lock-prefix=yes")) {
             code.add(prefix);
         }
@@ -60,17 +63,19 @@ code.clear(); instruction.prefixes.write(code);
             instruction.wantsRex |= memory.modifier.is("gottpoff") || memory.modifier.is("tlsdesc");
         }
         if (jumps || template.has(Trait.POINTER)) {
-dropIdlePrefixes(template);
-}
-if (jumps && instruction.matched[0].isKnown()) {
-Expression address = instruction.matched[0].value;
-address.setConstant(Immediates.wrapped(address.addend, 0, translator.mode));
-}
+            dropIdlePrefixes(template);
+        }
+        if (jumps && instruction.matched[0].isKnown()) {
+            Expression address = instruction.matched[0].value;
+            address.setConstant(Immediates.wrapped(address.addend, 0, translator.mode));
+        }
         translator.encoder.encode();
         if (code.length > Code.LONGEST && !assembly.sections().inAbsolute()) {
-instruction.warnings.add("this instruction takes " + code.length + " bytes, and a processor runs none above " + Code.LONGEST);
-}
-if (surroundings != null) { surroundings.before(instruction, code);
+            instruction.warnings.add("this instruction takes " + code.length
+                    + " bytes, and a processor runs none above " + Code.LONGEST);
+        }
+        if (surroundings != null) {
+            surroundings.before(instruction, code);
         }
         if (jumps && template.slots[0].registerSize == 'r') {
             storeJump(translator, template);
@@ -83,17 +88,19 @@ if (surroundings != null) { surroundings.before(instruction, code);
     }
 
     private void dropIdlePrefixes(Template template) {
-Prefixes prefixes = instruction.prefixes;
-int segment = Prefixes.segmentOf(prefixes.segment());
-boolean hinted = (segment == Register.CS || segment == Register.DS) && template.slots[0].registerSize != 'z' && !template.has(Trait.POINTER);
-int idleSize = template.slots[0].registerSize == 'b' ? Prefixes.OPERAND_SIZE : Prefixes.ADDRESS_SIZE;
-if ((segment >= 0 && !hinted) || prefixes.has(idleSize)) {
-instruction.warnings.add("a prefix that does nothing before " + template.name + " is left out");
-prefixes.remove(idleSize);
-prefixes.remove(hinted ? idleSize : Prefixes.ofSegment(Register.DS));
-}
-prefixes.sizeFirst = true;
-}
+        Prefixes prefixes = instruction.prefixes;
+        int segment = Prefixes.segmentOf(prefixes.segment());
+        boolean hinted = (segment == Register.CS || segment == Register.DS)
+                && template.slots[0].registerSize != 'z'
+                && !template.has(Trait.POINTER);
+        int idleSize = template.slots[0].registerSize == 'b' ? Prefixes.OPERAND_SIZE : Prefixes.ADDRESS_SIZE;
+        if ((segment >= 0 && !hinted) || prefixes.has(idleSize)) {
+            instruction.warnings.add("a prefix that does nothing before " + template.name + " is left out");
+            prefixes.remove(idleSize);
+            prefixes.remove(hinted ? idleSize : Prefixes.ofSegment(Register.DS));
+        }
+        prefixes.sizeFirst = true;
+    }
 
     private void storeJump(Translator translator, Template template) {
         Mode mode = translator.mode;
@@ -102,7 +109,8 @@ prefixes.sizeFirst = true;
         int size = translator.encoder.distanceSize();
         checkModifier(operand, size, true, true, mode);
         Symbol target = value.isSymbol() ? value.symbol() : assembly.symbolFor(value);
-        JumpTail tail = new JumpTail(machine, template.opcode, size, target, value.isSymbol() ? value.addend : 0, assembly.position());
+        JumpTail tail = new JumpTail(
+                machine, template.opcode, size, target, value.isSymbol() ? value.addend : 0, assembly.position());
         tail.modifier = operand.modifier;
         tail.inLongMode = mode.isLong();
         tail.staysLong = instruction.displacementSize > 1;
@@ -113,10 +121,10 @@ prefixes.sizeFirst = true;
             throw new SourceError("after .struct or .offset, sizes must be known at once, and that of a jump is not");
         }
         assembly.instructionComing();
-assembly.sections().current().keepRoom(code.prefixLength + JumpTail.LARGEST_SIZE);
-code.length = code.prefixLength + 1;
-assembly.sections().current().reserve(code.length);
-assembly.emitter().bytes().add(code.bytes, 0, code.length);
+        assembly.sections().current().keepRoom(code.prefixLength + JumpTail.LARGEST_SIZE);
+        code.length = code.prefixLength + 1;
+        assembly.sections().current().reserve(code.length);
+        assembly.emitter().bytes().add(code.bytes, 0, code.length);
         assembly.sections().current().addTail(tail);
     }
 
@@ -127,7 +135,8 @@ assembly.emitter().bytes().add(code.bytes, 0, code.length);
         }
         Operand memory = instruction.memory;
         if (memory != null && memory.modifier != null && memory.modifier.isMarker()) {
-            assembly.emitter().fixup(-code.length, machine.fixup(Integer.BYTES, false, false, memory.modifier), memory.value, 0);
+            assembly.emitter()
+                    .fixup(-code.length, machine.fixup(Integer.BYTES, false, false, memory.modifier), memory.value, 0);
         }
     }
 
@@ -140,15 +149,22 @@ assembly.emitter().bytes().add(code.bytes, 0, code.length);
         checkModifier(operand, hole.size, hole.relative, hole.signed, mode);
         Expression value = operand.value;
 
-Template template = instruction.template();
-        if (modifier == null && template.has('J') && mode.isLong() && hole.size == Integer.BYTES && value.isSymbol() && value.addend == 0) {
+        Template template = instruction.template();
+        if (modifier == null
+                && template.has('J')
+                && mode.isLong()
+                && hole.size == Integer.BYTES
+                && value.isSymbol()
+                && value.addend == 0) {
             modifier = machine.modifierOfCall(value.symbol());
         }
-        long bias = hole.relative ? hole.offset - code.length : modifier == null && hole.size >= Integer.BYTES && namesTable(value) ? hole.offset : 0;
+        long bias = hole.relative
+                ? hole.offset - code.length
+                : modifier == null && hole.size >= Integer.BYTES && namesTable(value) ? hole.offset : 0;
         X86Fixup kind = machine.fixup(hole.size, hole.relative, hole.signed, modifier);
         if (modifier != null && operand == instruction.memory) {
             kind.isDisplacement = true;
-kind.relaxedType = relaxedType(modifier, operand, template, hole.relative);
+            kind.relaxedType = relaxedType(modifier, operand, template, hole.relative);
         }
         assembly.emitter().fixup(hole.offset - code.length, kind, value, bias);
     }
@@ -158,9 +174,18 @@ kind.relaxedType = relaxedType(modifier, operand, template, hole.relative);
         if (modifier == null) {
             return;
         }
-        boolean signMatters = machine.options.abi == X86Options.Abi.AMD64 && mode.isLong() && size == Integer.BYTES && !modifier.is("tlsdesc");
-        if (modifier.type(size, machine.amd64) == 0 || modifier.isMarker() || (relative && !modifier.mayBeRelative(machine.amd64)) || (signMatters && signed == modifier.is("size"))) {
-            throw new SourceError(operand.start, operand.end, "@" + modifier.name() + " has no relocation for this operand of " + size * Byte.SIZE + " bits");
+        boolean signMatters = machine.options.abi == X86Options.Abi.AMD64
+                && mode.isLong()
+                && size == Integer.BYTES
+                && !modifier.is("tlsdesc");
+        if (modifier.type(size, machine.amd64) == 0
+                || modifier.isMarker()
+                || (relative && !modifier.mayBeRelative(machine.amd64))
+                || (signMatters && signed == modifier.is("size"))) {
+            throw new SourceError(
+                    operand.start,
+                    operand.end,
+                    "@" + modifier.name() + " has no relocation for this operand of " + size * Byte.SIZE + " bits");
         }
     }
 
@@ -173,8 +198,11 @@ kind.relaxedType = relaxedType(modifier, operand, template, hole.relative);
     /** The relocation that lets the linker load an address directly, in place of from the global offset table; or 0. */
     private int relaxedType(Modifier modifier, Operand memory, Template template, boolean relative) {
         boolean branches = template.has(Trait.NEAR);
-        boolean loads = template.map == 0 && instruction.operandSize > 1
-                && (template.is(Opcodes.LOAD) || template.is(Opcodes.TEST) || (template.opcode & ~OPERATION_BITS) == ADD_TO_REGISTER);
+        boolean loads = template.map == 0
+                && instruction.operandSize > 1
+                && (template.is(Opcodes.LOAD)
+                        || template.is(Opcodes.TEST)
+                        || (template.opcode & ~OPERATION_BITS) == ADD_TO_REGISTER);
         if ((!branches && !loads) || instruction.prefixes.has(Prefixes.OPERAND_SIZE)) {
             return 0;
         }

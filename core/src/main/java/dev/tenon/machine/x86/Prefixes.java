@@ -1,8 +1,10 @@
 package dev.tenon.machine.x86;
-import java.util.List;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
 
 /** The prefixes of one instruction: at most one of each group, which are written in a fixed order. */
 public final class Prefixes {
@@ -24,6 +26,7 @@ public final class Prefixes {
 
     /** The prefix of each segment register, the first lowest. */
     private static final long SEGMENTS = 0x65_64_3E_36_2E_26L;
+
     private static final String GROUPS = "wait segment address-size operand-size repeat lock REX";
     private static final int SEGMENT_GROUP = 1;
     private static final int REX_GROUP = 6;
@@ -33,10 +36,11 @@ public final class Prefixes {
 
     /** The name that the repeat prefix was written with, and whether the segment prefix was written as notrack. */
     String repeatName = "";
+
     boolean untracked;
 
-/** Before a jump, the segment prefix is a hint, and goes after those of size. */
-boolean sizeFirst;
+    /** Before a jump, the segment prefix is a hint, and goes after those of size. */
+    boolean sizeFirst;
 
     /** The byte of a prefix's name. */
     public static int named(String name) {
@@ -47,7 +51,8 @@ boolean sizeFirst;
             case "data16", "data32", "word", "dword" -> OPERAND_SIZE;
             case "addr16", "addr32", "aword", "adword" -> ADDRESS_SIZE;
             case "wait" -> WAIT;
-            case "es", "cs", "ss", "ds", "fs", "gs" -> ofSegment(requireNonNull(Register.named(name)).number());
+            case "es", "cs", "ss", "ds", "fs", "gs" ->
+                ofSegment(requireNonNull(Register.named(name)).number());
             case "hnt" -> ofSegment(Register.CS);
             case "ht", "notrack" -> ofSegment(Register.DS);
             default -> name.startsWith("rex") ? rexNamed(name) : NONE;
@@ -71,7 +76,8 @@ boolean sizeFirst;
     public void add(int prefix) {
         int group = groupOf(prefix);
         if ((of(group) & (group == REX_GROUP ? prefix & REX_BITS : -1)) != 0) {
-            throw new SourceError("this instruction would have two " + Text.words(GROUPS).get(group) + " prefixes");
+            throw new SourceError(
+                    "this instruction would have two " + Text.words(GROUPS).get(group) + " prefixes");
         }
         bytes |= (long) prefix << (group * Byte.SIZE);
     }
@@ -107,16 +113,16 @@ boolean sizeFirst;
         bytes = 0;
         repeatName = "";
         untracked = false;
-sizeFirst = false;
+        sizeFirst = false;
     }
 
     void write(Code code) {
         long ordered = bytes;
-if (sizeFirst) {
-long sizes = (bytes >> Short.SIZE) & 0xFFFF;
-ordered = (bytes & ~0xFFFFFF00L) | sizes << Byte.SIZE | (long) segment() << (Short.SIZE + Byte.SIZE);
-}
-for (long rest = ordered; rest != 0; rest >>>= Byte.SIZE) {
+        if (sizeFirst) {
+            long sizes = (bytes >> Short.SIZE) & 0xFFFF;
+            ordered = (bytes & ~0xFFFFFF00L) | sizes << Byte.SIZE | (long) segment() << (Short.SIZE + Byte.SIZE);
+        }
+        for (long rest = ordered; rest != 0; rest >>>= Byte.SIZE) {
             if ((byte) rest != 0) {
                 code.add((int) rest);
             }

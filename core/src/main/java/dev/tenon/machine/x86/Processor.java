@@ -1,10 +1,11 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.isa.Features;
+import dev.tenon.source.Text;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.tenon.source.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A choice of processor and extensions.
@@ -61,20 +62,21 @@ record Processor(String name, @Nullable Features features) {
             """;
 
     /** Each extension, and after '>' those that it builds on; after '+' come those that it only brings along. */
-    private static final String EXTENSIONS = "8087 287>8087 387>287 687>387 cmov fxsr mmx sse>fxsr sse2>sse sse3>sse2 sse4a>sse3 ssse3>sse3"
-            + " sse4.1>ssse3 sse4.2>sse4.1+popcnt avx>xsave+sse4.2 avx2>avx avx512f>avx2 avx512cd>avx512f avx512er>avx512f"
-            + " avx512pf>avx512f avx512dq>avx512f avx512bw>avx512f avx512vl>avx512f+f16c+fma vmx vmfunc>vmx smx xsave xsaveopt>xsave"
-            + " xsavec>xsave xsaves>xsavec aes>sse2 pclmul>sse2 fsgsbase rdrnd f16c>avx bmi2 fma>avx fma4>avx xop>fma4+sse4a"
-            + " lwp>xsave movbe cx16 ept>vmx lzcnt popcnt hle rtm invpcid clflush nop syscall rdtscp 3dnow>mmx"
-            + " 3dnowa>3dnow padlock svme bmi tbm adx rdseed prfchw smap mpx>xsave sha>sse2 clflushopt prefetchwt1 se1"
-            + " clwb avx512ifma>avx512f avx512vbmi>avx512bw avx512_4fmaps>avx512f avx512_4vnniw>avx512f"
-            + " avx512_vpopcntdq>avx512f avx512_vbmi2>avx512bw avx512_vnni>avx512f avx512_bitalg>avx512bw avx_vnni>avx2"
-            + " clzero mwaitx ospke>xsave rdpid ptwrite ibt shstk gfni>sse2 vaes>avx2 vpclmulqdq>avx2 wbnoinvd pconfig"
-            + " waitpkg cldemote amx_int8>amx_tile amx_bf16>amx_tile amx_fp16>amx_tile amx_tile>xsave movdiri movdir64b"
-            + " avx512_bf16>avx512bw avx512_vp2intersect>avx512f tdx enqcmd serialize rdpru mcommit sev_es>svme"
-            + " tsxldtrk>rtm kl>sse2 widekl>kl uintr hreset avx512_fp16>avx512bw prefetchi avx_ifma>avx2"
-            + " avx_vnni_int8>avx2 cmpccxadd wrmsrns msrlist avx_ne_convert>avx2 rao_int rmpquery+sev_es+snp"
-            + " snp invlpgb tlbsync fisttp>687";
+    private static final String EXTENSIONS =
+            "8087 287>8087 387>287 687>387 cmov fxsr mmx sse>fxsr sse2>sse sse3>sse2 sse4a>sse3 ssse3>sse3"
+                    + " sse4.1>ssse3 sse4.2>sse4.1+popcnt avx>xsave+sse4.2 avx2>avx avx512f>avx2 avx512cd>avx512f avx512er>avx512f"
+                    + " avx512pf>avx512f avx512dq>avx512f avx512bw>avx512f avx512vl>avx512f+f16c+fma vmx vmfunc>vmx smx xsave xsaveopt>xsave"
+                    + " xsavec>xsave xsaves>xsavec aes>sse2 pclmul>sse2 fsgsbase rdrnd f16c>avx bmi2 fma>avx fma4>avx xop>fma4+sse4a"
+                    + " lwp>xsave movbe cx16 ept>vmx lzcnt popcnt hle rtm invpcid clflush nop syscall rdtscp 3dnow>mmx"
+                    + " 3dnowa>3dnow padlock svme bmi tbm adx rdseed prfchw smap mpx>xsave sha>sse2 clflushopt prefetchwt1 se1"
+                    + " clwb avx512ifma>avx512f avx512vbmi>avx512bw avx512_4fmaps>avx512f avx512_4vnniw>avx512f"
+                    + " avx512_vpopcntdq>avx512f avx512_vbmi2>avx512bw avx512_vnni>avx512f avx512_bitalg>avx512bw avx_vnni>avx2"
+                    + " clzero mwaitx ospke>xsave rdpid ptwrite ibt shstk gfni>sse2 vaes>avx2 vpclmulqdq>avx2 wbnoinvd pconfig"
+                    + " waitpkg cldemote amx_int8>amx_tile amx_bf16>amx_tile amx_fp16>amx_tile amx_tile>xsave movdiri movdir64b"
+                    + " avx512_bf16>avx512bw avx512_vp2intersect>avx512f tdx enqcmd serialize rdpru mcommit sev_es>svme"
+                    + " tsxldtrk>rtm kl>sse2 widekl>kl uintr hreset avx512_fp16>avx512bw prefetchi avx_ifma>avx2"
+                    + " avx_vnni_int8>avx2 cmpccxadd wrmsrns msrlist avx_ne_convert>avx2 rao_int rmpquery+sev_es+snp"
+                    + " snp invlpgb tlbsync fisttp>687";
 
     private static final String BASE = "i186 i286 i386 i486 i586 i686 long";
 
@@ -108,10 +110,13 @@ record Processor(String name, @Nullable Features features) {
     }
 
     /** This processor with an extension, or without it if its name has "no" before it; null if there is no such one. */
-    @Nullable Processor extended(String extension) {
+    @Nullable
+    Processor extended(String extension) {
         boolean removes = extension.startsWith("no") && !extension.equals("nop");
         String feature = removes ? extension.substring("no".length()) : extension;
-        List<String> parts = removes && feature.equals("sse4") ? List.of("sse4.1") : partsOf(removes && feature.equals("87") ? "8087" : feature);
+        List<String> parts = removes && feature.equals("sse4")
+                ? List.of("sse4.1")
+                : partsOf(removes && feature.equals("87") ? "8087" : feature);
         if (!extensions().containsAll(parts)) {
             return null;
         }

@@ -1,9 +1,11 @@
 package dev.tenon.machine.x86;
-import java.util.List;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.List;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
 
 /** 16-bit x86 for a dialect that reads its own operands, in Intel's order, and fills in its own addresses. */
 public final class RealMode {
@@ -33,11 +35,16 @@ public final class RealMode {
     /** True for a mnemonic in lower case that some processor has. */
     public boolean knows(String name) {
         return !knowledge.templatesOf(name).isEmpty()
-                || (name.length() > 1 && Text.hasWord(SUFFIXED, name.substring(0, name.length() - 1)) && "bwd".indexOf(name.charAt(name.length() - 1)) >= 0);
+                || (name.length() > 1
+                        && Text.hasWord(SUFFIXED, name.substring(0, name.length() - 1))
+                        && "bwd".indexOf(name.charAt(name.length() - 1)) >= 0);
     }
 
     public List<String> mnemonics() {
-        return knowledge.mnemonics().stream().filter(name -> !name.startsWith("v") && translator.mnemonic(name).isAvailable()).toList();
+        return knowledge.mnemonics().stream()
+                .filter(name ->
+                        !name.startsWith("v") && translator.mnemonic(name).isAvailable())
+                .toList();
     }
 
     /** True if the mnemonic's operand may be a place to go to. */
@@ -60,21 +67,31 @@ public final class RealMode {
     /** The bytes of the instruction that was begun. The function tells how the dialect switches a feature on. */
     public Code encode(String name, UnaryOperator<String> howToEnable) {
         Mnemonic mnemonic = translator.mnemonic(name);
-        if (mnemonic.whole().length > 0 && mnemonic.whole()[0].has(Trait.FLOAT) && mnemonic.whole()[0].has('M') && mnemonic.whole()[0].sizes != 0) {
+        if (mnemonic.whole().length > 0
+                && mnemonic.whole()[0].has(Trait.FLOAT)
+                && mnemonic.whole()[0].has('M')
+                && mnemonic.whole()[0].sizes != 0) {
             // The unit's state has no type of its own, so any variable will do for its start.
             instruction.operands[0].size = 0;
         }
         translator.match(mnemonic, howToEnable);
         Template template = instruction.template();
         // The 8087 is not waited for unless the program says so.
-        if (template.has(Trait.FLOAT) && !template.has(Trait.WAITS) && !has("i286") && (!name.startsWith("fn") || name.equals("fnop"))) {
+        if (template.has(Trait.FLOAT)
+                && !template.has(Trait.WAITS)
+                && !has("i286")
+                && (!name.startsWith("fn") || name.equals("fnop"))) {
             instruction.prefixes.add(Prefixes.WAIT);
         }
         translator.encoder.encode();
         Operand last = instruction.matched[Math.max(0, instruction.count - 1)];
-        boolean tooWide = template.hasImmediate && instruction.immediateSize == 1 && last.isImmediate() && last.value.addend >> Byte.SIZE > 0;
+        boolean tooWide = template.hasImmediate
+                && instruction.immediateSize == 1
+                && last.isImmediate()
+                && last.value.addend >> Byte.SIZE > 0;
         if (tooWide || instruction.warnings.stream().anyMatch(warning -> warning.contains("does not fit"))) {
-            throw new SourceError("a number is too large for this instruction\na byte holds -128 to 255, and a word -32768 to 65535");
+            throw new SourceError(
+                    "a number is too large for this instruction\na byte holds -128 to 255, and a word -32768 to 65535");
         }
         return code;
     }
@@ -92,7 +109,9 @@ public final class RealMode {
             code.add(opcode + Opcodes.LONG_JUMP_STEP);
         } else {
             // A loop has no opposite, so it goes to the long jump, which a short one steps over.
-            for (int piece : tests ? new int[] {opcode ^ 1, skip} : opcode == Opcodes.JUMP_SHORT ? new int[0] : new int[] {opcode, 2, Opcodes.JUMP_SHORT, skip}) {
+            for (int piece : tests
+                    ? new int[] {opcode ^ 1, skip}
+                    : opcode == Opcodes.JUMP_SHORT ? new int[0] : new int[] {opcode, 2, Opcodes.JUMP_SHORT, skip}) {
                 code.add(piece);
             }
             code.add(Opcodes.JUMP);
@@ -104,7 +123,8 @@ public final class RealMode {
     private Translator translatorFor(String processor, String unit) {
         Mode mode = new Mode(Short.BYTES);
         mode.intel = true;
-        mode.processor = requireNonNull(requireNonNull(Processor.named(processor)).extended(unit.isEmpty() ? "no87" : unit));
+        mode.processor =
+                requireNonNull(requireNonNull(Processor.named(processor)).extended(unit.isEmpty() ? "no87" : unit));
         return new Translator(knowledge, mode, instruction, code, new VectorPrefix.Choices(), checks);
     }
 }

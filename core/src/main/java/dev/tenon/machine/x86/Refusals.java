@@ -1,12 +1,13 @@
 package dev.tenon.machine.x86;
+
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.tenon.source.SourceError;
-import dev.tenon.source.Text;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Says why no form takes a statement. It is worked out only after an error. */
 final class Refusals {
@@ -19,7 +20,12 @@ final class Refusals {
     private final UnaryOperator<String> howToEnable;
 
     /** The function tells how the dialect switches a feature on. */
-    Refusals(Instruction instruction, Mode mode, Mnemonic mnemonic, X86Knowledge knowledge, UnaryOperator<String> howToEnable) {
+    Refusals(
+            Instruction instruction,
+            Mode mode,
+            Mnemonic mnemonic,
+            X86Knowledge knowledge,
+            UnaryOperator<String> howToEnable) {
         this.instruction = instruction;
         this.mode = mode;
         this.mnemonic = mnemonic;
@@ -32,16 +38,23 @@ final class Refusals {
         if (lack != null) {
             return lack;
         }
-        SourceError pair = instruction.count == 2 ? ofPair(instruction.operands[mode.intel ? 0 : 1], instruction.operands[mode.intel ? 1 : 0]) : null;
-        return pair != null ? pair : new SourceError("no form of " + mnemonic.name() + " takes these operands\n" + validForms());
+        SourceError pair = instruction.count == 2
+                ? ofPair(instruction.operands[mode.intel ? 0 : 1], instruction.operands[mode.intel ? 1 : 0])
+                : null;
+        return pair != null
+                ? pair
+                : new SourceError("no form of " + mnemonic.name() + " takes these operands\n" + validForms());
     }
 
     /** The error if another processor, or another mode, would take the statement. */
     private @Nullable SourceError lack() {
         Mode lenient = mode.copy();
         lenient.processor = Processor.ANY;
-        Template template = !mnemonic.isAvailable() ? mnemonic.hidden().get(0)
-                : new Matcher(instruction, lenient).match(Mnemonic.of(mnemonic.name(), lenient, knowledge)) ? instruction.template() : null;
+        Template template = !mnemonic.isAvailable()
+                ? mnemonic.hidden().get(0)
+                : new Matcher(instruction, lenient).match(Mnemonic.of(mnemonic.name(), lenient, knowledge))
+                        ? instruction.template()
+                        : null;
         if (template == null) {
             return null;
         }
@@ -50,35 +63,58 @@ final class Refusals {
             need = template.has(Trait.EVEX) ? "avx512vl" : template.has(Trait.VEX) ? "avx2" : "i386";
         }
         String subject = (mnemonic.isAvailable() ? "this form of " : "") + mnemonic.name();
-        return new SourceError(switch (need) {
-            case "64" -> subject + " exists only in 64-bit code";
-            case "!64" -> subject + " does not exist in 64-bit code\nfor 32-bit code, use --32 or .code32";
-            default -> {
-                String feature = Text.split(need, '/').get(0);
-                yield subject + " needs " + feature + ", which the chosen processor lacks\n" + howToEnable.apply(feature);
-            }
-        });
+        return new SourceError(
+                switch (need) {
+                    case "64" -> subject + " exists only in 64-bit code";
+                    case "!64" -> subject + " does not exist in 64-bit code\nfor 32-bit code, use --32 or .code32";
+                    default -> {
+                        String feature = Text.split(need, '/').get(0);
+                        yield subject + " needs " + feature + ", which the chosen processor lacks\n"
+                                + howToEnable.apply(feature);
+                    }
+                });
     }
 
     private @Nullable SourceError ofPair(Operand destination, Operand source) {
         String name = mnemonic.name();
         if (destination.isMemory() && source.isMemory()) {
-            return new SourceError(source.start, source.end, "an instruction can have only one operand in memory\ngo through a register: "
-                    + example("mov", "ax", "source") + ", and then " + example(name, "destination", "ax"));
+            return new SourceError(
+                    source.start,
+                    source.end,
+                    "an instruction can have only one operand in memory\ngo through a register: "
+                            + example("mov", "ax", "source") + ", and then " + example(name, "destination", "ax"));
         }
         if (destination.isRegister(Bank.SEGMENT) && (source.isImmediate() || source.isRegister(Bank.SEGMENT))) {
-            return new SourceError(source.start, source.end, "a segment register can be loaded only from a general register or from memory\ngo through a register: "
-                    + example("mov", "ax", "value") + ", and then " + example("mov", destination.register().name(), "ax"));
+            return new SourceError(
+                    source.start,
+                    source.end,
+                    "a segment register can be loaded only from a general register or from memory\ngo through a register: "
+                            + example("mov", "ax", "value") + ", and then "
+                            + example("mov", destination.register().name(), "ax"));
         }
         if (destination.isImmediate() && !source.isImmediate() && !name.startsWith("out")) {
-            return new SourceError(destination.start, destination.end, "a number cannot be the destination\n"
-                    + (mode.intel ? "the destination comes first; for the memory at an address, write it in brackets" : "in AT&T syntax the destination comes last"));
+            return new SourceError(
+                    destination.start,
+                    destination.end,
+                    "a number cannot be the destination\n"
+                            + (mode.intel
+                                    ? "the destination comes first; for the memory at an address, write it in brackets"
+                                    : "in AT&T syntax the destination comes last"));
         }
         int first = sizeOf(destination);
         int second = sizeOf(source);
-        if (first > 0 && second > 0 && first != second && Text.hasWord("mov add adc sub sbb and or xor cmp test xchg", baseName())) {
-            return new SourceError(source.start, source.end, "the operands differ in size: the destination has " + first * Byte.SIZE + " bits, and the source " + second * Byte.SIZE
-                    + "\nuse a register of the same size (al has 8 bits, ax 16)" + (mode.intel ? ", or byte ptr or word ptr for a part of a variable" : ", or widen with movzb or movsb"));
+        if (first > 0
+                && second > 0
+                && first != second
+                && Text.hasWord("mov add adc sub sbb and or xor cmp test xchg", baseName())) {
+            return new SourceError(
+                    source.start,
+                    source.end,
+                    "the operands differ in size: the destination has " + first * Byte.SIZE + " bits, and the source "
+                            + second * Byte.SIZE + "\nuse a register of the same size (al has 8 bits, ax 16)"
+                            + (mode.intel
+                                    ? ", or byte ptr or word ptr for a part of a variable"
+                                    : ", or widen with movzb or movsb"));
         }
         return null;
     }
@@ -88,7 +124,9 @@ final class Refusals {
     }
 
     private String example(String name, String destination, String source) {
-        return mode.intel ? name + " " + destination + ", " + source : name + " " + marked(source) + ", " + marked(destination);
+        return mode.intel
+                ? name + " " + destination + ", " + source
+                : name + " " + marked(source) + ", " + marked(destination);
     }
 
     private static String marked(String word) {

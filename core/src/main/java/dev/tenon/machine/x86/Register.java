@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.source.Chars;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public record Register(Bank bank, int number, int size, boolean needsRex) {
 
     /** How many registers a ModRM byte reaches by itself, and how many with a REX or VEX prefix. */
     static final int PLAIN = 8;
+
     static final int EXTENDED = 16;
     static final int XMM = 16;
     static final int YMM = 32;
@@ -56,7 +58,10 @@ public record Register(Bank bank, int number, int size, boolean needsRex) {
         if (digits == name.length()) {
             return unnumbered(name);
         }
-        int end = digits + (digits + 1 < name.length() && Chars.isDigit(name.charAt(digits + 1)) && name.charAt(digits) != '0' ? 2 : 1);
+        int end = digits
+                + (digits + 1 < name.length() && Chars.isDigit(name.charAt(digits + 1)) && name.charAt(digits) != '0'
+                        ? 2
+                        : 1);
         return numbered(name.substring(0, digits), Integer.parseInt(name.substring(digits, end)), name.substring(end));
     }
 
@@ -72,7 +77,11 @@ public record Register(Bank bank, int number, int size, boolean needsRex) {
     /** True if only 64-bit code has it. */
     boolean isLongOnly() {
         boolean wide = size == Long.BYTES && (bank == Bank.GENERAL || bank == Bank.NO_INDEX);
-        return wide || needsRex || bank == Bank.POINTER || bank == Bank.TILE || (number >= PLAIN && bank != Bank.CONTROL);
+        return wide
+                || needsRex
+                || bank == Bank.POINTER
+                || bank == Bank.TILE
+                || (number >= PLAIN && bank != Bank.CONTROL);
     }
 
     public String name() {
@@ -111,7 +120,9 @@ public record Register(Bank bank, int number, int size, boolean needsRex) {
             if (place(BYTES, name) >= 0) {
                 return of(Bank.GENERAL, place(BYTES, name), 1);
             }
-            return place(SEGMENTS, name) >= 0 ? segment(place(SEGMENTS, name)) : name.equals("st") ? of(Bank.STACK, 0, 0) : null;
+            return place(SEGMENTS, name) >= 0
+                    ? segment(place(SEGMENTS, name))
+                    : name.equals("st") ? of(Bank.STACK, 0, 0) : null;
         }
         if (name.length() != "eax".length()) {
             return null;
@@ -133,19 +144,20 @@ public record Register(Bank bank, int number, int size, boolean needsRex) {
             int size = ending.isEmpty() ? Long.BYTES : ending.length() == 1 ? SIZE_ENDINGS.indexOf(ending) : 0;
             return size > 0 && number >= PLAIN && number < EXTENDED ? general(number, size) : null;
         }
-        Register last = switch (ending.isEmpty() ? family : "") {
-            case "cr" -> of(Bank.CONTROL, 15, 0);
-            case "dr", "db" -> of(Bank.DEBUG, 15, 0);
-            case "tr" -> of(Bank.TEST, 7, 0);
-            case "mm" -> of(Bank.MMX, 7, 0);
-            case "xmm" -> of(Bank.VECTOR, 31, XMM);
-            case "ymm" -> of(Bank.VECTOR, 31, YMM);
-            case "zmm" -> of(Bank.VECTOR, 31, ZMM);
-            case "k" -> of(Bank.MASK, 7, 0);
-            case "bnd" -> of(Bank.BOUND, 3, 0);
-            case "tmm" -> of(Bank.TILE, 7, 0);
-            default -> null;
-        };
+        Register last =
+                switch (ending.isEmpty() ? family : "") {
+                    case "cr" -> of(Bank.CONTROL, 15, 0);
+                    case "dr", "db" -> of(Bank.DEBUG, 15, 0);
+                    case "tr" -> of(Bank.TEST, 7, 0);
+                    case "mm" -> of(Bank.MMX, 7, 0);
+                    case "xmm" -> of(Bank.VECTOR, 31, XMM);
+                    case "ymm" -> of(Bank.VECTOR, 31, YMM);
+                    case "zmm" -> of(Bank.VECTOR, 31, ZMM);
+                    case "k" -> of(Bank.MASK, 7, 0);
+                    case "bnd" -> of(Bank.BOUND, 3, 0);
+                    case "tmm" -> of(Bank.TILE, 7, 0);
+                    default -> null;
+                };
         return last != null && number <= last.number ? of(last.bank, number, last.size) : null;
     }
 

@@ -1,7 +1,8 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.assembly.DataFixup;
-import java.util.List;
 import dev.tenon.source.Text;
+import java.util.List;
 
 /** The numbers and names of x86's relocations. */
 final class Relocation {
@@ -13,17 +14,20 @@ final class Relocation {
 
     static final byte[] TABLE_BYTES = Text.encode(TABLE_NAME);
 
-private static final int VTABLE_INHERIT = 250;
+    private static final int VTABLE_INHERIT = 250;
     private static final int VTABLE_ENTRY = 251;
 
     /** The names in the order of their numbers. */
-    private static final String NAMES_386 = "NONE 32 PC32 GOT32 PLT32 COPY GLOB_DAT JUMP_SLOT RELATIVE GOTOFF GOTPC - - - TLS_TPOFF TLS_IE"
-            + " TLS_GOTIE TLS_LE TLS_GD TLS_LDM 16 PC16 8 PC8 - - - - - - - - TLS_LDO_32 TLS_IE_32 TLS_LE_32 TLS_DTPMOD32"
-            + " TLS_DTPOFF32 TLS_TPOFF32 SIZE32 TLS_GOTDESC TLS_DESC_CALL TLS_DESC IRELATIVE GOT32X";
-    private static final String NAMES_AMD64 = "NONE 64 PC32 GOT32 PLT32 COPY GLOB_DAT JUMP_SLOT RELATIVE GOTPCREL 32 32S 16 PC16 8 PC8"
-            + " DTPMOD64 DTPOFF64 TPOFF64 TLSGD TLSLD DTPOFF32 GOTTPOFF TPOFF32 PC64 GOTOFF64 GOTPC32 GOT64 GOTPCREL64"
-            + " GOTPC64 GOTPLT64 PLTOFF64 SIZE32 SIZE64 GOTPC32_TLSDESC TLSDESC_CALL TLSDESC IRELATIVE RELATIVE64 PC32_BND"
-            + " PLT32_BND GOTPCRELX REX_GOTPCRELX";
+    private static final String NAMES_386 =
+            "NONE 32 PC32 GOT32 PLT32 COPY GLOB_DAT JUMP_SLOT RELATIVE GOTOFF GOTPC - - - TLS_TPOFF TLS_IE"
+                    + " TLS_GOTIE TLS_LE TLS_GD TLS_LDM 16 PC16 8 PC8 - - - - - - - - TLS_LDO_32 TLS_IE_32 TLS_LE_32 TLS_DTPMOD32"
+                    + " TLS_DTPOFF32 TLS_TPOFF32 SIZE32 TLS_GOTDESC TLS_DESC_CALL TLS_DESC IRELATIVE GOT32X";
+
+    private static final String NAMES_AMD64 =
+            "NONE 64 PC32 GOT32 PLT32 COPY GLOB_DAT JUMP_SLOT RELATIVE GOTPCREL 32 32S 16 PC16 8 PC8"
+                    + " DTPMOD64 DTPOFF64 TPOFF64 TLSGD TLSLD DTPOFF32 GOTTPOFF TPOFF32 PC64 GOTOFF64 GOTPC32 GOT64 GOTPCREL64"
+                    + " GOTPC64 GOTPLT64 PLTOFF64 SIZE32 SIZE64 GOTPC32_TLSDESC TLSDESC_CALL TLSDESC IRELATIVE RELATIVE64 PC32_BND"
+                    + " PLT32_BND GOTPCRELX REX_GOTPCRELX";
 
     private Relocation() {}
 
@@ -49,14 +53,20 @@ private static final int VTABLE_INHERIT = 250;
         return switch (name) {
             case "BFD_RELOC_VTABLE_INHERIT" -> VTABLE_INHERIT;
             case "BFD_RELOC_VTABLE_ENTRY" -> VTABLE_ENTRY;
-            case "BFD_RELOC_NONE", "BFD_RELOC_8", "BFD_RELOC_16", "BFD_RELOC_32", "BFD_RELOC_64" -> numberOf(name.substring("BFD_RELOC_".length()), amd64);
-            default -> name.startsWith(prefix(amd64)) ? numberOf(name.substring(prefix(amd64).length()), amd64) : -1;
+            case "BFD_RELOC_NONE", "BFD_RELOC_8", "BFD_RELOC_16", "BFD_RELOC_32", "BFD_RELOC_64" ->
+                numberOf(name.substring("BFD_RELOC_".length()), amd64);
+            default ->
+                name.startsWith(prefix(amd64))
+                        ? numberOf(name.substring(prefix(amd64).length()), amd64)
+                        : -1;
         };
     }
 
     static String nameOf(int type, boolean amd64) {
         List<String> names = Text.words(amd64 ? NAMES_AMD64 : NAMES_386);
-        return type < names.size() ? prefix(amd64) + names.get(type) : type == VTABLE_ENTRY ? "BFD_RELOC_VTABLE_ENTRY" : "BFD_RELOC_VTABLE_INHERIT";
+        return type < names.size()
+                ? prefix(amd64) + names.get(type)
+                : type == VTABLE_ENTRY ? "BFD_RELOC_VTABLE_ENTRY" : "BFD_RELOC_VTABLE_INHERIT";
     }
 
     private static int numberOf(String name, boolean amd64) {

@@ -1,8 +1,9 @@
 package dev.tenon.machine.x86;
-import java.util.ArrayList;
-import java.util.List;
+
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Changes that options make to an instruction once it has been matched. */
 final class Rewrites {
@@ -32,10 +33,14 @@ final class Rewrites {
             }
             prefixes.add(Prefixes.REPEAT_UNEQUAL);
         }
-        if (options.has("-muse-unaligned-vector-move") && (template.name.contains("movap") || template.name.contains("movdqa"))) {
+        if (options.has("-muse-unaligned-vector-move")
+                && (template.name.contains("movap") || template.name.contains("movdqa"))) {
             translator.tryAs(template.name.replace("movap", "movup").replace("movdqa", "movdqu"));
         }
-        if (options.has("-msse2avx") && instruction.template().has(Trait.SSE) && translator.mode.has("avx") && !prefixes.has(Prefixes.OPERAND_SIZE)) {
+        if (options.has("-msse2avx")
+                && instruction.template().has(Trait.SSE)
+                && translator.mode.has("avx")
+                && !prefixes.has(Prefixes.OPERAND_SIZE)) {
             toAvx(translator);
         }
         if (options.optimization > 0 && instruction.mayOptimize) {
@@ -46,7 +51,8 @@ final class Rewrites {
     private void lockStack(Translator translator) {
         Mode mode = translator.mode;
         if (mode.size == Short.BYTES || options.has("-momit-lock-prefix=yes")) {
-            throw new SourceError("-mfence-as-lock-add cannot replace this fence in 16-bit code, or without lock prefixes");
+            throw new SourceError(
+                    "-mfence-as-lock-add cannot replace this fence in 16-bit code, or without lock prefixes");
         }
         Operand top = new Operand();
         top.reset(0);
@@ -62,7 +68,9 @@ final class Rewrites {
     /** The AVX form has the same operands, or the destination once more as its first source. */
     private void toAvx(Translator translator) {
         Template template = instruction.template();
-        String ending = instruction.suffix == Suffix.NONE || translator.mode.intel ? "" : String.valueOf(Suffix.letterOf(instruction.suffix));
+        String ending = instruction.suffix == Suffix.NONE || translator.mode.intel
+                ? ""
+                : String.valueOf(Suffix.letterOf(instruction.suffix));
         List<Operand> operands = instruction.inTableOrder();
         List<Operand> widened = new ArrayList<>(operands);
         widened.add(0, operands.get(0));
@@ -75,13 +83,15 @@ final class Rewrites {
         Instruction.Scheme scheme = instruction.scheme;
         instruction.scheme = scheme == Instruction.Scheme.ANY ? Instruction.Scheme.VEX : scheme;
         for (Operand operand : operands) {
-operand.size = operand.isMemory() && template.has(Trait.TAKES_X_Y) ? Register.XMM : operand.size;
-}
-String name = "v" + (template.name.equals("cvtpi2pd") && instruction.memory != null ? "cvtdq2pd" : template.name) + ending;
-boolean found = tryAs(translator, name, operands) || tryAs(translator, name, widened);
-if (found) {
-optimizer.commute();
-}
+            operand.size = operand.isMemory() && template.has(Trait.TAKES_X_Y) ? Register.XMM : operand.size;
+        }
+        String name =
+                "v" + (template.name.equals("cvtpi2pd") && instruction.memory != null ? "cvtdq2pd" : template.name)
+                        + ending;
+        boolean found = tryAs(translator, name, operands) || tryAs(translator, name, widened);
+        if (found) {
+            optimizer.commute();
+        }
         if (!found) {
             instruction.scheme = scheme;
             tryAs(translator, template.name + ending, operands);

@@ -1,7 +1,8 @@
 package dev.tenon.machine.x86;
+
+import dev.tenon.isa.OperandKind;
 import dev.tenon.source.Chars;
 import org.jspecify.annotations.Nullable;
-import dev.tenon.isa.OperandKind;
 
 /** What a form takes for one operand. The letters of its name in the table are explained in docs/x86.md. */
 final class Slot implements OperandKind<Matcher> {
@@ -13,6 +14,7 @@ final class Slot implements OperandKind<Matcher> {
 
     /** The registers that it takes, or null. */
     final @Nullable Bank bank;
+
     final char registerSize;
 
     /** 0 if it takes no memory. */
@@ -20,6 +22,7 @@ final class Slot implements OperandKind<Matcher> {
 
     /** The only register or number that it takes, or -1. */
     final int fixed;
+
     private final String name;
 
     private Slot(String name, char letter, @Nullable Bank bank, char registerSize, char memorySize, int fixed) {
@@ -95,21 +98,26 @@ final class Slot implements OperandKind<Matcher> {
         return letter == 'X' || letter == 'Y';
     }
 
-    @Override public long parse(Matcher matcher, int width) {
+    @Override
+    public long parse(Matcher matcher, int width) {
         return matcher.takesNext(this) ? 0 : MISMATCH;
     }
 
     /** The text of a fixed operand; the others depend on prefixes, which the decoder reads. */
-    @Override public @Nullable String print(long bits, int width) {
+    @Override
+    public @Nullable String print(long bits, int width) {
         return letter == '=' ? name : null;
     }
 
-    @Override public String describe(int width) {
+    @Override
+    public String describe(int width) {
         if (letter == '=' || letter == 'J') {
             return letter == 'J' ? "label" : name;
         }
         if (letter == 'I') {
-            return registerSize == 'z' ? "imm" : "imm" + (registerSize == 'n' ? 4 : Byte.SIZE * Math.max(1, bytesOf(registerSize)));
+            return registerSize == 'z'
+                    ? "imm"
+                    : "imm" + (registerSize == 'n' ? 4 : Byte.SIZE * Math.max(1, bytesOf(registerSize)));
         }
         String bits = bytesOf(memorySize) == 0 || isString() ? "" : Integer.toString(bytesOf(memorySize) * Byte.SIZE);
         String memory = memorySize == 0 ? "" : letter == 'X' ? "[si]" : letter == 'Y' ? "[di]" : "mem" + bits;
@@ -118,7 +126,8 @@ final class Slot implements OperandKind<Matcher> {
 
     private String registerText(Bank of) {
         return switch (of) {
-            case GENERAL -> letter == 'A' ? "acc" : "reg" + (bytesOf(registerSize) == 0 ? "" : bytesOf(registerSize) * Byte.SIZE);
+            case GENERAL ->
+                letter == 'A' ? "acc" : "reg" + (bytesOf(registerSize) == 0 ? "" : bytesOf(registerSize) * Byte.SIZE);
             case VECTOR -> registerSize == 'x' || registerSize == 'h' ? "vec" : "xmm";
             case STACK -> "st(i)";
             case SEGMENT -> "sreg";

@@ -1,21 +1,23 @@
 package dev.tenon.machine.x86;
-import dev.tenon.source.Chars;
+
 import dev.tenon.assembly.Assembly;
+import dev.tenon.isa.StatementCache;
+import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Lookalikes;
-import dev.tenon.source.Memory;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Spelling;
-import dev.tenon.isa.StatementCache;
 import dev.tenon.source.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one statement of GNU source: its prefixes, its mnemonic and its operands; and has it stored. */
 final class Statements {
     /** The bytes that a statement without symbols came to. */
     private static final class Remembered {
         final Code code = new Code();
-        @Nullable Mode mode;
+
+        @Nullable
+        Mode mode;
     }
 
     private final X86Machine machine;
@@ -50,8 +52,6 @@ final class Statements {
         translator = newTranslator();
     }
 
-    
-
     void assemble() {
         Remembered known = mayRemember ? cache.find(cursor) : null;
         if (known != null && known.mode == translator.mode) {
@@ -68,11 +68,15 @@ final class Statements {
                 assembly.diagnostics().warning(instruction.warnings.get(i));
             }
         }
-        boolean plain = code.holeCount == 0 && instruction.warnings.isEmpty() && reports == assembly.diagnostics().count();
-        Remembered place = mayRemember && plain && namesRead == text.dialect.symbolsRead() + text.equatesRead ? cache.claim() : null;
+        boolean plain = code.holeCount == 0
+                && instruction.warnings.isEmpty()
+                && reports == assembly.diagnostics().count();
+        Remembered place = mayRemember && plain && namesRead == text.dialect.symbolsRead() + text.equatesRead
+                ? cache.claim()
+                : null;
         if (place != null) {
             place.mode = translator.mode;
-place.code.copy(code);
+            place.code.copy(code);
         }
     }
 
@@ -87,11 +91,16 @@ place.code.copy(code);
         while (mnemonic.prefix() != Prefixes.NONE && !cursor.atEnd()) {
             instruction.prefixes.add(mnemonic.name(), prefixOf(mnemonic, true));
             cursor.accept('/');
-boolean dotted = mnemonic.name().contains(".");
-mnemonic = mnemonic();
-if (dotted && mnemonic.name().length() == "rex.w".length() && mnemonic.whole().length == 0 && mnemonic.suffix() == Suffix.SHORT) {
-throw new SourceError("after a REX prefix with a dot, GNU as misreads " + mnemonic.name() + " as another mnemonic\nwrite the prefix as rex64, rexx, rexy or rexz, or as a statement of its own");
-}
+            boolean dotted = mnemonic.name().contains(".");
+            mnemonic = mnemonic();
+            if (dotted
+                    && mnemonic.name().length() == "rex.w".length()
+                    && mnemonic.whole().length == 0
+                    && mnemonic.suffix() == Suffix.SHORT) {
+                throw new SourceError(
+                        "after a REX prefix with a dot, GNU as misreads " + mnemonic.name()
+                                + " as another mnemonic\nwrite the prefix as rex64, rexx, rexy or rexz, or as a statement of its own");
+            }
         }
         if (mnemonic.prefix() != Prefixes.NONE && !mnemonic.isAvailable()) {
             output.storePrefix(prefixOf(mnemonic, false));
@@ -108,16 +117,21 @@ throw new SourceError("after a REX prefix with a dot, GNU as misreads " + mnemon
             }
             cursor.expectEnd();
         }
-        translator.match(mnemonic, feature -> "allow it with .arch " + (Processor.named(feature) != null ? "" : ".") + feature + ", or with -march");
-        // GNU as looks at names again in Intel syntax, and when it falls back on a suffix, as for movq with general registers.
-boolean looksAgain = translator.mode.intel || (instruction.suffix != Suffix.NONE && mnemonic.whole().length > 0);
-for (int i = 0; looksAgain && i < instruction.count; i++) {
-Operand operand = instruction.operands[i];
-if (translator.mode.intel || (operand.isMemory() && Chars.startsName(cursor.text[operand.start]))) {
-text.dialect.enlist(operand.value);
-}
-}
-if (rewrites != null) {
+        translator.match(
+                mnemonic,
+                feature -> "allow it with .arch " + (Processor.named(feature) != null ? "" : ".") + feature
+                        + ", or with -march");
+        // GNU as looks at names again in Intel syntax, and when it falls back on a suffix, as for movq with general
+        // registers.
+        boolean looksAgain =
+                translator.mode.intel || (instruction.suffix != Suffix.NONE && mnemonic.whole().length > 0);
+        for (int i = 0; looksAgain && i < instruction.count; i++) {
+            Operand operand = instruction.operands[i];
+            if (translator.mode.intel || (operand.isMemory() && Chars.startsName(cursor.text[operand.start]))) {
+                text.dialect.enlist(operand.value);
+            }
+        }
+        if (rewrites != null) {
             rewrites.apply(translator);
         }
         output.store(translator);
@@ -144,7 +158,10 @@ if (rewrites != null) {
             mnemonic = withoutChoice(start, mnemonic.name());
         }
         int after = cursor.peek();
-        if (after != ' ' && after != Cursor.END && after != ',' && (after != '/' || mnemonic.prefix() == Prefixes.NONE)) {
+        if (after != ' '
+                && after != Cursor.END
+                && after != ','
+                && (after != '/' || mnemonic.prefix() == Prefixes.NONE)) {
             throw cursor.expected("a space after the mnemonic");
         }
         return mnemonic;
@@ -155,7 +172,9 @@ if (rewrites != null) {
         int dot = name.lastIndexOf('.');
         String ending = name.substring(dot + 1);
         Mnemonic mnemonic = translator.mnemonic(name.substring(0, Math.max(0, dot)));
-        if (mnemonic.isKnown() && Text.hasWord("s d8 d32", ending) && choose(ending.equals("s") ? "" : ending.replace("d", "disp"))) {
+        if (mnemonic.isKnown()
+                && Text.hasWord("s d8 d32", ending)
+                && choose(ending.equals("s") ? "" : ending.replace("d", "disp"))) {
             instruction.direction = ending.equals("s") ? Instruction.Direction.SWAPPED : instruction.direction;
             return mnemonic;
         }
@@ -163,7 +182,8 @@ if (rewrites != null) {
             throw cursor.expected("an instruction");
         }
         String other = Lookalikes.of(cursor.slice(start, cursor.end));
-        String advice = other.isEmpty() || other.equals("x86") ? Spelling.suggest(name, machine.options.knowledge.mnemonics())
+        String advice = other.isEmpty() || other.equals("x86")
+                ? Spelling.suggest(name, machine.options.knowledge.mnemonics())
                 : Lookalikes.advice(cursor.slice(start, cursor.end), X86Options.DESCRIPTION);
         throw cursor.errorFrom(start, "unknown instruction " + Text.quote(name) + advice);
     }
@@ -190,19 +210,24 @@ if (rewrites != null) {
     private int prefixOf(Mnemonic mnemonic, boolean beforeInstruction) {
         Mode mode = translator.mode;
         String name = mnemonic.name();
-        int named = Text.hasWord("data16 addr16 word aword", name) ? Short.BYTES : Text.hasWord("data32 addr32 dword adword", name) ? Integer.BYTES : 0;
+        int named = Text.hasWord("data16 addr16 word aword", name)
+                ? Short.BYTES
+                : Text.hasWord("data32 addr32 dword adword", name) ? Integer.BYTES : 0;
         boolean absent = mode.isLong() ? Text.hasWord("addr16 aword data32 dword es ss", name) : name.startsWith("rex");
-        String feature = switch (name) {
-            case "xacquire", "xrelease" -> "hle";
-            case "bnd" -> "mpx";
-            case "notrack" -> "ibt";
-            default -> named != 0 || Text.hasWord("fs gs", name) ? "i386" : "att";
-        };
+        String feature =
+                switch (name) {
+                    case "xacquire", "xrelease" -> "hle";
+                    case "bnd" -> "mpx";
+                    case "notrack" -> "ibt";
+                    default -> named != 0 || Text.hasWord("fs gs", name) ? "i386" : "att";
+                };
         if (absent || (!feature.equals("att") && !mode.has(feature))) {
-            throw new SourceError("the prefix " + name + (absent ? " does not exist in " + mode.size * Byte.SIZE + "-bit code" : " needs " + feature));
+            throw new SourceError("the prefix " + name
+                    + (absent ? " does not exist in " + mode.size * Byte.SIZE + "-bit code" : " needs " + feature));
         }
         if (beforeInstruction && named == mode.size) {
-            throw new SourceError("the prefix " + name + " would change nothing in " + mode.size * Byte.SIZE + "-bit code");
+            throw new SourceError(
+                    "the prefix " + name + " would change nothing in " + mode.size * Byte.SIZE + "-bit code");
         }
         return mnemonic.prefix();
     }

@@ -1,9 +1,10 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.assembly.Annex;
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Section;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tenon.assembly.Section;
 
 /** What options add round instructions: fences, padding that keeps branches off boundaries, and a note of what was used. */
 final class Surroundings {
@@ -17,7 +18,8 @@ final class Surroundings {
 
     /** The statement that stored those bytes. */
     private long openedAt;
-private boolean openedByData;
+
+    private boolean openedByData;
 
     Surroundings(X86Machine machine) {
         assembly = machine.assembly;
@@ -28,12 +30,15 @@ private boolean openedByData;
 
     /** Called for a prefix that stands alone, and for data. */
     void bytesStored(boolean isData) {
-        if (!assembly.currentSection().isCode()) { return; } if (isData && fences.guardsBranches() && !(openedByData && open == assembly.currentSection())) {
+        if (!assembly.currentSection().isCode()) {
+            return;
+        }
+        if (isData && fences.guardsBranches() && !(openedByData && open == assembly.currentSection())) {
             assembly.diagnostics().warning("this data may hold a branch, which will get no lfence");
         }
         openedAt = isData && openedByData && open == assembly.currentSection() ? openedAt : assembly.position();
-open = assembly.currentSection();
-openedByData = isData;
+        open = assembly.currentSection();
+        openedByData = isData;
     }
 
     void before(Instruction instruction, Code code) {
@@ -41,7 +46,8 @@ openedByData = isData;
         open = null;
         assembly.instructionComing();
         if (fences.before(instruction, !isOpen) && isOpen) {
-            assembly.diagnostics().warningAt(openedAt, "this may be a prefix of the branch after it, so that gets no lfence");
+            assembly.diagnostics()
+                    .warningAt(openedAt, "this may be a prefix of the branch after it, so that gets no lfence");
         }
         if (alignment != null && !isOpen && !assembly.sections().inAbsolute()) {
             alignment.before(instruction, code);

@@ -1,7 +1,8 @@
 package dev.tenon.machine.x86;
-import java.util.ArrayList;
+
 import dev.tenon.isa.Element;
 import dev.tenon.isa.Form;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A form of the table, taken apart into what matching and encoding ask of it. */
@@ -21,15 +22,18 @@ final class Template {
 
     /** The fixed prefix as VEX numbers it. */
     final int prefixNumber;
+
     final int map;
     final int opcode;
 
     /** The fixed bits of the ModRM byte, and the fixed byte that ends the instruction; each may be {@link #NONE}. */
     final int modRm;
+
     final int trailer;
 
     /** Which operand goes in each place; or {@link #NONE}. */
     final int inReg;
+
     final int inRm;
     final int inOpcode;
     final int inPrefix;
@@ -37,6 +41,7 @@ final class Template {
 
     /** The operand sizes and vector lengths to choose from, as sets of byte counts. */
     final int sizes;
+
     final int lengths;
     final boolean lengthVaries;
     final boolean hasImmediate;
@@ -129,7 +134,9 @@ final class Template {
             return elementSize();
         }
         int divisor = Slot.divisorOf(slot.memorySize);
-        return divisor != 0 ? length / divisor : Slot.bytesOf(slot.memorySize) != 0 ? Slot.bytesOf(slot.memorySize) : operandSize;
+        return divisor != 0
+                ? length / divisor
+                : Slot.bytesOf(slot.memorySize) != 0 ? Slot.bytesOf(slot.memorySize) : operandSize;
     }
 
     boolean has(char letter) {

@@ -7,13 +7,15 @@ final class Trait {
 
     /** Suffixes that the mnemonic may have although they choose no size. */
     static final int SUFFIX_SHIFT = 4;
+
     static final long SUFFIXES = 0x1FL << SUFFIX_SHIFT;
 
     static final long PLAIN_IN_32 = 1L << 9;
 
-/** The vector lengths, shifted so as to be a set of byte counts. */
-static final int LENGTH_SHIFT = 5;
-static final long LENGTH_256 = 1L << 10;
+    /** The vector lengths, shifted so as to be a set of byte counts. */
+    static final int LENGTH_SHIFT = 5;
+
+    static final long LENGTH_256 = 1L << 10;
     static final long LENGTH_512 = 1L << 11;
 
     static final long VEX = 1L << 12;
@@ -131,7 +133,7 @@ static final long LENGTH_256 = 1L << 10;
             case "stack" -> DEFAULT_64 | GCC_32;
             case "plain" -> PLAIN;
             case "plain32" -> PLAIN_IN_32;
-case "narrow" -> NARROW;
+            case "narrow" -> NARROW;
             case "sized" -> SIZED;
             case "bare" -> BARE;
             case "guess" -> GUESSED;

@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.source.NameTable;
 import dev.tenon.source.Text;
 import java.util.function.UnaryOperator;
@@ -14,7 +15,13 @@ final class Translator {
     private final Checks checks;
     private final NameTable<Mnemonic> spellings = new NameTable<>();
 
-    Translator(X86Knowledge knowledge, Mode mode, Instruction instruction, Code code, VectorPrefix.Choices choices, Checks checks) {
+    Translator(
+            X86Knowledge knowledge,
+            Mode mode,
+            Instruction instruction,
+            Code code,
+            VectorPrefix.Choices choices,
+            Checks checks) {
         this.knowledge = knowledge;
         this.mode = mode;
         this.instruction = instruction;

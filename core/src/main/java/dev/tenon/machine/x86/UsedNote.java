@@ -1,12 +1,13 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.assembly.Annex;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Emitter;
-import java.util.List;
 import dev.tenon.assembly.Section;
 import dev.tenon.assembly.SectionFlags;
 import dev.tenon.assembly.SectionType;
 import dev.tenon.source.Text;
+import java.util.List;
 
 /** The note that says which levels of the instruction set, and which registers, an object uses. */
 final class UsedNote implements Annex {
@@ -16,8 +17,10 @@ final class UsedNote implements Annex {
     private static final long FEATURES_USED = 0xC0010001L;
 
     /** The features of the second, third and fourth level, other than the vector registers. */
-    private static final List<String> LEVELS = List.of("sse3 ssse3 sse4.1 sse4.2 popcnt cx16",
+    private static final List<String> LEVELS = List.of(
+            "sse3 ssse3 sse4.1 sse4.2 popcnt cx16",
             "avx avx2 avx_vnni f16c fma xsave xsaveopt xsavec xsaves bmi bmi2 lzcnt movbe");
+
     private static final int FOURTH_LEVEL = 8;
 
     /** The state that instructions may use, in the order of its bits. */
@@ -37,9 +40,15 @@ final class UsedNote implements Annex {
         boolean evex = template.has(Trait.EVEX);
         boolean masks = template.uses(Bank.MASK) || instruction.mask != 0;
         boolean tiles = template.name.contains("tile") || template.uses(Bank.TILE);
-        boolean vectors = template.uses(Bank.VECTOR) || template.name.endsWith("wide128kl") || template.name.endsWith("wide256kl") || template.name.startsWith("vzero");
+        boolean vectors = template.uses(Bank.VECTOR)
+                || template.name.endsWith("wide128kl")
+                || template.name.endsWith("wide256kl")
+                || template.name.startsWith("vzero");
         int used = bit("x87", template.has(Trait.FLOAT) || template.is(Prefixes.WAIT))
-                | bit("mmx", (template.uses(Bank.MMX) && !(template.has(Trait.SSE) && instruction.memory != null)) || template.name.endsWith("emms"))
+                | bit(
+                        "mmx",
+                        (template.uses(Bank.MMX) && !(template.has(Trait.SSE) && instruction.memory != null))
+                                || template.name.endsWith("emms"))
                 | bit("xmm", vectors || template.name.endsWith("mxcsr"))
                 | bit("ymm", vectors && template.hasVectorPrefix())
                 | bit("zmm", vectors && evex)
@@ -49,17 +58,23 @@ final class UsedNote implements Annex {
             used |= bit(need, need.startsWith("xsave") || need.equals("fxsr"));
         }
         state |= used;
-        levels |= used != 0 || needs.contains("cmov") || needs.contains("syscall") || template.name.equals("cmpxchg8b") ? 1 : 0;
+        levels |= used != 0 || needs.contains("cmov") || needs.contains("syscall") || template.name.equals("cmpxchg8b")
+                ? 1
+                : 0;
         if (evex || masks) {
             levels |= FOURTH_LEVEL;
-        } else if (!needs.contains("xop") && !needs.contains("fma4") && needs.stream().anyMatch(need -> Text.hasWord(LEVELS.get(1), need))) {
+        } else if (!needs.contains("xop")
+                && !needs.contains("fma4")
+                && needs.stream().anyMatch(need -> Text.hasWord(LEVELS.get(1), need))) {
             levels |= FOURTH_LEVEL >> 1;
-        } else if (needs.stream().anyMatch(need -> Text.hasWord(LEVELS.get(0), need)) || (template.name.endsWith("ahf") && assembly.target().explicitAddends())) {
+        } else if (needs.stream().anyMatch(need -> Text.hasWord(LEVELS.get(0), need))
+                || (template.name.endsWith("ahf") && assembly.target().explicitAddends())) {
             levels |= FOURTH_LEVEL >> 2;
         }
     }
 
-    @Override public void createSections() {
+    @Override
+    public void createSections() {
         int size = assembly.target().addressSize();
         Section section = assembly.sections().findOrCreate(SECTION, SectionType.NOTE, SectionFlags.ALLOC);
         section.requireAlignment(Integer.numberOfTrailingZeros(size));

@@ -50,7 +50,10 @@ final class VectorPrefix {
             return;
         }
         common |= (template.has(Trait.SCALAR) ? choices.vexLength : length) << VEX_LENGTH_SHIFT;
-        if (template.map == Template.MAP_0F && wide == 0 && (extensions & ~Prefixes.REX_R) == 0 && instruction.scheme != Instruction.Scheme.VEX_3) {
+        if (template.map == Template.MAP_0F
+                && wide == 0
+                && (extensions & ~Prefixes.REX_R) == 0
+                && instruction.scheme != Instruction.Scheme.VEX_3) {
             code.add(Opcodes.VEX_2);
             code.add((inverted & TOP_BIT) | common);
         } else {
@@ -65,7 +68,9 @@ final class VectorPrefix {
         Register index = memory == null ? null : memory.index;
         boolean high = source >= Register.EXTENDED || (index != null && index.number() >= Register.EXTENDED);
         int rounding = instruction.rounding;
-        int control = rounding == Instruction.NO_ROUNDING ? length : rounding == Instruction.NO_EXCEPTIONS ? choices.rounding : rounding;
+        int control = rounding == Instruction.NO_ROUNDING
+                ? length
+                : rounding == Instruction.NO_EXCEPTIONS ? choices.rounding : rounding;
         return (instruction.zeroing ? TOP_BIT : 0)
                 | control << EVEX_LENGTH_SHIFT
                 | (rounding != Instruction.NO_ROUNDING || instruction.broadcast != 0 ? EVEX_BROADCAST : 0)
@@ -78,6 +83,8 @@ final class VectorPrefix {
         if (!mode.isLong() && (template.sizes != 0 || template.has(Trait.W_IGNORED_IN_32))) {
             return ignored;
         }
-        return template.sizes != 0 ? instruction.operandSize == Long.BYTES : template.fixedW() == Template.NONE ? ignored : template.fixedW() == 1;
+        return template.sizes != 0
+                ? instruction.operandSize == Long.BYTES
+                : template.fixedW() == Template.NONE ? ignored : template.fixedW() == 1;
     }
 }

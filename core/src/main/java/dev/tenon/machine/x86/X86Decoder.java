@@ -1,18 +1,20 @@
 package dev.tenon.machine.x86;
+
+import dev.tenon.assembly.Decoder;
+import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
-import dev.tenon.assembly.Decoder;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import dev.tenon.source.Text;
 
 /** x86's half of disassembly, by the same forms that assemble. A state is the size of an address in bytes. */
 final class X86Decoder implements Decoder {
-    private static final String OLD_NAMES = "sal clr smov scmp ssto slod ssca cbw cwd cwde cdq cdqe cqo ud2a ud2b retf wait fcompi fucompi movsxd";
+    private static final String OLD_NAMES =
+            "sal clr smov scmp ssto slod ssca cbw cwd cwde cdq cdqe cqo ud2a ud2b retf wait fcompi fucompi movsxd";
 
     private final X86Options options;
     private final Map<Integer, List<Template>> byOpcode = new HashMap<>();
@@ -30,33 +32,42 @@ final class X86Decoder implements Decoder {
             }
             if (template.has('J') && template.slots[0].registerSize == 'r') {
                 boolean always = template.is(Opcodes.JUMP_SHORT);
-                add(template, always ? 0 : Template.MAP_0F, always ? Opcodes.JUMP : template.opcode + Opcodes.LONG_JUMP_STEP);
+                add(
+                        template,
+                        always ? 0 : Template.MAP_0F,
+                        always ? Opcodes.JUMP : template.opcode + Opcodes.LONG_JUMP_STEP);
             }
         }
     }
 
-    @Override public List<String> preamble() {
+    @Override
+    public List<String> preamble() {
         return List.of(".allow_index_reg");
     }
 
-    @Override public int usualState() {
+    @Override
+    public int usualState() {
         return options.mode().size;
     }
 
-    @Override public int stateOfFunction(long value) {
+    @Override
+    public int stateOfFunction(long value) {
         return usualState();
     }
 
-    @Override public String directiveFor(int state) {
+    @Override
+    public String directiveFor(int state) {
         return ".code" + state * Byte.SIZE;
     }
 
-    @Override public int sizeAt(byte[] code, int at, long address, int state) {
+    @Override
+    public int sizeAt(byte[] code, int at, long address, int state) {
         List<Decoded> found = decode(code, at, state);
         return found.isEmpty() ? 0 : found.get(0).size;
     }
 
-    @Override public List<Reading> read(byte[] code, int at, long address, int state) {
+    @Override
+    public List<Reading> read(byte[] code, int at, long address, int state) {
         List<Reading> readings = new ArrayList<>();
         List<Decoded> found = decode(code, at, state);
         found.forEach(decoded -> decoded.texts().forEach(text -> readings.add(new Reading(text, "", 0))));
@@ -69,11 +80,13 @@ final class X86Decoder implements Decoder {
         return readings;
     }
 
-    @Override public String relocationName(int type) {
+    @Override
+    public String relocationName(int type) {
         return Relocation.nameOf(type, options.abi != X86Options.Abi.I386);
     }
 
-    @Override public String explain(byte[] code, int at, int state) {
+    @Override
+    public String explain(byte[] code, int at, int state) {
         List<Decoded> found = decode(code, at, state);
         if (found.isEmpty()) {
             return "a byte that is no instruction by itself: " + Text.hex(Byte.toUnsignedInt(code[at])) + "\n";
@@ -81,7 +94,8 @@ final class X86Decoder implements Decoder {
         return new Explanation(new Encoded(code, at, new Mode(state)), found.get(0)).text(state, options.mode().intel);
     }
 
-    @Override public List<String> formsOf(String mnemonic) {
+    @Override
+    public List<String> formsOf(String mnemonic) {
         Mode mode = options.mode();
         Mnemonic forms = Mnemonic.of(Text.lower(mnemonic), mode, options.knowledge);
         Set<String> lines = new LinkedHashSet<>();
@@ -91,12 +105,14 @@ final class X86Decoder implements Decoder {
         return new ArrayList<>(lines);
     }
 
-    @Override public int longestInstruction() {
+    @Override
+    public int longestInstruction() {
         return Code.LONGEST;
     }
 
     private void add(Template template, int map, int opcode) {
-        byOpcode.computeIfAbsent(map << Byte.SIZE | opcode, unused -> new ArrayList<>()).add(template);
+        byOpcode.computeIfAbsent(map << Byte.SIZE | opcode, unused -> new ArrayList<>())
+                .add(template);
     }
 
     private List<Decoded> decode(byte[] code, int at, int state) {
@@ -104,7 +120,8 @@ final class X86Decoder implements Decoder {
         Encoded bytes = new Encoded(code, at, mode);
         List<Decoded> found = new ArrayList<>();
         for (Template template : byOpcode.getOrDefault(bytes.map << Byte.SIZE | bytes.opcode, List.of())) {
-            boolean suits = (bytes.scheme == 0 ? !template.hasVectorPrefix() : template.has(bytes.scheme)) && mode.lack(template) == null;
+            boolean suits = (bytes.scheme == 0 ? !template.hasVectorPrefix() : template.has(bytes.scheme))
+                    && mode.lack(template) == null;
             Decoded decoded = suits ? Decoded.of(template, bytes, mode) : null;
             if (decoded != null) {
                 found.add(decoded);
@@ -116,9 +133,16 @@ final class X86Decoder implements Decoder {
     /** A form that fixes more of the bytes says it best; old names, and forms that leave operands unsaid, come last. */
     private static int oddness(Template template) {
         boolean isString = template.has('X') || template.has('Y');
-        int fixed = (template.prefixNumber != 0 ? 8 : 0) + (template.fixedW() == 1 ? 4 : 0) + (template.trailer != Template.NONE ? 2 : 0)
+        int fixed = (template.prefixNumber != 0 ? 8 : 0)
+                + (template.fixedW() == 1 ? 4 : 0)
+                + (template.trailer != Template.NONE ? 2 : 0)
                 + (template.slots.length == 0 && !template.has(Trait.FLOAT) ? 1 : 0);
-        boolean isOld = Text.hasWord(OLD_NAMES, template.name) || template.name.startsWith("movsx") || template.name.startsWith("movzx") || isString;
-        return (isOld ? Short.MAX_VALUE : 0) - fixed * Byte.SIZE - (template.has(Trait.KEEPS_ORDER) ? 0 : template.slots.length);
+        boolean isOld = Text.hasWord(OLD_NAMES, template.name)
+                || template.name.startsWith("movsx")
+                || template.name.startsWith("movzx")
+                || isString;
+        return (isOld ? Short.MAX_VALUE : 0)
+                - fixed * Byte.SIZE
+                - (template.has(Trait.KEEPS_ORDER) ? 0 : template.slots.length);
     }
 }

@@ -1,16 +1,17 @@
 package dev.tenon.machine.x86;
-import java.util.ArrayList;
+
 import dev.tenon.assembly.Assembly;
-import dev.tenon.source.Cursor;
 import dev.tenon.assembly.Directive;
 import dev.tenon.assembly.DirectiveGroup;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FloatFormat;
-import java.util.List;
 import dev.tenon.assembly.OperandReader;
+import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The directives that only x86 has. */
 final class X86Directives implements DirectiveGroup {
@@ -27,12 +28,14 @@ final class X86Directives implements DirectiveGroup {
         cursor = dialect.cursor();
     }
 
-    @Override public String names() {
+    @Override
+    public String names() {
         return "value code16 code16gcc code32 code64 intel_syntax att_syntax intel_mnemonic att_mnemonic allow_index_reg"
                 + " disallow_index_reg arch nops sse_check operand_check noopt optim ffloat dfloat tfloat hfloat bfloat16 slong";
     }
 
-    @Override public Directive directive(String name) {
+    @Override
+    public Directive directive(String name) {
         return switch (name) {
             case "value" -> () -> dialect.integers(Short.BYTES);
             case "slong" -> this::signedWords;
@@ -40,8 +43,10 @@ final class X86Directives implements DirectiveGroup {
             case "code32" -> () -> setSize(Integer.BYTES, false);
             case "code64" -> () -> setSize(Long.BYTES, false);
             case "intel_syntax", "att_syntax" -> () -> setSyntax(name.startsWith("intel"));
-            case "intel_mnemonic", "att_mnemonic" -> () -> machine.changeMode(mode -> mode.intelMnemonics = name.startsWith("intel"));
-            case "allow_index_reg", "disallow_index_reg" -> () -> machine.changeMode(mode -> mode.indexRegisters = name.startsWith("allow"));
+            case "intel_mnemonic", "att_mnemonic" ->
+                () -> machine.changeMode(mode -> mode.intelMnemonics = name.startsWith("intel"));
+            case "allow_index_reg", "disallow_index_reg" ->
+                () -> machine.changeMode(mode -> mode.indexRegisters = name.startsWith("allow"));
             case "arch" -> this::architecture;
             case "nops" -> this::nops;
             case "sse_check" -> () -> machine.checks.sse = level();
@@ -59,10 +64,11 @@ final class X86Directives implements DirectiveGroup {
     private void signedWords() {
         Expression value = new Expression();
         do {
-if (machine.storeSuffixedValue(Integer.BYTES)) {
-continue;
-}
-dialect.expression(value); if (value.isSymbolic()) {
+            if (machine.storeSuffixedValue(Integer.BYTES)) {
+                continue;
+            }
+            dialect.expression(value);
+            if (value.isSymbolic()) {
                 assembly.emitter().fixup(machine.fixup(Integer.BYTES, false, true, null), value);
             }
             assembly.emitter().integer(value.isSymbolic() ? 0 : value.addend, Integer.BYTES);
@@ -115,10 +121,16 @@ dialect.expression(value); if (value.isSymbolic()) {
             pop();
             return;
         }
-        Processor processor = name.equals("default") ? Processor.ANY : name.startsWith(".") ? machine.mode().processor.extended(name.substring(1)) : Processor.named(name);
+        Processor processor = name.equals("default")
+                ? Processor.ANY
+                : name.startsWith(".") ? machine.mode().processor.extended(name.substring(1)) : Processor.named(name);
         if (processor == null) {
-            throw cursor.errorFrom(start, "unknown processor or extension " + Text.quote(name)
-                    + (name.startsWith(".") ? Spelling.suggest(name.substring(1), Processor.extensions()) : Spelling.suggest(name, Processor.names())));
+            throw cursor.errorFrom(
+                    start,
+                    "unknown processor or extension " + Text.quote(name)
+                            + (name.startsWith(".")
+                                    ? Spelling.suggest(name.substring(1), Processor.extensions())
+                                    : Spelling.suggest(name, Processor.names())));
         }
         if (!name.startsWith(".")) {
             if (name.equals("iamcu") != machine.options.isForQuark()) {
@@ -148,7 +160,8 @@ dialect.expression(value); if (value.isSymbolic()) {
         }
         Mode old = pushed.get(pushed.size() - 1);
         if (old.size != machine.mode().size || old.gcc != machine.mode().gcc) {
-            throw new SourceError("this must be in .code" + old.size * Byte.SIZE + (old.gcc ? "gcc" : "") + ", as its .arch push was");
+            throw new SourceError("this must be in .code" + old.size * Byte.SIZE + (old.gcc ? "gcc" : "")
+                    + ", as its .arch push was");
         }
         pushed.remove(pushed.size() - 1);
         machine.changeMode(mode -> {
@@ -167,6 +180,9 @@ dialect.expression(value); if (value.isSymbolic()) {
         if (amount.isAbsent() || amount.isBig() || assembly.sections().inAbsolute()) {
             throw new SourceError(".nops needs a size, and a section to be in");
         }
-        assembly.sections().current().addTail(new NopRun(machine.nops(), assembly.symbolFor(amount), Math.max(0, limit), assembly.position()));
+        assembly.sections()
+                .current()
+                .addTail(new NopRun(
+                        machine.nops(), assembly.symbolFor(amount), Math.max(0, limit), assembly.position()));
     }
 }

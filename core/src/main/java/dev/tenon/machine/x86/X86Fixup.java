@@ -1,10 +1,11 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.assembly.FixupKind;
 import dev.tenon.assembly.FixupSite;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.assembly.SectionFlags;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolType;
+import org.jspecify.annotations.Nullable;
 
 /** A number, an address or a distance, in an instruction or in data. */
 final class X86Fixup implements FixupKind {
@@ -16,7 +17,8 @@ final class X86Fixup implements FixupKind {
 
     /** The relocation that lets the linker rewrite the instruction, or 0. */
     int relaxedType;
-boolean isDisplacement;
+
+    boolean isDisplacement;
 
     X86Fixup(X86Machine machine, int size, boolean relative, boolean signed, @Nullable Modifier modifier) {
         this.machine = machine;
@@ -26,55 +28,74 @@ boolean isDisplacement;
         this.modifier = modifier;
     }
 
-    @Override public boolean isRelative() {
+    @Override
+    public boolean isRelative() {
         return relative;
     }
 
-    @Override public boolean needsRelocation(Symbol target) {
+    @Override
+    public boolean needsRelocation(Symbol target) {
         return FixupKind.super.needsRelocation(target) || (modifier != null && !modifier.is("plt"));
     }
 
-    @Override public boolean namesNumbers() {
-return modifier != null && modifier.impliesTable();
-}
+    @Override
+    public boolean namesNumbers() {
+        return modifier != null && modifier.impliesTable();
+    }
 
-@Override public boolean isMarker() {
+    @Override
+    public boolean isMarker() {
         return modifier != null && modifier.isMarker();
     }
 
-    @Override public boolean mayUseSection(Symbol target, boolean isDifference) {
-boolean fromTable = modifier != null && modifier.is("gotoff") && isDisplacement;
-if (target.section().has(SectionFlags.MERGE) && (fromTable || ((relative || isDifference) && machine.amd64))) {
-return false;
-}
-return modifier == null || modifier.is("plt") || fromTable;
-}
+    @Override
+    public boolean mayUseSection(Symbol target, boolean isDifference) {
+        boolean fromTable = modifier != null && modifier.is("gotoff") && isDisplacement;
+        if (target.section().has(SectionFlags.MERGE) && (fromTable || ((relative || isDifference) && machine.amd64))) {
+            return false;
+        }
+        return modifier == null || modifier.is("plt") || fromTable;
+    }
 
-    @Override public void resolve(FixupSite site) {
-checkRange(site, site.value()); site.store(0, site.value(), Math.min(size, Long.BYTES));
-}
+    @Override
+    public void resolve(FixupSite site) {
+        checkRange(site, site.value());
+        site.store(0, site.value(), Math.min(size, Long.BYTES));
+    }
 
-private void checkRange(FixupSite site, long value) {
+    private void checkRange(FixupSite site, long value) {
         int bits = size * Byte.SIZE;
-        boolean wraps = size >= machine.addressSize() || (size == Short.BYTES && relative && Math.abs(value) >>> bits == 0);
+        boolean wraps =
+                size >= machine.addressSize() || (size == Short.BYTES && relative && Math.abs(value) >>> bits == 0);
         if (!wraps && (signed ? value >> (bits - 1) != value >> (Long.SIZE - 1) : Math.abs(value) >>> bits != 0)) {
-            site.error(relative ? "the target is " + value + " bytes away, and this instruction reaches only " + (1L << (bits - 1)) + " either way"
-                    : "the value works out to " + value + ", which does not fit in " + bits + " bits");
+            site.error(
+                    relative
+                            ? "the target is " + value + " bytes away, and this instruction reaches only "
+                                    + (1L << (bits - 1)) + " either way"
+                            : "the value works out to " + value + ", which does not fit in " + bits + " bits");
         }
     }
 
-    @Override public void relocate(FixupSite site) {
+    @Override
+    public void relocate(FixupSite site) {
         Symbol target = site.target();
-        if (modifier != null && modifier.is("size") && target != null && !target.isLeftToLinker() && !target.has(Symbol.GLOBAL)) {
+        if (modifier != null
+                && modifier.is("size")
+                && target != null
+                && !target.isLeftToLinker()
+                && !target.has(Symbol.GLOBAL)) {
             long sum = site.value() + machine.sizeOf(target);
-if (machine.amd64 && size == Integer.BYTES && sum >>> Integer.SIZE != 0) {
-site.error("the size and what is added to it come to " + sum + ", which does not fit in 32 bits without a sign");
-}
-site.store(0, sum, size); return;
+            if (machine.amd64 && size == Integer.BYTES && sum >>> Integer.SIZE != 0) {
+                site.error("the size and what is added to it come to " + sum
+                        + ", which does not fit in 32 bits without a sign");
+            }
+            site.store(0, sum, size);
+            return;
         }
         int type = typeFor(site);
         if (type <= 0) {
-            site.error("there is no relocation that puts " + (site.isRelative() ? "the distance to " : "") + site.describeTarget() + " in " + size * Byte.SIZE + " bits");
+            site.error("there is no relocation that puts " + (site.isRelative() ? "the distance to " : "")
+                    + site.describeTarget() + " in " + size * Byte.SIZE + " bits");
             return;
         }
         if (modifier != null && modifier.isThreadLocal() && target != null) {
@@ -82,13 +103,14 @@ site.store(0, sum, size); return;
         }
         site.relocate(type);
         if (!machine.amd64 && !isMarker()) {
-resolve(site);
-} else if (target == null && size == 1) {
-checkRange(site, site.value() - (relative ? site.address() : 0));
-}
+            resolve(site);
+        } else if (target == null && size == 1) {
+            checkRange(site, site.value() - (relative ? site.address() : 0));
+        }
     }
 
-    @Override public void link(FixupSite site) {
+    @Override
+    public void link(FixupSite site) {
         if (modifier != null && !modifier.is("plt")) {
             site.error("@" + modifier.name() + " needs a linker\nuse tenon as, and then ld");
         } else {
@@ -107,7 +129,8 @@ checkRange(site, site.value() - (relative ? site.address() : 0));
     }
 
     private static void markThreadLocal(FixupSite site, Symbol target) {
-        if (target.type() == SymbolType.FUNCTION || (target.isLabel() && !target.section().has(SectionFlags.THREAD_LOCAL))) {
+        if (target.type() == SymbolType.FUNCTION
+                || (target.isLabel() && !target.section().has(SectionFlags.THREAD_LOCAL))) {
             site.error(site.describeTarget() + " is used as a thread-local variable, but is not one");
         }
         target.setType(SymbolType.THREAD_LOCAL);

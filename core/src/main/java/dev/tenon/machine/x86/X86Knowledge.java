@@ -1,12 +1,13 @@
 package dev.tenon.machine.x86;
-import java.util.ArrayList;
-import dev.tenon.isa.Form;
-import java.util.List;
+
 import dev.tenon.assembly.MachineOptions;
-import dev.tenon.source.Memo;
-import org.jspecify.annotations.Nullable;
+import dev.tenon.isa.Form;
 import dev.tenon.isa.PackedTable;
+import dev.tenon.source.Memo;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** x86's table, and what has been worked out from it. Any number of assemblies may share one. */
 public final class X86Knowledge {

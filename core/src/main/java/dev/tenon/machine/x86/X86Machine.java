@@ -1,26 +1,27 @@
 package dev.tenon.machine.x86;
-import dev.tenon.source.Positions;
-import dev.tenon.assembly.SymbolTable;
+
 import dev.tenon.assembly.AlignTail;
 import dev.tenon.assembly.Annex;
 import dev.tenon.assembly.Assembly;
-import java.math.BigInteger;
-import java.util.function.Consumer;
 import dev.tenon.assembly.DirectiveGroup;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FixupKind;
 import dev.tenon.assembly.FrameRules;
-import java.util.List;
 import dev.tenon.assembly.Machine;
-import org.jspecify.annotations.Nullable;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Operator;
 import dev.tenon.assembly.SectionDefaults;
 import dev.tenon.assembly.SectionFlags;
 import dev.tenon.assembly.SectionType;
 import dev.tenon.assembly.Symbol;
+import dev.tenon.assembly.SymbolTable;
 import dev.tenon.assembly.SymbolType;
 import dev.tenon.assembly.Syntax;
+import dev.tenon.source.Positions;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** x86 in GNU syntax, for one assembly. */
 final class X86Machine implements Machine {
@@ -35,6 +36,7 @@ final class X86Machine implements Machine {
 
     /** Whether the object is one for x86-64, whatever mode its code is in. */
     final boolean amd64;
+
     final Checks checks = new Checks();
     final @Nullable Surroundings surroundings;
 
@@ -56,10 +58,9 @@ final class X86Machine implements Machine {
         expressions = new IntelExpressions(this, text);
         statements = new Statements(this, text, expressions);
         dialect.replaceExpressions(mode.intel ? expressions::readValue : null);
+    }
 
-}
-
-Mode mode() {
+    Mode mode() {
         return mode;
     }
 
@@ -71,9 +72,7 @@ Mode mode() {
         text.dialect.replaceExpressions(mode.intel ? expressions::readValue : null);
     }
 
-    
-
-String refusal(Register register) {
+    String refusal(Register register) {
         return mode.refusal(register);
     }
 
@@ -86,7 +85,8 @@ String refusal(Register register) {
     }
 
     /** The symbol of the global offset table, if anything has named it. */
-    @Nullable Symbol table() {
+    @Nullable
+    Symbol table() {
         if (table == null) {
             table = assembly.symbols().find(Relocation.TABLE_BYTES, 0, Relocation.TABLE_BYTES.length);
         }
@@ -94,20 +94,26 @@ String refusal(Register register) {
     }
 
     /** A symbol that other files can see needs a value, and a register is none. */
-@Override public void layoutEnded() {
-SymbolTable symbols = assembly.symbols();
-for (int i = 0; text.hasEquates() && i < symbols.listedCount(); i++) {
-Symbol symbol = symbols.listed(i);
-if (symbol.isFormula() && symbol.has(Symbol.GLOBAL) && text.registerIn(Expression.of(symbol, 0)) != null) {
-assembly.diagnostics().errorAt(Positions.NONE, symbols.describe(symbol) + " stands for a register, so it cannot be global");
-}
-}
-}
+    @Override
+    public void layoutEnded() {
+        SymbolTable symbols = assembly.symbols();
+        for (int i = 0; text.hasEquates() && i < symbols.listedCount(); i++) {
+            Symbol symbol = symbols.listed(i);
+            if (symbol.isFormula() && symbol.has(Symbol.GLOBAL) && text.registerIn(Expression.of(symbol, 0)) != null) {
+                assembly.diagnostics()
+                        .errorAt(
+                                Positions.NONE,
+                                symbols.describe(symbol) + " stands for a register, so it cannot be global");
+            }
+        }
+    }
 
-/** A kind with a modifier is the caller's own. */
+    /** A kind with a modifier is the caller's own. */
     X86Fixup fixup(int size, boolean relative, boolean signed, @Nullable Modifier modifier) {
         int key = size * PLAIN_KINDS + (relative ? 2 : 0) + (signed ? 1 : 0);
-        X86Fixup kind = modifier != null || size > Long.BYTES ? new X86Fixup(this, size, relative, signed, modifier) : plainFixups[key];
+        X86Fixup kind = modifier != null || size > Long.BYTES
+                ? new X86Fixup(this, size, relative, signed, modifier)
+                : plainFixups[key];
         if (kind == null) {
             kind = new X86Fixup(this, size, relative, signed, null);
             plainFixups[key] = kind;
@@ -116,33 +122,41 @@ assembly.diagnostics().errorAt(Positions.NONE, symbols.describe(symbol) + " stan
     }
 
     /** In 64-bit code a jump to what another module may define goes by the procedure linkage table. */
-    @Nullable Modifier modifierOfCall(Symbol target) {
+    @Nullable
+    Modifier modifierOfCall(Symbol target) {
         boolean visible = target.has(Symbol.GLOBAL) && (!target.hasDetails() || target.details().visibility == 0);
         return amd64 && (target.isUndefined() || target.has(Symbol.WEAK) || visible) ? Modifier.named("plt") : null;
     }
 
     long sizeOf(Symbol symbol) {
         Symbol size = symbol.hasDetails() ? symbol.details().size : null;
-        return symbol.type() == SymbolType.SECTION ? symbol.section().size() : size == null ? 0 : assembly.evaluator().addressOf(size);
+        return symbol.type() == SymbolType.SECTION
+                ? symbol.section().size()
+                : size == null ? 0 : assembly.evaluator().addressOf(size);
     }
 
-    @Override public Syntax syntax() {
+    @Override
+    public Syntax syntax() {
         return X86Options.SYNTAX;
     }
 
-    @Override public FrameRules frameRules() {
+    @Override
+    public FrameRules frameRules() {
         return amd64 ? FRAME_RULES_64 : FRAME_RULES_32;
     }
 
-    @Override public void instruction(int mnemonicEnd) {
+    @Override
+    public void instruction(int mnemonicEnd) {
         statements.assemble();
     }
 
-    @Override public boolean startsInstruction(int character) {
+    @Override
+    public boolean startsInstruction(int character) {
         return character == '{';
     }
 
-    @Override public boolean readTerm(Expression result) {
+    @Override
+    public boolean readTerm(Expression result) {
         Register register = text.cursor.peek() == '%' ? text.register() : null;
         if (register != null) {
             result.set(Operator.SYMBOL, text.symbolOf(register), null, 0);
@@ -150,47 +164,56 @@ assembly.diagnostics().errorAt(Positions.NONE, symbols.describe(symbol) + " stan
         return register != null;
     }
 
-    @Override public boolean storeSuffixedValue(int size) {
-int start = text.cursor.at;
-Modifier modifier = text.takeModifier();
-if (modifier == null) {
-return false;
-}
+    @Override
+    public boolean storeSuffixedValue(int size) {
+        int start = text.cursor.at;
+        Modifier modifier = text.takeModifier();
+        if (modifier == null) {
+            return false;
+        }
         Expression value = new Expression();
         text.dialect.expression(value);
         if (modifier.type(size, amd64) == 0 || modifier.isMarker() || (modifier.is("plt") && !value.isSymbol())) {
-            throw text.cursor.errorFrom(start, "there is no relocation for this value in " + size * Byte.SIZE + " bits");
+            throw text.cursor.errorFrom(
+                    start, "there is no relocation for this value in " + size * Byte.SIZE + " bits");
         }
         assembly.emitter().fixup(fixup(size, false, false, modifier), value);
         assembly.emitter().integer(0, size);
         return true;
     }
 
-    @Override public boolean isNoOperation(int fill) {
+    @Override
+    public boolean isNoOperation(int fill) {
         return fill == Opcodes.NOP && !options.has("-n");
     }
 
-    @Override public boolean keepsUnusedSectionSymbols() {
+    @Override
+    public boolean keepsUnusedSectionSymbols() {
         return false;
     }
 
-    @Override public List<DirectiveGroup> directives() {
+    @Override
+    public List<DirectiveGroup> directives() {
         return List.of(new X86Directives(this, text.dialect));
     }
 
-    @Override public FixupKind dataFixup(int size) {
+    @Override
+    public FixupKind dataFixup(int size) {
         return fixup(size, false, false, null);
     }
 
-    @Override public int relocationType(String name) {
+    @Override
+    public int relocationType(String name) {
         return Relocation.ofDirective(name, amd64);
     }
 
-    @Override public int dwarfRegister() {
+    @Override
+    public int dwarfRegister() {
         return DwarfRegisters.read(text.cursor, amd64);
     }
 
-    @Override public @Nullable SectionDefaults sectionDefaults(String name) {
+    @Override
+    public @Nullable SectionDefaults sectionDefaults(String name) {
         long loaded = SectionFlags.ALLOC | LARGE;
         int end = name.indexOf('.', 1);
         return switch (!amd64 ? "" : end < 0 ? name : name.substring(0, end)) {
@@ -201,29 +224,35 @@ return false;
         };
     }
 
-    @Override public long sectionFlag(int letter) {
+    @Override
+    public long sectionFlag(int letter) {
         return letter == 'l' && amd64 ? LARGE : 0;
     }
 
-    @Override public int sectionType(String name) {
+    @Override
+    public int sectionType(String name) {
         return name.equals("unwind") && amd64 ? UNWIND_TYPE : SectionType.UNSPECIFIED;
     }
 
-    @Override public byte[] floatBytes(BigInteger bits, int size) {
+    @Override
+    public byte[] floatBytes(BigInteger bits, int size) {
         return assembly.emitter().bytesOf(bits, size);
     }
 
-    @Override public void dataComing() {
+    @Override
+    public void dataComing() {
         if (surroundings != null) {
             surroundings.bytesStored(true);
         }
     }
 
-    @Override public AlignTail codePadding(int power, long mostPadding) {
+    @Override
+    public AlignTail codePadding(int power, long mostPadding) {
         return new NopPadding(nops(), power, mostPadding, assembly.position());
     }
 
-    @Override public List<Annex> annexes() {
+    @Override
+    public List<Annex> annexes() {
         return surroundings == null ? List.of() : surroundings.annexes();
     }
 }

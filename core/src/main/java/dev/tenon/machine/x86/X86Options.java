@@ -1,38 +1,57 @@
 package dev.tenon.machine.x86;
+
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Decoder;
-import dev.tenon.source.FatalError;
 import dev.tenon.assembly.FloatFormat;
+import dev.tenon.assembly.Machine;
+import dev.tenon.assembly.MachineOptions;
+import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.Syntax;
+import dev.tenon.assembly.Target;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.Spelling;
+import dev.tenon.source.Text;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import dev.tenon.assembly.Machine;
-import dev.tenon.assembly.MachineOptions;
 import java.util.Map;
-import dev.tenon.assembly.OperandReader;
 import java.util.Set;
-import dev.tenon.source.Spelling;
-import dev.tenon.assembly.Syntax;
-import dev.tenon.assembly.Target;
-import dev.tenon.source.Text;
 
 /** The command-line options of x86. */
 final class X86Options implements MachineOptions {
     /** The kinds of object. */
-    enum Abi { I386, X32, AMD64 }
+    enum Abi {
+        I386,
+        X32,
+        AMD64
+    }
 
     static final String DESCRIPTION = "x86 in GNU syntax";
-    static final Syntax SYNTAX = new Syntax('#', false, '/', ';', "*%-([{}@", false, false, 0, Short.BYTES, FloatFormat.EXTENDED, "nop", "GAS LISTING", DESCRIPTION);
+    static final Syntax SYNTAX = new Syntax(
+            '#',
+            false,
+            '/',
+            ';',
+            "*%-([{}@",
+            false,
+            false,
+            0,
+            Short.BYTES,
+            FloatFormat.EXTENDED,
+            "nop",
+            "GAS LISTING",
+            DESCRIPTION);
 
     private static final int ELF_386 = 3;
     private static final int ELF_QUARK = 6;
     private static final int ELF_AMD64 = 62;
     private static final int FRAGMENT_HEADER = 160;
-private static final int SMALLEST_BOUNDARY = 16;
+    private static final int SMALLEST_BOUNDARY = 16;
     private static final int MOST_ALIGNING_PREFIXES = 5;
 
-    private static final String SWITCHES = "-code16 -n -q -k -s -Qy -Qn -divide -msse2avx -muse-unaligned-vector-move -mindex-reg -mnaked-reg"
-            + " -madd-bnd-prefix -mshared";
+    private static final String SWITCHES =
+            "-code16 -n -q -k -s -Qy -Qn -divide -msse2avx -muse-unaligned-vector-move -mindex-reg -mnaked-reg"
+                    + " -madd-bnd-prefix -mshared";
 
     /** Each option that takes one of some words, and those words; the first is the default. */
     private static final String CHOICES = """
@@ -84,6 +103,7 @@ private static final int SMALLEST_BOUNDARY = 16;
 
     /** 0 for none, 1, 2, or 3 for size above all. */
     int optimization;
+
     int branchBoundary;
     int aligningPrefixes = MOST_ALIGNING_PREFIXES;
     List<String> alignedBranches = List.of("jcc", "fused", "jmp");
@@ -99,7 +119,8 @@ private static final int SMALLEST_BOUNDARY = 16;
         this.abi = abi;
     }
 
-    @Override public boolean accept(String given) {
+    @Override
+    public boolean accept(String given) {
         String option = given.startsWith("--") ? given.substring(1) : given;
         int equals = option.indexOf('=');
         if (equals > 0) {
@@ -109,7 +130,9 @@ private static final int SMALLEST_BOUNDARY = 16;
             case "-32" -> abi = Abi.I386;
             case "-64" -> abi = Abi.AMD64;
             case "-x32" -> abi = Abi.X32;
-            case "-O0", "-O", "-O1", "-O2", "-O3", "-Os" -> optimization = option.equals("-O") ? 1 : "012s".indexOf(option.charAt(2) == '3' ? '2' : option.charAt(2));
+            case "-O0", "-O", "-O1", "-O2", "-O3", "-Os" ->
+                optimization =
+                        option.equals("-O") ? 1 : "012s".indexOf(option.charAt(2) == '3' ? '2' : option.charAt(2));
             case "-mamd64", "-mintel64" -> maker = option.substring(2);
             case "-mbranches-within-32B-boundaries" -> {
                 branchBoundary = 2 * SMALLEST_BOUNDARY;
@@ -143,13 +166,20 @@ private static final int SMALLEST_BOUNDARY = 16;
 
     /** True if what is stored for an instruction depends on those round it. */
     boolean watchesInstructions() {
-        return branchBoundary != 0 || has("-mx86-used-note=yes") || has("-mlfence-after-load=yes")
-                || !wordOf("-mlfence-before-ret").isEmpty() || !wordOf("-mlfence-before-indirect-branch").isEmpty();
+        return branchBoundary != 0
+                || has("-mx86-used-note=yes")
+                || has("-mlfence-after-load=yes")
+                || !wordOf("-mlfence-before-ret").isEmpty()
+                || !wordOf("-mlfence-before-indirect-branch").isEmpty();
     }
 
     boolean rewritesInstructions() {
-        return optimization > 0 || has("-msse2avx") || has("-muse-unaligned-vector-move") || has("-madd-bnd-prefix")
-                || has("-momit-lock-prefix=yes") || has("-mfence-as-lock-add=yes");
+        return optimization > 0
+                || has("-msse2avx")
+                || has("-muse-unaligned-vector-move")
+                || has("-madd-bnd-prefix")
+                || has("-momit-lock-prefix=yes")
+                || has("-mfence-as-lock-add=yes");
     }
 
     Mode mode() {
@@ -165,34 +195,44 @@ private static final int SMALLEST_BOUNDARY = 16;
 
     void configure(Checks checks) {
         checks.quiet = has("-q");
-        checks.sse = has("-msse-check=error") ? Checks.Level.ERROR : has("-msse-check=warning") ? Checks.Level.WARNING : Checks.Level.NONE;
-        checks.operands = has("-moperand-check=error") ? Checks.Level.ERROR : has("-moperand-check=none") ? Checks.Level.NONE : Checks.Level.WARNING;
+        checks.sse = has("-msse-check=error")
+                ? Checks.Level.ERROR
+                : has("-msse-check=warning") ? Checks.Level.WARNING : Checks.Level.NONE;
+        checks.operands = has("-moperand-check=error")
+                ? Checks.Level.ERROR
+                : has("-moperand-check=none") ? Checks.Level.NONE : Checks.Level.WARNING;
     }
 
-    @Override public String help() {
+    @Override
+    public String help() {
         return HELP + CHOICES.replace("\n-", "\n  -").replace("-msse-check", "  -msse-check");
     }
 
-    @Override public Target target() {
+    @Override
+    public Target target() {
         if (abi == Abi.I386) {
             return new Target(isForQuark() ? ELF_QUARK : ELF_386, 0, Integer.BYTES, false, false, FRAGMENT_HEADER);
         }
         return new Target(ELF_AMD64, 0, abi == Abi.X32 ? Integer.BYTES : Long.BYTES, false, true, FRAGMENT_HEADER);
     }
 
-    @Override public List<String> optionsFor(Target file) {
-return List.of(file.elfMachine() != ELF_AMD64 ? "--32" : file.addressSize() == Long.BYTES ? "--64" : "--x32");
-}
+    @Override
+    public List<String> optionsFor(Target file) {
+        return List.of(file.elfMachine() != ELF_AMD64 ? "--32" : file.addressSize() == Long.BYTES ? "--64" : "--x32");
+    }
 
-@Override public Syntax syntax() {
+    @Override
+    public Syntax syntax() {
         return SYNTAX;
     }
 
-    @Override public Decoder decoder(byte[] attributes) {
+    @Override
+    public Decoder decoder(byte[] attributes) {
         return new X86Decoder(this);
     }
 
-    @Override public Machine start(Assembly assembly, OperandReader operands) {
+    @Override
+    public Machine start(Assembly assembly, OperandReader operands) {
         if (abi != Abi.I386 && !processor.has("long")) {
             throw new FatalError(processor.name() + " cannot run 64-bit code\nadd --32");
         }
@@ -202,10 +242,12 @@ return List.of(file.elfMachine() != ELF_AMD64 ? "--32" : file.addressSize() == L
     private boolean acceptValue(String option, String value) {
         switch (option) {
             case "-march" -> chooseProcessor(value);
-            case "-mtune" -> tuning = Text.hasWord("i8086 i186 i286", named(value).name()) ? "" : value;
+            case "-mtune" ->
+                tuning = Text.hasWord("i8086 i186 i286", named(value).name()) ? "" : value;
             case "-malign-branch-boundary" -> {
                 branchBoundary = number(option, value, Integer.MAX_VALUE);
-                if (branchBoundary != 0 && (branchBoundary < SMALLEST_BOUNDARY || Integer.bitCount(branchBoundary) > 1)) {
+                if (branchBoundary != 0
+                        && (branchBoundary < SMALLEST_BOUNDARY || Integer.bitCount(branchBoundary) > 1)) {
                     throw new FatalError(option + " takes 0, or a power of two from " + SMALLEST_BOUNDARY);
                 }
             }
@@ -226,7 +268,8 @@ return List.of(file.elfMachine() != ELF_AMD64 ? "--32" : file.addressSize() == L
         if (start < 0) {
             return false;
         }
-        int place = place(option, word, Text.words(CHOICES.substring(start + option.length(), CHOICES.indexOf('\n', start))));
+        int place = place(
+                option, word, Text.words(CHOICES.substring(start + option.length(), CHOICES.indexOf('\n', start))));
         switches.remove(option + "=" + words.put(option, word));
         switches.add(option + "=" + word);
         switch (option) {
@@ -244,12 +287,14 @@ return List.of(file.elfMachine() != ELF_AMD64 ? "--32" : file.addressSize() == L
         List<String> parts = Text.split(value, '+');
         processor = parts.get(0).isEmpty() && parts.size() > 1 ? processor : named(parts.get(0));
         if (!processor.has("i386")) {
-            throw new FatalError("-march takes no processor older than i386\nuse .code16 and .arch " + processor.name());
+            throw new FatalError(
+                    "-march takes no processor older than i386\nuse .code16 and .arch " + processor.name());
         }
         for (String extension : parts.subList(1, parts.size())) {
             Processor extended = processor.extended(extension);
             if (extended == null) {
-                throw new FatalError("unknown extension " + Text.quote(extension) + Spelling.suggest(extension, Processor.extensions()));
+                throw new FatalError("unknown extension " + Text.quote(extension)
+                        + Spelling.suggest(extension, Processor.extensions()));
             }
             processor = extended;
         }

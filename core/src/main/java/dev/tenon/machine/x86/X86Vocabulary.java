@@ -1,21 +1,25 @@
 package dev.tenon.machine.x86;
-import org.jspecify.annotations.Nullable;
+
 import dev.tenon.isa.OperandKind;
 import dev.tenon.isa.Rule;
-import dev.tenon.source.Text;
 import dev.tenon.isa.Vocabulary;
+import dev.tenon.source.Text;
+import org.jspecify.annotations.Nullable;
 
 /** The names that x86's tables use. All their rules are traits. */
 final class X86Vocabulary implements Vocabulary<Matcher> {
-    @Override public OperandKind<Matcher> kind(String name) {
+    @Override
+    public OperandKind<Matcher> kind(String name) {
         return Slot.named(name);
     }
 
-    @Override public @Nullable OperandKind<Matcher> literal(String text) {
+    @Override
+    public @Nullable OperandKind<Matcher> literal(String text) {
         return text.equals(",") ? null : Slot.literal(text);
     }
 
-    @Override public long trait(String name) {
+    @Override
+    public long trait(String name) {
         long traits = 0;
         for (String part : Text.split(name, '+')) {
             traits |= Trait.named(part);
@@ -23,7 +27,8 @@ final class X86Vocabulary implements Vocabulary<Matcher> {
         return traits;
     }
 
-    @Override public Rule<Matcher> rule(String name) {
+    @Override
+    public Rule<Matcher> rule(String name) {
         throw new IllegalArgumentException("unknown rule " + name);
     }
 }

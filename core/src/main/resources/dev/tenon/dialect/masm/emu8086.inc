@@ -129,7 +129,8 @@ digit:  sub al, '0'
         inc di
 show:   PUTC bl
         jmp key
-done:   or si, si
+done:   PUTC 13
+        or si, si
         jz positive
         neg cx
 positive:

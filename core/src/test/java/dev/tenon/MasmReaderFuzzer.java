@@ -1,0 +1,46 @@
+package dev.tenon;
+
+import dev.tenon.command.CommandLine;
+import dev.tenon.command.Configuration;
+import dev.tenon.command.DosBuild;
+import dev.tenon.command.Machines;
+import dev.tenon.format.dos.DosFile;
+import dev.tenon.format.dos.OmfWriter;
+import dev.tenon.segments.LoadImage;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.FileSource;
+import dev.tenon.source.SourceFile;
+import java.util.List;
+
+/** The target that {@code tools/fuzz} hands to Jazzer for the MASM dialect: any text must give a program or an error. */
+public final class MasmReaderFuzzer {
+    private static final Machines MACHINES = new Machines();
+
+    // Low limits keep each run short.
+    private static final Configuration CONFIGURATION = CommandLine.parse(
+                    MACHINES, "i686", List.of("--lint", "--max-statements=1000", "--max-macro-depth=50"))
+            .configuration();
+
+    private MasmReaderFuzzer() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+        DosBuild build = new DosBuild(
+                MACHINES, CONFIGURATION, null, List.of(new SourceFile("fuzz.asm", input)), FileSource.NONE);
+        if (build.hasFailed() != build.units().isEmpty() || build.listing().isEmpty()) {
+            throw new AssertionError("a unit and an error must exclude each other");
+        }
+        try {
+            if (!build.hasFailed()) {
+                OmfWriter.write(build.units().get(0));
+                LoadImage image = build.link();
+                if ((build.isCom(image) ? DosFile.com(image) : DosFile.exe(image)).length > 2 << 20) {
+                    throw new AssertionError("an 8086 cannot hold this");
+                }
+            }
+        } catch (FatalError error) {
+            if (error.reason().isEmpty()) {
+                throw new AssertionError("an error must give its reason", error);
+            }
+        }
+    }
+}
