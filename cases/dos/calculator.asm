@@ -35,8 +35,9 @@ QUIT:   MOV AX, 4C00H
 MAIN ENDP
 NUMBER PROC
         XOR BX, BX
-AGAIN:  MOV AH, 1
+AGAIN:  MOV AH, 8
         INT 21H
+        PUTC AL
         CMP AL, '0'
         JB DONE
         CMP AL, '9'

@@ -14,6 +14,11 @@
     DO(dta_Emitter)                                                                                                    \
     DO(dtdg_Scrubber)                                                                                                  \
     DO(dti_Rule_Effect)                                                                                                \
+    DO(dtmx_Bank)                                                                                                      \
+    DO(dtmx_Operand_Type)                                                                                              \
+    DO(dtmx_Instruction_Direction)                                                                                     \
+    DO(dtmx_Instruction_Scheme)                                                                                        \
+    DO(dtmx_Checks_Level)                                                                                              \
     DO(dtma_Bank)                                                                                                      \
     DO(dtma_Register)                                                                                                  \
     DO(dtma_RegisterNames)                                                                                             \

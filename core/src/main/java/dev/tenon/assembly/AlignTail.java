@@ -63,7 +63,11 @@ public class AlignTail extends Tail {
         return position;
     }
 
-    /** Leaves unpadded any gap that has room for that many bytes. */
+    final long widestGap() {
+return widestGap;
+}
+
+/** Leaves unpadded any gap that has room for that many bytes. */
     public void padOnlyGapsBelow(long size) {
         widestGap = size - 1;
     }

@@ -12,8 +12,14 @@ import org.jspecify.annotations.Nullable;
  * back, with each decision taking the growth so far (the stretch) into account.
  */
 public final class Relaxation {
-    /** Real programs settle in a few passes. From this one on, chains are followed directly. */
-    private static final int PLAIN_PASSES = 24;
+    /** From this pass on, chains are followed directly. Where there is much padding, real programs take the longer to settle. */
+private static final int PLAIN_PASSES = 10;
+private static final int PLAIN_PASSES_WITH_PADDING = 500;
+private static final int MUCH_PADDING = 16;
+
+/** With fewer fragments, copying them to arrays does not pay. */
+private static final int MANY_FRAGMENTS = 500;
+private static final long LARGEST_IN_ARRAYS = 1 << 28;
 
     /** After this many, see-saws are stopped.  */
     private static final int PATIENT_PASSES = 24;
@@ -29,6 +35,7 @@ public final class Relaxation {
     private final int alignerCount;
     private final long widestAlignment;
     private boolean looksElsewhere;
+private boolean hasSpans;
     private int passes;
     private int passesThisRound;
     private int nextAligner;
@@ -52,6 +59,7 @@ public final class Relaxation {
                 if (tail != null) {
                     fragment.tailSize = tail.firstSize(fragment);
                     looksElsewhere |= tail.looksElsewhere();
+hasSpans = hasSpans || tail.span(fragment) != null;
                     if (tail.alignmentPower() > 0) {
                         indexes[count++] = index;
                         widest = Math.max(widest, tail.alignmentPower());
@@ -125,15 +133,30 @@ public final class Relaxation {
             return false;
         }
         passesThisRound = 0;
-        while (pass()) {
-            if (passesThisRound >= PLAIN_PASSES) {
+int plainPasses = alignerCount < MUCH_PADDING ? PLAIN_PASSES : PLAIN_PASSES_WITH_PADDING;
+if (suitsArrays()) {
+SpanLayout arrays = new SpanLayout(fragments);
+if (arrays.load()) {
+passes++;
+if (arrays.run(plainPasses)) {
+return true;
+}
+plainPasses = 0;
+}
+}
+while (pass()) { if (passesThisRound >= plainPasses) {
                 followChains();
             }
         }
         return passesThisRound > 1;
     }
 
-    private boolean pass() {
+    private boolean suitsArrays() {
+long most = fragments[fragments.length - 1].tailAddress() + alignerCount * Math.min(widestAlignment, LARGEST_IN_ARRAYS);
+return hasSpans && !looksElsewhere && fragments.length >= MANY_FRAGMENTS && most < LARGEST_IN_ARRAYS;
+}
+
+private boolean pass() {
         passes++;
         passesThisRound++;
         stretch = 0;

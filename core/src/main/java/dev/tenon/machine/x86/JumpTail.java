@@ -1,4 +1,5 @@
 package dev.tenon.machine.x86;
+import dev.tenon.assembly.Span;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Evaluator;
@@ -104,8 +105,16 @@ final class JumpTail extends Tail {
                 : longSize();
     }
 
-    @Override
-    protected @Nullable Symbol spanTarget() {
+    @Override protected @Nullable Span span(Fragment fragment) {
+boolean isPlain = label == target && offset == (short) offset && !isSettled(fragment);
+return isPlain ? new Span(target, REACH_BACK - offset, REACH_FORWARD - offset, longSize()) : null;
+}
+
+@Override protected boolean isSettled(Fragment fragment) {
+return label == null || fragment.tailSize() > SHORT_SIZE;
+}
+
+@Override protected @Nullable Symbol spanTarget() {
         return label == target ? label : null;
     }
 

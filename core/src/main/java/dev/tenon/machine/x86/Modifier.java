@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param narrow the relocation of four bytes in a 64-bit one, and {@code wide} that of eight
  */
 record Modifier(String name, int of386, int narrow, int wide) {
-    private static final List<Modifier> ALL = List.of(
-            new Modifier("plt", 4, 4, 0),
+    static final Modifier PLT = new Modifier("plt", 4, 4, 0);
+
+private static final List<Modifier> ALL = List.of(PLT,
             new Modifier("gotpcrel", 0, 9, 28),
             new Modifier("got", 3, 3, 27),
             new Modifier("gotoff", 9, 0, 25),

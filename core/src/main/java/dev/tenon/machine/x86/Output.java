@@ -162,7 +162,7 @@ final class Output {
                 ? hole.offset - code.length
                 : modifier == null && hole.size >= Integer.BYTES && namesTable(value) ? hole.offset : 0;
         X86Fixup kind = machine.fixup(hole.size, hole.relative, hole.signed, modifier);
-        if (modifier != null && operand == instruction.memory) {
+        if (modifier != null && operand == instruction.memory && !modifier.is("plt")) {
             kind.isDisplacement = true;
             kind.relaxedType = relaxedType(modifier, operand, template, hole.relative);
         }

@@ -15,6 +15,9 @@ final class X86Fixup implements FixupKind {
     private final boolean signed;
     private final @Nullable Modifier modifier;
 
+/** True unless a modifier asks for more than the target's own address, which the linkage table stands in for. */
+private final boolean isPlain;
+
     /** The relocation that lets the linker rewrite the instruction, or 0. */
     int relaxedType;
 
@@ -26,6 +29,7 @@ final class X86Fixup implements FixupKind {
         this.relative = relative;
         this.signed = signed;
         this.modifier = modifier;
+isPlain = modifier == null || modifier.is("plt");
     }
 
     @Override
@@ -35,8 +39,7 @@ final class X86Fixup implements FixupKind {
 
     @Override
     public boolean needsRelocation(Symbol target) {
-        return FixupKind.super.needsRelocation(target) || (modifier != null && !modifier.is("plt"));
-    }
+        return FixupKind.super.needsRelocation(target) || !isPlain; }
 
     @Override
     public boolean namesNumbers() {
@@ -50,11 +53,11 @@ final class X86Fixup implements FixupKind {
 
     @Override
     public boolean mayUseSection(Symbol target, boolean isDifference) {
-        boolean fromTable = modifier != null && modifier.is("gotoff") && isDisplacement;
+        boolean fromTable = isDisplacement && modifier != null && modifier.is("gotoff");
         if (target.section().has(SectionFlags.MERGE) && (fromTable || ((relative || isDifference) && machine.amd64))) {
             return false;
         }
-        return modifier == null || modifier.is("plt") || fromTable;
+        return isPlain || fromTable;
     }
 
     @Override
@@ -79,9 +82,7 @@ final class X86Fixup implements FixupKind {
     @Override
     public void relocate(FixupSite site) {
         Symbol target = site.target();
-        if (modifier != null
-                && modifier.is("size")
-                && target != null
+        if (!isPlain && modifier != null && modifier.is("size") && target != null
                 && !target.isLeftToLinker()
                 && !target.has(Symbol.GLOBAL)) {
             long sum = site.value() + machine.sizeOf(target);
@@ -98,7 +99,7 @@ final class X86Fixup implements FixupKind {
                     + site.describeTarget() + " in " + size * Byte.SIZE + " bits");
             return;
         }
-        if (modifier != null && modifier.isThreadLocal() && target != null) {
+        if (!isPlain && modifier != null && modifier.isThreadLocal() && target != null) {
             markThreadLocal(site, target);
         }
         site.relocate(type);
@@ -120,7 +121,7 @@ final class X86Fixup implements FixupKind {
 
     private int typeFor(FixupSite site) {
         boolean amd64 = machine.amd64;
-        if (modifier == null || (modifier.is("plt") && site.namesSection())) {
+        if (modifier == null || (isPlain && site.namesSection())) {
             boolean isTable = size >= Integer.BYTES && site.target() != null && site.target() == machine.table();
             return isTable ? Relocation.ofTable(size, amd64) : Relocation.plain(size, site.isRelative(), signed, amd64);
         }

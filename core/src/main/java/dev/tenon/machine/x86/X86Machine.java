@@ -44,8 +44,10 @@ final class X86Machine implements Machine {
     private final IntelExpressions expressions;
     private final Statements statements;
     private final @Nullable X86Fixup[] plainFixups = new X86Fixup[PLAIN_KINDS * (Long.BYTES + 1)];
-    private Mode mode;
+    private final X86Fixup call = new X86Fixup(this, Integer.BYTES, true, true, Modifier.PLT);
+private Mode mode;
     private @Nullable Symbol table;
+private int symbolsAtLastLook;
 
     X86Machine(Assembly assembly, OperandReader dialect, X86Options options) {
         this.assembly = assembly;
@@ -87,9 +89,11 @@ final class X86Machine implements Machine {
     /** The symbol of the global offset table, if anything has named it. */
     @Nullable
     Symbol table() {
-        if (table == null) {
-            table = assembly.symbols().find(Relocation.TABLE_BYTES, 0, Relocation.TABLE_BYTES.length);
-        }
+        SymbolTable symbols = assembly.symbols();
+if (table == null && symbols.listedCount() != symbolsAtLastLook) {
+symbolsAtLastLook = symbols.listedCount();
+table = symbols.find(Relocation.TABLE_BYTES, 0, Relocation.TABLE_BYTES.length);
+}
         return table;
     }
 
@@ -108,8 +112,11 @@ final class X86Machine implements Machine {
         }
     }
 
-    /** A kind with a modifier is the caller's own. */
-    X86Fixup fixup(int size, boolean relative, boolean signed, @Nullable Modifier modifier) {
+    /** A kind with a modifier is the caller's own, but for that of an ordinary call. */
+X86Fixup fixup(int size, boolean relative, boolean signed, @Nullable Modifier modifier) {
+if (modifier != null && modifier.is("plt") && relative && signed && size == Integer.BYTES) {
+return call;
+}
         int key = size * PLAIN_KINDS + (relative ? 2 : 0) + (signed ? 1 : 0);
         X86Fixup kind = modifier != null || size > Long.BYTES
                 ? new X86Fixup(this, size, relative, signed, modifier)
@@ -125,7 +132,7 @@ final class X86Machine implements Machine {
     @Nullable
     Modifier modifierOfCall(Symbol target) {
         boolean visible = target.has(Symbol.GLOBAL) && (!target.hasDetails() || target.details().visibility == 0);
-        return amd64 && (target.isUndefined() || target.has(Symbol.WEAK) || visible) ? Modifier.named("plt") : null;
+        return amd64 && (target.isUndefined() || target.has(Symbol.WEAK) || visible) ? Modifier.PLT : null;
     }
 
     long sizeOf(Symbol symbol) {
