@@ -64,10 +64,10 @@ public class AlignTail extends Tail {
     }
 
     final long widestGap() {
-return widestGap;
-}
+        return widestGap;
+    }
 
-/** Leaves unpadded any gap that has room for that many bytes. */
+    /** Leaves unpadded any gap that has room for that many bytes. */
     public void padOnlyGapsBelow(long size) {
         widestGap = size - 1;
     }

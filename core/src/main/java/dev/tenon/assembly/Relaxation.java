@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Relaxation {
     /** From this pass on, chains are followed directly. Where there is much padding, real programs take the longer to settle. */
-private static final int PLAIN_PASSES = 10;
-private static final int PLAIN_PASSES_WITH_PADDING = 500;
-private static final int MUCH_PADDING = 16;
+    private static final int PLAIN_PASSES = 10;
 
-/** With fewer fragments, copying them to arrays does not pay. */
-private static final int MANY_FRAGMENTS = 500;
-private static final long LARGEST_IN_ARRAYS = 1 << 28;
+    private static final int PLAIN_PASSES_WITH_PADDING = 500;
+    private static final int MUCH_PADDING = 16;
+
+    /** With fewer fragments, copying them to arrays does not pay. */
+    private static final int MANY_FRAGMENTS = 500;
+
+    private static final long LARGEST_IN_ARRAYS = 1 << 28;
 
     /** After this many, see-saws are stopped.  */
     private static final int PATIENT_PASSES = 24;
@@ -35,7 +37,7 @@ private static final long LARGEST_IN_ARRAYS = 1 << 28;
     private final int alignerCount;
     private final long widestAlignment;
     private boolean looksElsewhere;
-private boolean hasSpans;
+    private boolean hasSpans;
     private int passes;
     private int passesThisRound;
     private int nextAligner;
@@ -59,7 +61,7 @@ private boolean hasSpans;
                 if (tail != null) {
                     fragment.tailSize = tail.firstSize(fragment);
                     looksElsewhere |= tail.looksElsewhere();
-hasSpans = hasSpans || tail.span(fragment) != null;
+                    hasSpans = hasSpans || tail.span(fragment) != null;
                     if (tail.alignmentPower() > 0) {
                         indexes[count++] = index;
                         widest = Math.max(widest, tail.alignmentPower());
@@ -133,18 +135,19 @@ hasSpans = hasSpans || tail.span(fragment) != null;
             return false;
         }
         passesThisRound = 0;
-int plainPasses = alignerCount < MUCH_PADDING ? PLAIN_PASSES : PLAIN_PASSES_WITH_PADDING;
-if (suitsArrays()) {
-SpanLayout arrays = new SpanLayout(fragments);
-if (arrays.load()) {
-passes++;
-if (arrays.run(plainPasses)) {
-return true;
-}
-plainPasses = 0;
-}
-}
-while (pass()) { if (passesThisRound >= plainPasses) {
+        int plainPasses = alignerCount < MUCH_PADDING ? PLAIN_PASSES : PLAIN_PASSES_WITH_PADDING;
+        if (suitsArrays()) {
+            SpanLayout arrays = new SpanLayout(fragments);
+            if (arrays.load()) {
+                passes++;
+                if (arrays.run(plainPasses)) {
+                    return true;
+                }
+                plainPasses = 0;
+            }
+        }
+        while (pass()) {
+            if (passesThisRound >= plainPasses) {
                 followChains();
             }
         }
@@ -152,11 +155,12 @@ while (pass()) { if (passesThisRound >= plainPasses) {
     }
 
     private boolean suitsArrays() {
-long most = fragments[fragments.length - 1].tailAddress() + alignerCount * Math.min(widestAlignment, LARGEST_IN_ARRAYS);
-return hasSpans && !looksElsewhere && fragments.length >= MANY_FRAGMENTS && most < LARGEST_IN_ARRAYS;
-}
+        long most = fragments[fragments.length - 1].tailAddress()
+                + alignerCount * Math.min(widestAlignment, LARGEST_IN_ARRAYS);
+        return hasSpans && !looksElsewhere && fragments.length >= MANY_FRAGMENTS && most < LARGEST_IN_ARRAYS;
+    }
 
-private boolean pass() {
+    private boolean pass() {
         passes++;
         passesThisRound++;
         stretch = 0;

@@ -11,6 +11,7 @@ final class SpanLayout {
 
     /** For each fragment: where its tail starts, and the tail's size. */
     private final int[] starts;
+
     private final int[] sizes;
 
     /** How many alignments come before each fragment. */
@@ -18,6 +19,7 @@ final class SpanLayout {
 
     /** The fragment of a span's label while the tail may still grow, and how far the label may be. */
     private final int[] targets;
+
     private final int[] lowest;
     private final int[] highest;
 
@@ -114,6 +116,8 @@ final class SpanLayout {
         if (target <= index || stretch == 0) {
             return distance;
         }
-        return stretch < 0 || regions[target] == regions[index] ? distance + stretch : distance < 0 ? sizes[index] : distance;
+        return stretch < 0 || regions[target] == regions[index]
+                ? distance + stretch
+                : distance < 0 ? sizes[index] : distance;
     }
 }

@@ -41,16 +41,16 @@ public abstract class Tail {
     protected abstract long resize(Fragment fragment, Relaxation pass);
 
     /** What may still make the tail grow, if that is all that can change it and a pass guesses addresses cautiously. */
-protected @Nullable Span span(Fragment fragment) {
-return null;
-}
+    protected @Nullable Span span(Fragment fragment) {
+        return null;
+    }
 
-/** True if nothing can change the size any more. */
-protected boolean isSettled(Fragment fragment) {
-return false;
-}
+    /** True if nothing can change the size any more. */
+    protected boolean isSettled(Fragment fragment) {
+        return false;
+    }
 
-/** The label whose distance alone decides this tail's size, if it can only grow with it. */
+    /** The label whose distance alone decides this tail's size, if it can only grow with it. */
     protected @Nullable Symbol spanTarget() {
         return null;
     }

@@ -1,11 +1,11 @@
 package dev.tenon.machine.x86;
-import dev.tenon.assembly.Span;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Evaluator;
 import dev.tenon.assembly.Fixup;
 import dev.tenon.assembly.Fragment;
 import dev.tenon.assembly.Relaxation;
+import dev.tenon.assembly.Span;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolType;
 import dev.tenon.assembly.Tail;
@@ -105,16 +105,19 @@ final class JumpTail extends Tail {
                 : longSize();
     }
 
-    @Override protected @Nullable Span span(Fragment fragment) {
-boolean isPlain = label == target && offset == (short) offset && !isSettled(fragment);
-return isPlain ? new Span(target, REACH_BACK - offset, REACH_FORWARD - offset, longSize()) : null;
-}
+    @Override
+    protected @Nullable Span span(Fragment fragment) {
+        boolean isPlain = label == target && offset == (short) offset && !isSettled(fragment);
+        return isPlain ? new Span(target, REACH_BACK - offset, REACH_FORWARD - offset, longSize()) : null;
+    }
 
-@Override protected boolean isSettled(Fragment fragment) {
-return label == null || fragment.tailSize() > SHORT_SIZE;
-}
+    @Override
+    protected boolean isSettled(Fragment fragment) {
+        return label == null || fragment.tailSize() > SHORT_SIZE;
+    }
 
-@Override protected @Nullable Symbol spanTarget() {
+    @Override
+    protected @Nullable Symbol spanTarget() {
         return label == target ? label : null;
     }
 

@@ -16,7 +16,8 @@ record Mnemonic(String name, int prefix, Template[] whole, Template[] suffixed, 
         int suffix = name.length() < 2 ? Suffix.NONE : Suffix.of(name.charAt(name.length() - 1), mode.intel);
         List<Template> hidden = new ArrayList<>(0);
         Template[] whole = available(knowledge.templatesOf(name), mode, hidden);
-        Template[] suffixed = available(suffix == Suffix.NONE ? List.of() : knowledge.templatesOf(name.substring(0, name.length() - 1)),
+        Template[] suffixed = available(
+                suffix == Suffix.NONE ? List.of() : knowledge.templatesOf(name.substring(0, name.length() - 1)),
                 mode,
                 hidden);
         return new Mnemonic(name, Prefixes.named(name), whole, suffixed, suffix, hidden);

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 record Modifier(String name, int of386, int narrow, int wide) {
     static final Modifier PLT = new Modifier("plt", 4, 4, 0);
 
-private static final List<Modifier> ALL = List.of(PLT,
+    private static final List<Modifier> ALL = List.of(
+            PLT,
             new Modifier("gotpcrel", 0, 9, 28),
             new Modifier("got", 3, 3, 27),
             new Modifier("gotoff", 9, 0, 25),

@@ -15,8 +15,8 @@ final class X86Fixup implements FixupKind {
     private final boolean signed;
     private final @Nullable Modifier modifier;
 
-/** True unless a modifier asks for more than the target's own address, which the linkage table stands in for. */
-private final boolean isPlain;
+    /** True unless a modifier asks for more than the target's own address, which the linkage table stands in for. */
+    private final boolean isPlain;
 
     /** The relocation that lets the linker rewrite the instruction, or 0. */
     int relaxedType;
@@ -29,7 +29,7 @@ private final boolean isPlain;
         this.relative = relative;
         this.signed = signed;
         this.modifier = modifier;
-isPlain = modifier == null || modifier.is("plt");
+        isPlain = modifier == null || modifier.is("plt");
     }
 
     @Override
@@ -39,7 +39,8 @@ isPlain = modifier == null || modifier.is("plt");
 
     @Override
     public boolean needsRelocation(Symbol target) {
-        return FixupKind.super.needsRelocation(target) || !isPlain; }
+        return FixupKind.super.needsRelocation(target) || !isPlain;
+    }
 
     @Override
     public boolean namesNumbers() {
@@ -82,7 +83,10 @@ isPlain = modifier == null || modifier.is("plt");
     @Override
     public void relocate(FixupSite site) {
         Symbol target = site.target();
-        if (!isPlain && modifier != null && modifier.is("size") && target != null
+        if (!isPlain
+                && modifier != null
+                && modifier.is("size")
+                && target != null
                 && !target.isLeftToLinker()
                 && !target.has(Symbol.GLOBAL)) {
             long sum = site.value() + machine.sizeOf(target);

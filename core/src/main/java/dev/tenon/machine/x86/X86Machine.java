@@ -45,9 +45,9 @@ final class X86Machine implements Machine {
     private final Statements statements;
     private final @Nullable X86Fixup[] plainFixups = new X86Fixup[PLAIN_KINDS * (Long.BYTES + 1)];
     private final X86Fixup call = new X86Fixup(this, Integer.BYTES, true, true, Modifier.PLT);
-private Mode mode;
+    private Mode mode;
     private @Nullable Symbol table;
-private int symbolsAtLastLook;
+    private int symbolsAtLastLook;
 
     X86Machine(Assembly assembly, OperandReader dialect, X86Options options) {
         this.assembly = assembly;
@@ -90,10 +90,10 @@ private int symbolsAtLastLook;
     @Nullable
     Symbol table() {
         SymbolTable symbols = assembly.symbols();
-if (table == null && symbols.listedCount() != symbolsAtLastLook) {
-symbolsAtLastLook = symbols.listedCount();
-table = symbols.find(Relocation.TABLE_BYTES, 0, Relocation.TABLE_BYTES.length);
-}
+        if (table == null && symbols.listedCount() != symbolsAtLastLook) {
+            symbolsAtLastLook = symbols.listedCount();
+            table = symbols.find(Relocation.TABLE_BYTES, 0, Relocation.TABLE_BYTES.length);
+        }
         return table;
     }
 
@@ -113,10 +113,10 @@ table = symbols.find(Relocation.TABLE_BYTES, 0, Relocation.TABLE_BYTES.length);
     }
 
     /** A kind with a modifier is the caller's own, but for that of an ordinary call. */
-X86Fixup fixup(int size, boolean relative, boolean signed, @Nullable Modifier modifier) {
-if (modifier != null && modifier.is("plt") && relative && signed && size == Integer.BYTES) {
-return call;
-}
+    X86Fixup fixup(int size, boolean relative, boolean signed, @Nullable Modifier modifier) {
+        if (modifier != null && modifier.is("plt") && relative && signed && size == Integer.BYTES) {
+            return call;
+        }
         int key = size * PLAIN_KINDS + (relative ? 2 : 0) + (signed ? 1 : 0);
         X86Fixup kind = modifier != null || size > Long.BYTES
                 ? new X86Fixup(this, size, relative, signed, modifier)
