@@ -11,17 +11,21 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Assembles text for ARM, and reads the 32-bit ELF object back in forms that tests can compare. */
+/** Assembles text, by default for ARM, and reads the ELF object back in forms that tests can compare. */
 public final class Assembled {
     public static final String THUMB = ".syntax unified; .thumb; ";
 
     private final Result result;
     private final ByteBuffer elf;
 
+    /** The size of an address, on which the places of most fields depend. */
+    private final int word;
+
     private Assembled(Result result) {
         this.result = result;
         byte[] bytes = result.object().orElse(new byte[6]);
         elf = ByteBuffer.wrap(bytes).order(bytes[5] == 2 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        word = 4 * bytes[4];
     }
 
     public static Assembled of(String source, String... options) {
@@ -58,15 +62,14 @@ public final class Assembled {
 
     public byte[] bytes(String section) {
         int header = header(sections().indexOf(section));
-        return Arrays.copyOfRange(
-                elf.array(), elf.getInt(header + 16), elf.getInt(header + 16) + elf.getInt(header + 20));
+        return Arrays.copyOfRange(elf.array(), field(header, 2), field(header, 2) + field(header, 3));
     }
 
     public List<String> sections() {
         assertTrue(succeeded(), this::messages);
         List<String> names = new ArrayList<>();
-        for (int i = 0; i < elf.getShort(48); i++) {
-            names.add(string(elf.getShort(50), elf.getInt(header(i))));
+        for (int i = 0; i < elf.getShort(36 + 3 * word); i++) {
+            names.add(string(elf.getShort(38 + 3 * word), elf.getInt(header(i))));
         }
         return names;
     }
@@ -75,19 +78,15 @@ public final class Assembled {
     public String describe(String section) {
         int header = header(sections().indexOf(section));
         return "type=%x flags=%x size=%d align=%d"
-                .formatted(
-                        elf.getInt(header + 4),
-                        elf.getInt(header + 8),
-                        elf.getInt(header + 20),
-                        elf.getInt(header + 32));
+                .formatted(elf.getInt(header + 4), field(header, 0), field(header, 3), wordAt(header + 16 + 4 * word));
     }
 
     /** The symbols other than sections' as name=value, in order. */
     public String symbols() {
         List<String> all = new ArrayList<>();
-        for (int i = 1; i < bytes(".symtab").length / 16; i++) {
-            if ((elf.get(symbolAt(i) + 12) & 15) != 3) {
-                all.add(symbolName(i) + "=" + Integer.toHexString(elf.getInt(symbolAt(i) + 4)));
+        for (int i = 1; i < bytes(".symtab").length / (8 + 2 * word); i++) {
+            if ((elf.get(infoAt(symbolAt(i))) & 15) != 3) {
+                all.add(symbolName(i) + "=" + Integer.toHexString(wordAt(symbolAt(i) + word)));
             }
         }
         return String.join(" ", all);
@@ -101,42 +100,61 @@ public final class Assembled {
         }
         int at = symbolAt(i);
         return "bind=%d type=%d other=%d size=%d"
-                .formatted((elf.get(at + 12) & 255) >> 4, elf.get(at + 12) & 15, elf.get(at + 13), elf.getInt(at + 8));
+                .formatted(
+                        (elf.get(infoAt(at)) & 255) >> 4,
+                        elf.get(infoAt(at)) & 15,
+                        elf.get(infoAt(at) + 1),
+                        wordAt(at + 2 * word));
     }
 
     /** The relocations of a section as offset:type:symbol, in order. */
     public String relocations(String section) {
-        ByteBuffer entries = ByteBuffer.wrap(
-                        sections().contains(".rel" + section) ? bytes(".rel" + section) : new byte[0])
+        boolean hasAddends = sections().contains(".rela" + section);
+        String name = (hasAddends ? ".rela" : ".rel") + section;
+        ByteBuffer entries = ByteBuffer.wrap(sections().contains(name) ? bytes(name) : new byte[0])
                 .order(elf.order());
         List<String> all = new ArrayList<>();
         while (entries.hasRemaining()) {
-            int offset = entries.getInt();
-            int info = entries.getInt();
-            all.add(offset + ":" + (info & 255) + ":" + symbolName(info >>> 8));
+            long offset = word == 8 ? entries.getLong() : entries.getInt();
+            long info = word == 8 ? entries.getLong() : entries.getInt();
+            entries.position(entries.position() + (hasAddends ? word : 0));
+            all.add(offset + ":" + (info & 255) + ":" + symbolName((int) (info >>> (word == 8 ? 32 : 8))));
         }
         return String.join(" ", all);
     }
 
     private String symbolName(int index) {
         int at = symbolAt(index);
-        boolean isSection = (elf.get(at + 12) & 15) == 3;
+        boolean isSection = (elf.get(infoAt(at)) & 15) == 3;
         return isSection
-                ? sections().get(elf.getShort(at + 14))
+                ? sections().get(elf.getShort(infoAt(at) + 2))
                 : string(sections().indexOf(".strtab"), elf.getInt(at));
     }
 
     private int symbolAt(int index) {
-        return elf.getInt(header(sections().indexOf(".symtab")) + 16) + 16 * index;
+        return field(header(sections().indexOf(".symtab")), 2) + (8 + 2 * word) * index;
+    }
+
+    private int infoAt(int symbol) {
+        return symbol + (word == 8 ? 4 : 12);
+    }
+
+    /** A section's flags, address, offset or size. */
+    private int field(int header, int number) {
+        return wordAt(header + 8 + number * word);
+    }
+
+    private int wordAt(int at) {
+        return word == 8 ? (int) elf.getLong(at) : elf.getInt(at);
     }
 
     private int header(int index) {
         assertTrue(index >= 0, "no such section");
-        return elf.getInt(32) + 40 * index;
+        return wordAt(24 + 2 * word) + (16 + 6 * word) * index;
     }
 
     private String string(int table, int offset) {
-        int start = elf.getInt(header(table) + 16) + offset;
+        int start = field(header(table), 2) + offset;
         int end = start;
         while (elf.get(end) != 0) {
             end++;

@@ -10,6 +10,7 @@ import dev.tenon.debug.DebugOptions;
 import dev.tenon.dialect.gnu.GnuOptions;
 import dev.tenon.dialect.gnu.GnuReader;
 import dev.tenon.machine.arm.ArmKnowledge;
+import dev.tenon.machine.x86.X86Knowledge;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,14 +20,17 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the docs, the code and the tests to one list of directives and options. */
 class DocumentedTest {
     private static final Path ROOT = Path.of(System.getProperty("tenon.root"));
 
-    private static Set<String> documented(String start) throws IOException {
+    private static Set<String> documented(String start, String... machinePages) throws IOException {
         Set<String> names = new TreeSet<>();
-        for (String page : List.of("options.md", "directives.md", "arm.md")) {
+        for (String page : Stream.concat(Stream.of("options.md", "directives.md"), Stream.of(machinePages))
+                .toList()) {
             Pattern.compile("`(" + Pattern.quote(start) + "[^` ]+)`")
                     .matcher(Files.readString(ROOT.resolve("docs").resolve(page)))
                     .results()
@@ -41,7 +45,7 @@ class DocumentedTest {
             try (Stream<Path> files = Files.walk(ROOT.resolve(folder))) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
                     // Expectations and comments exercise nothing.
-                    Files.readAllLines(file).stream()
+                    Files.readAllLines(file, java.nio.charset.StandardCharsets.ISO_8859_1).stream()
                             .filter(line -> !line.matches("\\s*(=>|//|/?\\*).*"))
                             .forEach(line -> text.append(line).append('\n'));
                 }
@@ -50,19 +54,21 @@ class DocumentedTest {
         return text.toString();
     }
 
-    @Test
-    void theDocsListExactlyTheDirectivesThatThereAre() throws IOException {
-        MachineOptions arm = new ArmKnowledge().optionsFor("arm");
-        Assembly assembly = new Assembly(new Settings(), arm.target());
-        GnuReader reader = new GnuReader(assembly, arm, new GnuOptions(), new DebugOptions(), name -> new byte[0]);
-        assertEquals(new TreeSet<>(reader.directiveNames()), documented("."));
+    @ParameterizedTest
+    @CsvSource({"arm, arm.md", "x86_64, x86.md"})
+    void theDocsListExactlyTheDirectivesThatThereAre(String target, String page) throws IOException {
+        MachineOptions machine =
+                target.equals("arm") ? new ArmKnowledge().optionsFor(target) : new X86Knowledge().optionsFor(target);
+        Assembly assembly = new Assembly(new Settings(), machine.target());
+        GnuReader reader = new GnuReader(assembly, machine, new GnuOptions(), new DebugOptions(), name -> new byte[0]);
+        assertEquals(new TreeSet<>(reader.directiveNames()), documented(".", page));
     }
 
     @Test
     void everyDirectiveAndOptionInTheDocsIsUsedByATest() throws IOException {
         String tests = textOfTests();
-        Set<String> names = documented(".");
-        names.addAll(documented("-"));
+        Set<String> names = documented(".", "arm.md", "x86.md");
+        names.addAll(documented("-", "arm.md", "x86.md"));
         assertTrue(names.size() > 300);
         names.removeIf(name -> Pattern.compile("(?<=[\\s\"';:])" + Pattern.quote(name) + "(?![\\w.+(-])")
                 .matcher(tests)

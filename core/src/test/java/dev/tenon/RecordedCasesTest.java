@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * expectation there (but for the departures) is from GNU as, and {@code GnuAsComparisonIT} compares the whole objects.
  */
 class RecordedCasesTest {
-    record Case(String title, List<String> options, String source, List<String> expectations) {
+    record Case(String target, String title, List<String> options, String source, List<String> expectations) {
         @Override
         public String toString() {
             return title;
@@ -30,18 +30,23 @@ class RecordedCasesTest {
     static List<Case> cases() throws IOException {
         List<Case> cases = new ArrayList<>();
         try (Stream<Path> files = Files.list(Path.of(System.getProperty("tenon.root"), "cases"))) {
-            for (Path file : files.sorted().toList()) {
+            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
                 Pattern.compile("^== ", Pattern.MULTILINE)
                         .splitAsStream(Files.readString(file))
                         .skip(1)
-                        .map(RecordedCasesTest::parse)
+                        .map(text -> parse(targetOf(file), text))
                         .forEach(cases::add);
             }
         }
         return cases;
     }
 
-    private static Case parse(String text) {
+    private static String targetOf(Path file) {
+        String name = file.getFileName().toString().replace(".txt", "");
+        return name.matches("arm|language|departures") ? "arm-none-eabi" : name + "-linux-gnu";
+    }
+
+    private static Case parse(String target, String text) {
         List<String> lines = text.lines().toList();
         List<String> head = Text.split(lines.get(0) + "|", '|');
         String source =
@@ -50,13 +55,14 @@ class RecordedCasesTest {
                 .filter(line -> line.startsWith("=> "))
                 .map(line -> line.substring(3))
                 .toList();
-        return new Case(head.get(0), Text.words(head.get(1)), source, expectations);
+        return new Case(target, head.get(0), Text.words(head.get(1)), source, expectations);
     }
 
     @ParameterizedTest
     @MethodSource("cases")
     void givesWhatWasRecorded(Case recorded) {
-        Assembled assembled = Assembled.of(recorded.source(), recorded.options().toArray(String[]::new));
+        Assembled assembled = Assembled.of(
+                Assembler.forTarget(recorded.target(), recorded.options().toArray(String[]::new)), recorded.source());
         assertFalse(recorded.expectations().isEmpty());
         for (String expectation : recorded.expectations()) {
             List<String> words = Text.words(expectation.substring(0, expectation.indexOf(':')));

@@ -124,7 +124,7 @@ final class RunCommand implements Callable<Integer> {
 
     private int runOnDos(byte[] file, @Nullable LoadImage image) throws IOException {
         JvmHost host = session.host;
-        try (Terminal terminal = Terminal.take(host.ownsStreams() && System.console() != null)) {
+        try (Terminal terminal = Terminal.take(host.ownsStreams())) {
             DosMachine machine = new DosMachine(
                     new Console(host.input(), host.output(), terminal.isTaken()),
                     host::printError,

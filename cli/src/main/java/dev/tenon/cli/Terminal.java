@@ -14,9 +14,9 @@ final class Terminal implements AutoCloseable {
         this.settings = settings;
     }
 
-    /** Does nothing where there is no terminal, or no stty to set it with. */
-    static Terminal take(boolean isThere) {
-        Terminal terminal = new Terminal(isThere ? stty("-g").strip() : "");
+    /** Does nothing where the input is no terminal, which stty finds out, or there is no stty. */
+    static Terminal take(boolean ownsStreams) {
+        Terminal terminal = new Terminal(ownsStreams ? stty("-g").strip() : "");
         if (terminal.isTaken()) {
             Runtime.getRuntime().addShutdownHook(new Thread(terminal::close));
             stty("-icanon", "-echo", "min", "1");

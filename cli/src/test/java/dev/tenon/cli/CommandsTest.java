@@ -103,7 +103,7 @@ class CommandsTest {
             p.s   | _start: nop                     | --orign=1             | tenon: Error: unknown option '--orign'; did you mean '--origin'?
             p.s   | bad                             | --diagnostics=json    | {"severity":"error","file":"p.s","line":1,"column":1,"length":3,
             p.txt | ret                             | --no-lint             | tenon: Error: neither the name nor the text
-            p.asm | .model small                    | --no-lint             | tenon: Error: 'p.asm' looks like x86 in the dialect of MASM
+            p.asm | .model small                    | --no-lint             | tenon: Error: nothing says where the program starts
             """)
     void aFailedBuildSaysWhyAndLeavesNothing(String name, String source, String option, String expected)
             throws IOException {

@@ -23,10 +23,21 @@ class DosBoxIT {
         boolean isExe = Files.readString(folder.resolve("program"), ISO_8859_1).startsWith("MZ");
         Files.move(folder.resolve("program"), folder.resolve(isExe ? "P.EXE" : "P.COM"));
         Files.write(folder.resolve("IN.TXT"), DosRun.inputOf(source));
-        Files.writeString(
-                folder.resolve("box.conf"),
-                "[mixer]\nnosound=true\n[midi]\nmpu401=none\nmididevice=none\n[cpu]\ncore=normal\ncycles=max\n"
-                        + "[autoexec]\nmount c .\nc:\np < IN.TXT > OUT.TXT\nexit\n");
+        Files.writeString(folder.resolve("box.conf"), """
+[mixer]
+nosound=true
+[midi]
+mpu401=none
+mididevice=none
+[cpu]
+core=normal
+cycles=max
+[autoexec]
+mount c .
+c:
+p < IN.TXT > OUT.TXT
+exit
+""");
         Programs.succeed(
                 folder,
                 "env",

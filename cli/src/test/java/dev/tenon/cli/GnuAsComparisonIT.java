@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the recorded cases to GNU as: the same object, or an error from both. */
@@ -22,16 +23,18 @@ class GnuAsComparisonIT {
     @TempDir
     Path folder;
 
-    static Stream<String> cases() throws IOException {
-        List<String> cases = new ArrayList<>();
+    static Stream<Arguments> cases() throws IOException {
+        List<Arguments> cases = new ArrayList<>();
         try (Stream<Path> files = Files.list(Programs.ROOT.resolve("cases"))) {
-            for (Path file : files.filter(path -> !path.endsWith("departures.txt"))
+            for (Path file : files.filter(path -> Files.isRegularFile(path) && !path.endsWith("departures.txt"))
                     .sorted()
                     .toList()) {
+                String name = file.getFileName().toString().replace(".txt", "");
+                String target = name.matches("arm|language") ? "arm-none-eabi" : name + "-linux-gnu";
                 Pattern.compile("^== ", Pattern.MULTILINE)
                         .splitAsStream(Files.readString(file))
                         .skip(1)
-                        .forEach(cases::add);
+                        .forEach(text -> cases.add(Arguments.of(target, text)));
             }
         }
         return cases.stream();
@@ -39,18 +42,18 @@ class GnuAsComparisonIT {
 
     @ParameterizedTest
     @MethodSource("cases")
-    void givesTheSameObject(String text) throws IOException {
-        Programs.require("arm-none-eabi-as");
+    void givesTheSameObject(String target, String text) throws IOException {
+        Programs.require(target + "-as");
         String head = text.lines().findFirst().orElseThrow();
         Files.write(
                 folder.resolve("t.s"),
                 text.lines().skip(1).filter(line -> !line.startsWith("=> ")).toList());
         String options = head.contains("|") ? head.substring(head.indexOf('|') + 1) : "";
-        int status = Programs.run(folder, "sh", "-c", "arm-none-eabi-as t.s -o gnu.o " + options)
+        int status = Programs.run(folder, "sh", "-c", target + "-as t.s -o gnu.o " + options)
                 .status();
 
-        List<String> arguments = new ArrayList<>(
-                List.of("as", "--target=arm-none-eabi", "--producer=GNU AS 2.40", "t.s", "-o", "tenon.o"));
+        List<String> arguments =
+                new ArrayList<>(List.of("as", "--target=" + target, "--producer=GNU AS 2.40", "t.s", "-o", "tenon.o"));
         Pattern.compile(" ")
                 .splitAsStream(options)
                 .filter(option -> !option.isEmpty())

@@ -122,4 +122,9 @@ public interface Machine {
     default int objectFlags() {
         return 0;
     }
+
+    /** The bytes that are set aside for an extended or a packed floating-point number. */
+    default int extendedSpace() {
+        return 3 * Integer.BYTES;
+    }
 }

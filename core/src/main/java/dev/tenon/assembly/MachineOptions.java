@@ -21,4 +21,9 @@ public interface MachineOptions {
     Decoder decoder(byte[] attributes);
 
     Machine start(Assembly assembly, OperandReader operands);
+
+    /** True if an option of the machine's asks for what -v does. */
+    default boolean announcesVersion() {
+        return false;
+    }
 }

@@ -3,6 +3,7 @@ package dev.tenon.assembly;
 import dev.tenon.source.Cursor;
 import java.math.BigInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a dialect lends to a machine, so that operands can hold the dialect's expressions, strings and names. */
@@ -51,4 +52,12 @@ public interface OperandReader {
 
     /** Reads a decimal number and returns its bits in a floating-point format. */
     BigInteger floatBits(FloatFormat format);
+
+    /**
+     * Reads the operands of a common symbol of a kind that the machine has.
+     *
+     * @param sectionIndex what marks the kind in the object
+     * @param home the section for a symbol that has been declared local
+     */
+    void common(int sectionIndex, Supplier<Section> home);
 }

@@ -79,7 +79,7 @@ final class SpanLayout {
             changed = pass();
         }
         for (int i = 0; i < fragments.length; i++) {
-            fragments[i].address = starts[i] - fragments[i].length;
+            fragments[i].address = (long) starts[i] - fragments[i].length;
             fragments[i].tailSize = sizes[i];
         }
         return !changed;

@@ -12,6 +12,9 @@ public final class SymbolDetails {
 
     public long commonAlignment;
 
+    /** The section index of a common symbol of a machine's own kind; 0 for the usual kind. */
+    public int commonIndex;
+
     /** The symbol that relocations name in this one's place. */
     public @Nullable Symbol standIn;
 

@@ -66,6 +66,7 @@ public final class CommandLine {
                 syntax.read(argument);
             }
         }
+        line.announcesVersion |= line.configuration.machine.announcesVersion();
         return line;
     }
 

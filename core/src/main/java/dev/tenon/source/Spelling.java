@@ -8,7 +8,7 @@ public final class Spelling {
 
     /** "; did you mean 'x'?" for the nearest of the names, or nothing if none is near. */
     public static String suggest(String wrong, Iterable<String> names) {
-        int bestDistance = wrong.length() <= SHORT_NAME ? 2 : 3;
+        int bestDistance = tooFar(wrong);
         String best = "";
         for (String name : names) {
             if (Math.abs(name.length() - wrong.length()) < bestDistance && !name.equals(wrong)) {
@@ -41,5 +41,13 @@ public final class Spelling {
             }
         }
         return cost[cost.length - 1];
+    }
+
+    public static boolean isNear(String wrong, String name) {
+        return Math.abs(name.length() - wrong.length()) < tooFar(wrong) && distance(wrong, name) < tooFar(wrong);
+    }
+
+    private static int tooFar(String wrong) {
+        return wrong.length() <= SHORT_NAME ? 2 : 3;
     }
 }

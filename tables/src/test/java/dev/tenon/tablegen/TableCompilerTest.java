@@ -61,12 +61,22 @@ class TableCompilerTest {
                         .size());
     }
 
+    @Test
+    void anEncodingMayBeWrittenInHexadecimalWithNamedPieces() {
+        List<CompiledForm> forms =
+                compile("hexadecimal\npiece /0 mm00 0mmm\nshorthand E* m:*\n$(inc;FF pop;8F) <Ev> | $2 /0");
+        assertEquals(
+                List.of(0xFF00L, 0x8F00L),
+                forms.stream().map(CompiledForm::fixedBits).toList());
+        assertEquals("Ev", forms.get(0).elements().get(0).kind());
+    }
+
     /** The rows that docs/tables.md sketches for other machines. */
     @Test
     void theNotationHoldsOtherMachines() throws IOException {
         String page = Files.readString(Path.of(System.getProperty("tenon.root"), "docs", "tables.md"));
-        String sketch = page.substring(page.indexOf("# x86\n"), page.lastIndexOf("```"));
+        String sketch = page.substring(page.indexOf("# s390\n"), page.lastIndexOf("```"));
         Set<Integer> sizes = compile(sketch).stream().map(CompiledForm::size).collect(Collectors.toSet());
-        assertEquals(Set.of(1, 2, 3, 4, 5, 6), sizes);
+        assertEquals(Set.of(2, 4, 6), sizes);
     }
 }

@@ -27,7 +27,7 @@ final class Arithmetic86 {
     private static final int ROTATE_RIGHT = 1;
     private static final int ROTATE_LEFT_THROUGH_CARRY = 2;
     private static final int ROTATE_RIGHT_THROUGH_CARRY = 3;
-    private static final int SHIFT_RIGHT = 5;
+
     private static final int SHIFT_RIGHT_WITH_SIGN = 7;
     private static final int LONGEST_SHIFT = 31;
 

@@ -332,7 +332,7 @@ final class Processor86 {
         int value = state.register(AX, false);
         interruptIf(base == 0, DIVIDE_ERROR);
         if (base != 0) {
-            registers[AX] = value / base << Byte.SIZE | arithmetic.describe(value % base, false);
+            registers[AX] = (value / base) << Byte.SIZE | arithmetic.describe(value % base, false);
         }
     }
 

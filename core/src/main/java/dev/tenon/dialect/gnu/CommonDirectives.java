@@ -4,6 +4,7 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Directive;
 import dev.tenon.assembly.DirectiveGroup;
 import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.Section;
 import dev.tenon.assembly.Sections;
 import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
@@ -11,6 +12,7 @@ import dev.tenon.assembly.SymbolType;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
+import java.util.function.Supplier;
 
 /** The directives that reserve named space without a place in the source's own sections. */
 final class CommonDirectives implements DirectiveGroup {
@@ -36,10 +38,10 @@ final class CommonDirectives implements DirectiveGroup {
 
     @Override
     public Directive directive(String name) {
-        return () -> declare(name.equals("lcomm"), name.equals("tls_common"));
+        return () -> declare(name.equals("lcomm"), name.equals("tls_common"), assembly.sections()::bss);
     }
 
-    private void declare(boolean local, boolean threadLocal) {
+    Symbol declare(boolean local, boolean threadLocal, Supplier<Section> home) {
         String name = operands.name();
         cursor.accept(',');
         long size = operands.requiredConstant();
@@ -47,7 +49,7 @@ final class CommonDirectives implements DirectiveGroup {
         if (size < 0 || (addressBits < Long.SIZE && size >>> addressBits != 0)) {
             assembly.diagnostics().warning("the size " + size + " is out of range, so this is ignored");
             cursor.rest();
-            return;
+            return assembly.symbols().nameless();
         }
         Symbol symbol = assembly.symbols().get(name);
         if (!symbol.isCommon()) {
@@ -60,7 +62,7 @@ final class CommonDirectives implements DirectiveGroup {
         assembly.symbols().list(symbol);
         long alignment = local ? Math.min(Long.highestOneBit(size), 1 << WIDEST_IMPLIED_POWER) : alignment();
         if (local || symbol.has(Symbol.DECLARED_LOCAL)) {
-            reserve(symbol, size, alignment);
+            reserve(symbol, size, alignment, home.get());
         } else {
             symbol.defineCommon(size, alignment);
             symbol.set(Symbol.GLOBAL);
@@ -68,6 +70,7 @@ final class CommonDirectives implements DirectiveGroup {
         if (threadLocal || symbol.type() == SymbolType.NONE) {
             symbol.setType(threadLocal ? SymbolType.THREAD_LOCAL : SymbolType.OBJECT);
         }
+        return symbol;
     }
 
     private long alignment() {
@@ -78,13 +81,13 @@ final class CommonDirectives implements DirectiveGroup {
         return Math.max(0, alignment);
     }
 
-    private void reserve(Symbol symbol, long size, long alignment) {
+    private void reserve(Symbol symbol, long size, long alignment, Section home) {
         if (Long.bitCount(alignment) > 1) {
             throw new SourceError("the alignment must be a power of two");
         }
         Sections sections = assembly.sections();
         Subsection before = sections.current();
-        sections.enter(sections.bss().subsection(RESERVED_SUBSECTION));
+        sections.enter(home.subsection(RESERVED_SUBSECTION));
         assembly.emitter().alignWithZeros(alignment == 0 ? 0 : Long.numberOfTrailingZeros(alignment));
         assembly.emitter().place(symbol);
         assembly.emitter().fill(size, new byte[1]);

@@ -7,6 +7,7 @@ import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.NumericLabels;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Operator;
+import dev.tenon.assembly.Section;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Chars;
@@ -14,6 +15,7 @@ import dev.tenon.source.Cursor;
 import dev.tenon.source.Text;
 import java.math.BigInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The operands of GNU syntax, for its own directives and for the machine's. */
@@ -240,5 +242,10 @@ final class GnuOperands implements OperandReader {
             scratch.setConstant(0);
         }
         return scratch;
+    }
+
+    @Override
+    public void common(int sectionIndex, Supplier<Section> home) {
+        new CommonDirectives(assembly, this).declare(false, false, home).details().commonIndex = sectionIndex;
     }
 }

@@ -18,7 +18,6 @@ import java.util.Arrays;
 
 /** The directives that align, skip and fill. */
 final class PaddingDirectives implements DirectiveGroup {
-    private static final int PACKED_SIZE = 12;
     private static final int LARGEST_FILL_VALUE = 4;
 
     private final Assembly assembly;
@@ -58,8 +57,7 @@ final class PaddingDirectives implements DirectiveGroup {
             case "ds", "ds.w", "dcb", "dcb.w" -> () -> space(Short.BYTES);
             case "ds.l", "ds.s", "dcb.l" -> () -> space(Integer.BYTES);
             case "ds.d" -> () -> space(Long.BYTES);
-            case "ds.p" -> () -> space(PACKED_SIZE);
-            case "ds.x" -> () -> space(syntax.extendedFloat().size());
+            case "ds.p", "ds.x" -> () -> space(assembly.machine().extendedSpace());
             case "dcb.s" -> () -> repeatFloat(FloatFormat.SINGLE);
             case "dcb.d" -> () -> repeatFloat(FloatFormat.DOUBLE);
             case "dcb.x" -> () -> repeatFloat(syntax.extendedFloat());

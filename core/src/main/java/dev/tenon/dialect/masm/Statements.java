@@ -213,7 +213,9 @@ final class Statements {
             return line.expected("a label, a directive or an instruction");
         }
         List<String> known = new ArrayList<>(
-                pass.diagnostics.count() > Byte.MAX_VALUE || pass.number == 1 ? List.of() : pass.machine.mnemonics());
+                pass.diagnostics.count() > Byte.MAX_VALUE || pass.number == 1
+                        ? List.of()
+                        : pass.machine.mnemonicsNear(word));
         known.addAll(Text.words(Directives.NAMES + " " + AFTER_NAME));
         int end = line.at;
         boolean lacksColon = line.atEnd() || pass.machine.knows(line.peekWord());

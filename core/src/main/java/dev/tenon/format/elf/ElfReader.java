@@ -17,6 +17,7 @@ public final class ElfReader {
     private static final int CLASS_OFFSET = 4;
     private static final int RELOCATABLE = 1;
     private static final int ATTRIBUTES = SectionType.FIRST_PROCESSOR_TYPE + 3;
+    private static final int INDEX_LARGE_COMMON = 0xFF02;
     private static final int TYPE_MASK = 0xF;
 
     private final byte[] content;
@@ -150,7 +151,7 @@ public final class ElfReader {
                     info & TYPE_MASK,
                     info >> SymbolSection.BINDING_SHIFT,
                     defined,
-                    index == SymbolSection.INDEX_COMMON ? Math.max(1, value) : 0));
+                    (index == SymbolSection.INDEX_COMMON || index == INDEX_LARGE_COMMON) ? Math.max(1, value) : 0));
         }
     }
 

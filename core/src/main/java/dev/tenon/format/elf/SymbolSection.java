@@ -109,7 +109,10 @@ final class SymbolSection {
         if (symbol.isLabel()) {
             return symbol.section().index;
         }
-        return symbol.isAbsolute() ? INDEX_ABSOLUTE : symbol.isCommon() ? INDEX_COMMON : 0;
+        if (symbol.isCommon()) {
+            return symbol.details().commonIndex != 0 ? symbol.details().commonIndex : INDEX_COMMON;
+        }
+        return symbol.isAbsolute() ? INDEX_ABSOLUTE : 0;
     }
 
     private static long impliedAlignment(long size) {

@@ -63,7 +63,7 @@ final class Fences {
     }
 
     void after(Instruction instruction) {
-        if (!afterLoads || !loads(instruction)) {
+        if (!afterLoads || !loads(instruction) || (instruction.isReplaced && instruction.prefixes.has(Prefixes.LOCK))) {
             return;
         }
         if (!instruction.prefixes.repeatName.isEmpty() && Text.hasWord("cmps scas", instruction.template().name)) {

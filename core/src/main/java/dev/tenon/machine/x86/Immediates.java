@@ -42,7 +42,7 @@ final class Immediates {
             case 'n' -> value >= 0 && value < NIBBLE_LIMIT;
             case 'q' -> true;
             default ->
-                slot.registerSize == 'z' && operandSize == Long.BYTES
+                (slot.registerSize == 'z' && operandSize == Long.BYTES)
                         ? value == (int) value
                         : (statedSize > 0 && statedSize <= bytes)
                                 || value >>> (bytes * Byte.SIZE) == 0

@@ -52,6 +52,9 @@ public final class Instruction {
     /** A REX prefix whose bits go into a VEX prefix. */
     int rexInVex;
 
+    /** True if an option has put this in the place of an SSE instruction or of a fence. */
+    boolean isReplaced;
+
     boolean mayOptimize;
     int mask;
     int maskedOperand;
@@ -98,6 +101,7 @@ public final class Instruction {
         scheme = Scheme.ANY;
         wantsRex = false;
         rexInVex = 0;
+        isReplaced = false;
         mayOptimize = true;
         mask = 0;
         zeroing = false;

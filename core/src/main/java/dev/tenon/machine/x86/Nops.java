@@ -35,7 +35,7 @@ enum Nops {
         }
         String name = mode.processor.name();
         boolean multiByte =
-                name.isEmpty() || !mode.has("i386") ? !Text.hasWord(TUNED_FOR_OLD, tuning) : mode.has("nop");
+                (name.isEmpty() || !mode.has("i386")) ? !Text.hasWord(TUNED_FOR_OLD, tuning) : mode.has("nop");
         return multiByte ? MULTI_BYTE : OLD_32;
     }
 

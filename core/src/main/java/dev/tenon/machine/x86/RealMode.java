@@ -3,6 +3,7 @@ package dev.tenon.machine.x86;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.source.SourceError;
+import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -40,10 +41,11 @@ public final class RealMode {
                         && "bwd".indexOf(name.charAt(name.length() - 1)) >= 0);
     }
 
-    public List<String> mnemonics() {
+    /** The chosen processor's mnemonics that a word may be a misspelling of. */
+    public List<String> mnemonicsNear(String word) {
         return knowledge.mnemonics().stream()
                 .filter(name ->
-                        !name.startsWith("v") && translator.mnemonic(name).isAvailable())
+                        Spelling.isNear(word, name) && translator.mnemonic(name).isAvailable())
                 .toList();
     }
 

@@ -62,7 +62,7 @@ final class Rewrites {
         zero.value.setConstant(0);
         instruction.rewrite(List.of(top, zero), mode);
         instruction.prefixes.add(Prefixes.LOCK);
-        translator.tryAs("add");
+        instruction.isReplaced = translator.tryAs("add");
     }
 
     /** The AVX form has the same operands, or the destination once more as its first source. */
@@ -90,6 +90,7 @@ final class Rewrites {
                         + ending;
         boolean found = tryAs(translator, name, operands) || tryAs(translator, name, widened);
         if (found) {
+            instruction.isReplaced = true;
             optimizer.commute();
         }
         if (!found) {

@@ -4,7 +4,7 @@ import dev.tenon.isa.OperandKind;
 import dev.tenon.source.Chars;
 import org.jspecify.annotations.Nullable;
 
-/** What a form takes for one operand. The letters of its name in the table are explained in docs/x86.md. */
+/** What a form takes for one operand. The letters of its name in the table are explained in docs/tables.md. */
 final class Slot implements OperandKind<Matcher> {
     /** The size of a slot that takes memory of any stated size. */
     static final char ANY_SIZE = '*';

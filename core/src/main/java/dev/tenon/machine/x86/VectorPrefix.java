@@ -79,7 +79,8 @@ final class VectorPrefix {
     }
 
     private boolean isWide(Template template) {
-        boolean ignored = template.has(Trait.EVEX) ? choices.evexW == 1 : choices.vexW == 1;
+        boolean ignored =
+                template.has(Trait.EVEX) ? choices.evexW == 1 : (choices.vexW == 1 && !instruction.isReplaced);
         if (!mode.isLong() && (template.sizes != 0 || template.has(Trait.W_IGNORED_IN_32))) {
             return ignored;
         }

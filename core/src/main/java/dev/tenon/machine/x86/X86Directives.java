@@ -6,6 +6,7 @@ import dev.tenon.assembly.DirectiveGroup;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FloatFormat;
 import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.SectionDefaults;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Spelling;
@@ -15,6 +16,8 @@ import java.util.List;
 
 /** The directives that only x86 has. */
 final class X86Directives implements DirectiveGroup {
+    private static final int LARGE_COMMON_INDEX = 0xFF02;
+
     private final X86Machine machine;
     private final Assembly assembly;
     private final OperandReader dialect;
@@ -31,7 +34,7 @@ final class X86Directives implements DirectiveGroup {
     @Override
     public String names() {
         return "value code16 code16gcc code32 code64 intel_syntax att_syntax intel_mnemonic att_mnemonic allow_index_reg"
-                + " disallow_index_reg arch nops sse_check operand_check noopt optim ffloat dfloat tfloat hfloat bfloat16 slong";
+                + " disallow_index_reg arch nops sse_check operand_check noopt optim ffloat dfloat tfloat hfloat bfloat16 slong largecomm";
     }
 
     @Override
@@ -39,6 +42,7 @@ final class X86Directives implements DirectiveGroup {
         return switch (name) {
             case "value" -> () -> dialect.integers(Short.BYTES);
             case "slong" -> this::signedWords;
+            case "largecomm" -> this::largeCommon;
             case "code16", "code16gcc" -> () -> setSize(Short.BYTES, name.endsWith("gcc"));
             case "code32" -> () -> setSize(Integer.BYTES, false);
             case "code64" -> () -> setSize(Long.BYTES, false);
@@ -184,5 +188,16 @@ final class X86Directives implements DirectiveGroup {
                 .current()
                 .addTail(new NopRun(
                         machine.nops(), assembly.symbolFor(amount), Math.max(0, limit), assembly.position()));
+    }
+
+    private void largeCommon() {
+        SectionDefaults large = machine.sectionDefaults(".lbss");
+        if (large == null) {
+            assembly.diagnostics().warning("only 64-bit objects have large common symbols; this is taken as .comm");
+            dialect.common(0, assembly.sections()::bss);
+        } else {
+            dialect.common(
+                    LARGE_COMMON_INDEX, () -> assembly.sections().findOrCreate(".lbss", large.type(), large.flags()));
+        }
     }
 }

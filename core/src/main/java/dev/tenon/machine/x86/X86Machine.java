@@ -6,6 +6,7 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.DirectiveGroup;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FixupKind;
+import dev.tenon.assembly.FloatFormat;
 import dev.tenon.assembly.FrameRules;
 import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.OperandReader;
@@ -261,5 +262,10 @@ final class X86Machine implements Machine {
     @Override
     public List<Annex> annexes() {
         return surroundings == null ? List.of() : surroundings.annexes();
+    }
+
+    @Override
+    public int extendedSpace() {
+        return FloatFormat.EXTENDED.size();
     }
 }

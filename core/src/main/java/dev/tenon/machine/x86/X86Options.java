@@ -50,7 +50,7 @@ final class X86Options implements MachineOptions {
     private static final int MOST_ALIGNING_PREFIXES = 5;
 
     private static final String SWITCHES =
-            "-code16 -n -q -k -s -Qy -Qn -divide -msse2avx -muse-unaligned-vector-move -mindex-reg -mnaked-reg"
+            "-code16 -V -n -q -k -s -Qy -Qn -divide -msse2avx -muse-unaligned-vector-move -mindex-reg -mnaked-reg"
                     + " -madd-bnd-prefix -mshared";
 
     /** Each option that takes one of some words, and those words; the first is the default. */
@@ -81,6 +81,7 @@ final class X86Options implements MachineOptions {
               -O, -O0, -O1, -O2, -Os  choose shorter instructions that do the same
               -n                      pad with the byte 0x90 where the source names it
               -q                      leave out some warnings
+              -V                      the same as -v
               -msse2avx               encode SSE instructions as AVX
               -muse-unaligned-vector-move
                                       encode aligned vector moves as unaligned ones
@@ -325,5 +326,10 @@ final class X86Options implements MachineOptions {
             throw new FatalError(option + " needs a number, not " + Text.quote(value));
         }
         throw new FatalError(option + " takes a number from 0 to " + largest);
+    }
+
+    @Override
+    public boolean announcesVersion() {
+        return has("-V");
     }
 }

@@ -1,0 +1,57 @@
+package dev.tenon.machine.x86;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.tenon.Assembled;
+import dev.tenon.Assembler;
+import dev.tenon.Disassembler;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The decoder and the encoder read the same rows, so each must undo the other. */
+class X86RoundTripTest {
+    private static final List<String> LEADS =
+            List.of("", "0f", "660f", "f30f", "660f38", "66", "c5f8", "c4e279", "62f17c48", "62f2fd28");
+
+    @Test
+    void everyRowLoads() {
+        X86Knowledge knowledge = new X86Knowledge();
+        int rows = knowledge.mnemonics().stream()
+                .mapToInt(name -> knowledge.templatesOf(name).size())
+                .sum();
+        assertTrue(rows > 3000, "only " + rows);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"x86_64-linux-gnu", "i686-linux-gnu"})
+    void theSourceOfRandomCodeAssemblesToTheSameBytes(String target) {
+        Random random = new Random(1);
+        StringBuilder source = new StringBuilder();
+        for (int i = 0; i < 1000; i++) {
+            byte[] tail = new byte[8];
+            random.nextBytes(tail);
+            source.append(".byte ");
+            for (byte piece : HexFormat.of()
+                    .parseHex(LEADS.get(i % LEADS.size()) + HexFormat.of().formatHex(tail))) {
+                source.append(piece).append(',');
+            }
+            source.append("0x90; .fill 8, 1, 0x90\n");
+        }
+        Assembler assembler = Assembler.forTarget(target);
+        String text = Disassembler.forTarget(target)
+                .source(assembler.assemble("t.s", source.toString()).object().orElseThrow());
+        assertEquals(
+                Assembled.of(assembler, source.toString()).text(),
+                Assembled.of(assembler, text).text());
+        long bare = text.lines().filter(line -> line.startsWith("\t.byte")).count();
+        long instructions = text.lines()
+                .filter(line -> line.matches("\t[a-z{].*") && !line.equals("\tnop"))
+                .count();
+        assertTrue(bare < instructions / 2, bare + " beside " + instructions);
+    }
+}
