@@ -11,6 +11,13 @@ if [ "$(diff target/c/all.c target/c/wrapped.c | grep -c '^>')" != 2 ]; then
   exit 1
 fi
 
+# src/main/c/constants.h has other definitions of these.
+sed -i -E '/^#define TEAVM_(UN)?PACK_CLASS\(/d' target/c/core.h
+if grep -q 'define.*PACK_CLASS(cls)' target/c/*.h; then
+  echo "compile.sh: TeaVM's output defines the header of an object in a new way" >&2
+  exit 1
+fi
+
 # Java's integers wrap round, and TeaVM's runtime reads the same memory under several types.
 # shellcheck disable=SC2086 # The flags are meant to be split.
 compile() {

@@ -138,19 +138,12 @@ static void report_fault(int number) {
     _exit(1);
 }
 
-#include "frames.h"
 #include "constants.h"
+#include "frames.h"
 #include "early.h"
 #include "words.h"
 /* The generated code, in which arena.c and start.c each stand in for a file that they wrap. */
 #include "wrapped.c"
-
-/* The names of classes are reached in another way, and only by the report of an internal error. */
-static void tenon_prepare_class_names(void) {
-    for (size_t i = 0; i < sizeof teavm_stringPool / sizeof *teavm_stringPool; i++) {
-        if (teavm_stringPool[i]) with_class(teavm_stringPool[i]);
-    }
-}
 
 int main(int argc, char **argv) {
     saved_argc = argc;

@@ -5,9 +5,8 @@
 #define teavm_beforeInit()
 #define teavm_initHeap(least, most) teavm_initHeap(UNUSED_HEAP_SIZE, UNUSED_HEAP_SIZE)
 #define teavm_initStringPool()
-/* Classes are numbered from any address below them all, and only a collector would need a list of them. */
-extern char __executable_start;
-#define teavm_initClasses() (teavm_beforeClasses = &__executable_start)
+/* Only a collector would need a list of the classes. */
+#define teavm_initClasses()
 #include "main.c"
 #undef main
 #undef teavm_initStringPool

@@ -12,9 +12,6 @@ final class Libc {
     @Import(name = "tenon_initialize_early")
     static native void initializeEarly();
 
-    @Import(name = "tenon_prepare_class_names")
-    static native void prepareClassNames();
-
     @Import(name = "tenon_argument_count")
     static native int argumentCount();
 

@@ -22,7 +22,6 @@ public final class NativeMain {
         try {
             status = AsCommand.run(arguments, host, new Machines());
         } catch (RuntimeException e) {
-            Libc.prepareClassNames();
             host.printError(Text.encode("tenon: Error: internal error, please report it: " + e + "\n"));
         }
         Libc.exit(status);
