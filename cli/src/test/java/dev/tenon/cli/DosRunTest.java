@@ -49,6 +49,12 @@ class DosRunTest {
     }
 
     @Test
+    void linesMayEndInCarriageReturnsAlone() throws IOException {
+        Files.writeString(folder.resolve("p.asm"), "org 100h ; one\rmov ax,4c05h\rint 21h\r");
+        assertEquals(5, DosRun.of(folder, "", "run", "p.asm").status());
+    }
+
+    @Test
     void anEndlessLoopStopsAtTheLimit() throws IOException {
         write("p.asm", "org 100h~l: jmp l");
         DosRun run = DosRun.of(folder, "", "run", "--max-steps=9", "p.asm");

@@ -58,4 +58,16 @@ public final class SourceFile {
         }
         return lineStarts;
     }
+
+    /** This file, or if its lines end in carriage returns alone, one whose lines end in line feeds. */
+    public SourceFile withLineFeeds() {
+        if (!Encodings.hasOnlyCarriageReturns(content)) {
+            return this;
+        }
+        byte[] fed = new byte[content.length];
+        for (int i = 0; i < fed.length; i++) {
+            fed[i] = content[i] == '\r' ? (byte) '\n' : content[i];
+        }
+        return new SourceFile(name, fed);
+    }
 }

@@ -70,7 +70,8 @@ final class Lines {
         return text.toString();
     }
 
-    void pushFile(SourceFile file, int openConditions) {
+    void pushFile(SourceFile given, int openConditions) {
+        SourceFile file = given.withLineFeeds();
         String refusal = Encodings.refusal(file.content());
         if (refusal != null) {
             throw new FatalError(

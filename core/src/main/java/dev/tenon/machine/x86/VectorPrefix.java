@@ -36,7 +36,7 @@ final class VectorPrefix {
     void write(Code code) {
         Template template = instruction.template();
         int extensions = Encoder.extensionBits(instruction) | (instruction.rexInVex & ALL_EXTENSIONS);
-        int source = Encoder.numberOf(instruction, template.inPrefix);
+        int source = Encoder.numberOf(instruction, template.inPrefix) | rexOfSource(template);
         int inverted = (~extensions & ALL_EXTENSIONS) << EXTENSION_SHIFT;
         int wide = isWide(template) || (instruction.rexInVex & Prefixes.REX_W) != 0 ? TOP_BIT : 0;
         int common = (~source & SOURCE_MASK) << SOURCE_SHIFT | template.prefixNumber;
@@ -87,5 +87,14 @@ final class VectorPrefix {
         return template.sizes != 0
                 ? instruction.operandSize == Long.BYTES
                 : template.fixedW() == Template.NONE ? ignored : template.fixedW() == 1;
+    }
+
+    /** An SSE destination that is repeated in the prefix brings along the bit that a written REX prefix gave it. */
+    private int rexOfSource(Template template) {
+        if (instruction.rexInVex == 0 || template.inPrefix == Template.NONE) {
+            return 0;
+        }
+        boolean repeatsReg = template.inReg == 0;
+        return (instruction.rexInVex & (repeatsReg ? Prefixes.REX_R : Prefixes.REX_B)) != 0 ? Register.PLAIN : 0;
     }
 }
