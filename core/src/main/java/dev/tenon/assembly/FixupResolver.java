@@ -1,5 +1,7 @@
 package dev.tenon.assembly;
 
+import dev.tenon.source.ChunkedList;
+import dev.tenon.source.Memory;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class FixupResolver {
     /** A relocation that the source has asked for by name, until its turn comes. */
     private record Waiting(long address, int type, @Nullable Symbol symbol, long addend) {}
+
+    private static final int LOOK_AHEAD = 4;
 
     private final Assembly assembly;
     private final Evaluator evaluator;
@@ -34,6 +38,7 @@ final class FixupResolver {
             explicitHere = explicit.isEmpty() ? null : explicit.get(section);
             for (Subsection subsection : section.subsections) {
                 for (int i = 0; i < subsection.fixups.size(); i++) {
+                    prefetch(subsection.fixups, i);
                     apply(subsection.fixups.get(i), section);
                 }
             }
@@ -197,6 +202,18 @@ final class FixupResolver {
         while (waiting != null && !waiting.isEmpty() && waiting.getFirst().address() < address) {
             Waiting entry = waiting.removeFirst();
             section.relocations().add(entry.address(), entry.type(), entry.symbol(), entry.addend());
+        }
+    }
+
+    /** A fixup, its symbol and that one's fragment lie far apart, so each is asked for some steps before its turn. */
+    private static void prefetch(ChunkedList<Fixup> fixups, int current) {
+        if (current + 3 * LOOK_AHEAD < fixups.size()) {
+            Memory.prefetch(fixups.get(current + 3 * LOOK_AHEAD));
+            Memory.prefetch(fixups.get(current + 2 * LOOK_AHEAD).plus);
+            Symbol near = fixups.get(current + LOOK_AHEAD).plus;
+            if (near != null && near.isLabel()) {
+                Memory.prefetch(near.fragment());
+            }
         }
     }
 }

@@ -56,4 +56,7 @@ public final class Memory {
 
     /** Says that an input file's bytes will seldom be needed from now on. */
     public static void setAside(byte[] bytes) {}
+
+    /** Says that an object will soon be read. */
+    public static void prefetch(@Nullable Object object) {}
 }

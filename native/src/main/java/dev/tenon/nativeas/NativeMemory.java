@@ -63,4 +63,7 @@ public final class NativeMemory {
 
     @Import(name = "tenon_set_aside")
     private static native void unload(Object bytes);
+
+    @Import(name = "__builtin_prefetch")
+    public static native void prefetch(@Nullable Object object);
 }
