@@ -111,7 +111,7 @@ final class Optimizer {
         int size = destination.register().size();
         boolean resized = size != addressSize && Math.min(size, addressSize) == Short.BYTES;
         if (address.modifier != null
-                || (resized && size > addressSize && translator.mode.size == Short.BYTES)
+                || (level < 2 && resized && size > addressSize && translator.mode.size == Short.BYTES)
                 || (!address.isKnown() && (resized || (addressSize == Long.BYTES && size < addressSize)))) {
             return;
         }
