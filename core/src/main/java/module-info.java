@@ -26,6 +26,16 @@ module dev.tenon {
             dev.tenon.cli;
     exports dev.tenon.dialect.masm to
             dev.tenon.cli;
+    exports dev.tenon.deck to
+            dev.tenon.cli;
+    exports dev.tenon.format.deck to
+            dev.tenon.cli;
+    exports dev.tenon.dialect.hlasm to
+            dev.tenon.cli;
+    exports dev.tenon.machine.s390 to
+            dev.tenon.cli;
+    exports dev.tenon.isa to
+            dev.tenon.cli;
     exports dev.tenon.command to
             dev.tenon.cli;
 }

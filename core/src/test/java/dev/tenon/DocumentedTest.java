@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.MachineOptions;
 import dev.tenon.assembly.Settings;
+import dev.tenon.command.CommandLine;
+import dev.tenon.command.Machines;
 import dev.tenon.debug.DebugOptions;
 import dev.tenon.dialect.gnu.GnuOptions;
 import dev.tenon.dialect.gnu.GnuReader;
-import dev.tenon.machine.arm.ArmKnowledge;
-import dev.tenon.machine.x86.X86Knowledge;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the docs, the code and the tests to one list of directives and options. */
 class DocumentedTest {
+    private static final String[] MACHINE_PAGES = {"arm.md", "x86.md", "s390.md"};
     private static final Path ROOT = Path.of(System.getProperty("tenon.root"));
 
     private static Set<String> documented(String start, String... machinePages) throws IOException {
@@ -55,10 +56,11 @@ class DocumentedTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"arm, arm.md", "x86_64, x86.md"})
+    @CsvSource({"arm, arm.md", "x86_64, x86.md", "s390x, s390.md"})
     void theDocsListExactlyTheDirectivesThatThereAre(String target, String page) throws IOException {
-        MachineOptions machine =
-                target.equals("arm") ? new ArmKnowledge().optionsFor(target) : new X86Knowledge().optionsFor(target);
+        MachineOptions machine = CommandLine.parse(new Machines(), target, List.of())
+                .configuration()
+                .machine();
         Assembly assembly = new Assembly(new Settings(), machine.target());
         GnuReader reader = new GnuReader(assembly, machine, new GnuOptions(), new DebugOptions(), name -> new byte[0]);
         assertEquals(new TreeSet<>(reader.directiveNames()), documented(".", page));
@@ -67,8 +69,8 @@ class DocumentedTest {
     @Test
     void everyDirectiveAndOptionInTheDocsIsUsedByATest() throws IOException {
         String tests = textOfTests();
-        Set<String> names = documented(".", "arm.md", "x86.md");
-        names.addAll(documented("-", "arm.md", "x86.md"));
+        Set<String> names = documented(".", MACHINE_PAGES);
+        names.addAll(documented("-", MACHINE_PAGES));
         assertTrue(names.size() > 300);
         names.removeIf(name -> Pattern.compile("(?<=[\\s\"';:])" + Pattern.quote(name) + "(?![\\w.+(-])")
                 .matcher(tests)

@@ -2,8 +2,11 @@ package dev.tenon.cli;
 
 import dev.tenon.assembly.Image;
 import dev.tenon.command.Build;
+import dev.tenon.command.MainframeBuild;
+import dev.tenon.deck.Binder;
 import dev.tenon.dialect.alis.AlisWriter;
 import dev.tenon.format.alis.AlisFile;
+import dev.tenon.format.flat.FlatFile;
 import dev.tenon.link.LinkOptions;
 import dev.tenon.machine.alis.ByteCode;
 import dev.tenon.machine.alis.InstructionSet;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,6 +37,7 @@ import picocli.CommandLine.Parameters;
             "  tenon build hello.s",
             "  tenon build -mcpu=cortex-m4 start.s main.s --origin=0x08000000 -o app.hex",
             "  tenon build hello.asm",
+            "  tenon build payroll.hlasm -Imaclib --listing=payroll.lst",
             "  tenon build program.abc"
         })
 final class BuildCommand implements Callable<Integer> {
@@ -52,9 +57,9 @@ final class BuildCommand implements Callable<Integer> {
 
     @Option(
             names = "--format",
-            paramLabel = "elf|bin|ihex|srec|com|exe|obj",
+            paramLabel = "elf|bin|ihex|srec|com|exe|obj|deck|goff",
             description =
-                    "The format (default: by the output's ending, else a Linux executable, or for 8086 source a .com or .exe).")
+                    "The format (default: by the output's ending, else a Linux executable, for 8086 source a .com or .exe, and for mainframe source a deck, or GOFF where it must be).")
     @Nullable
     Format format;
 
@@ -105,7 +110,9 @@ final class BuildCommand implements Callable<Integer> {
         try {
             content = dos != null
                     ? dosProgram(dos, chosen)
-                    : dialect == Dialect.ALIS ? byteCode(sources.get(0)) : machineCode(sources, chosen);
+                    : dialect == Dialect.HLASM
+                            ? mainframeProgram(sources, chosen)
+                            : dialect == Dialect.ALIS ? byteCode(sources.get(0)) : machineCode(sources, chosen);
         } finally {
             if (content == null && !outputIsInput) {
                 session.host.remove(output);
@@ -140,8 +147,9 @@ final class BuildCommand implements Callable<Integer> {
     }
 
     private byte[] readIncluded(String name) throws IOException {
+        byte[] content = session.host.read(name);
         refuseAsOutput(name);
-        return session.host.read(name);
+        return content;
     }
 
     private byte @Nullable [] dosProgram(DosProgram program, Format chosen) {
@@ -155,6 +163,38 @@ final class BuildCommand implements Callable<Integer> {
             writeIfWanted(map, () -> Text.encode(program.image().map));
         }
         return content;
+    }
+
+    /** The listing is written after errors too, since it shows them among the generated statements. */
+    private byte @Nullable [] mainframeProgram(List<SourceFile> sources, Format chosen) {
+        boolean isObject = chosen == Format.OBJ || chosen == Format.DECK || chosen == Format.GOFF;
+        if (!sections.isEmpty() || (isObject && origin != null)) {
+            throw new FatalError(
+                    "--section is for GNU source, and --origin for bin, ihex and srec; in this dialect, START says where code goes");
+        }
+        MainframeBuild build = reading.mainframe(session, target, sources, this::readIncluded, !listing.isEmpty());
+        try {
+            writeIfWanted(listing, () -> Text.encode(build.listing()));
+            Binder binder = isObject
+                    ? new Binder(map.isEmpty() ? List.of() : build.modules(), null, new ArrayList<>())
+                    : build.bind(origin);
+            byte[] content = isObject
+                    ? build.objectFile(chosen == Format.GOFF || (chosen == Format.OBJ && build.needsGoff()))
+                    : chosen == Format.BIN
+                            ? FlatFile.binary(binder.image(), binder.start())
+                            : chosen.writeFlat(binder.image());
+            if (build.hasFailed()) {
+                return null;
+            }
+            writeIfWanted(
+                    map,
+                    () -> Text.encode(binder.names().stream()
+                            .map(name -> mapLine(name.value(), name.name()))
+                            .collect(Collectors.joining())));
+            return content;
+        } finally {
+            session.report(build.reports());
+        }
     }
 
     private String usualName(Format chosen) {

@@ -1,5 +1,6 @@
 package dev.tenon.cli;
 
+import dev.tenon.dialect.hlasm.HlasmReader;
 import dev.tenon.format.alis.AlisFile;
 import dev.tenon.machine.alis.InstructionSet;
 import dev.tenon.source.Encodings;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 enum Dialect {
     GNU,
     ALIS,
+    HLASM,
     MASM,
     TASM,
     EMU8086;
@@ -22,8 +24,16 @@ enum Dialect {
             "(?im)^\\uFEFF?[ \\t]*(\\.?model[ \\t]|assume[ \\t]|org[ \\t]+\\d\\w*h|#make_|ideal\\b|[\\w@$?]+[ \\t]+(segment|proc)\\b"
                     + "|([\\w@$?]+[ \\t]*:)?[ \\t]*(int[ \\t]+\\d\\w*h\\b|include[ \\t].*\\.inc))");
 
+    private static final Pattern MAINFRAME_SIGNS = Pattern.compile(
+            "(?im)^\\uFEFF?(\\*process |\\.\\*|[\\w@#$&.]*+[ \\t]++((csect|dsect|rsect|yregs|ictl|aif|set[abc](?<=^&.{1,70}))(\\s|$)"
+                    + "|using[ \\t]++[^\\s,]++,|d[cs][ \\t]++\\d*+[a-z]{1,2}(l\\d++)?'))");
+
+    /** What other dialects could have too. */
+    private static final Pattern WEAK_MAINFRAME_SIGNS =
+            Pattern.compile("(?im)^[\\w@#$&.]*+[ \\t]++(end|mend|start|dc|ds|ltorg|balr|mvc|mnote)(\\s|$)");
+
     boolean isDos() {
-        return this != GNU && this != ALIS;
+        return this != GNU && this != ALIS && this != HLASM;
     }
 
     /** MASM stands for all three of its kind, which the reader tells apart. */
@@ -32,11 +42,22 @@ enum Dialect {
         if (name.endsWith(".abc") || AlisFile.isOne(file.content())) {
             return ALIS;
         }
+        if (name.matches(".*\\.(hlasm|mlc|bal|assemble)") || HlasmReader.isEbcdic(file.content())) {
+            return HLASM;
+        }
         if (name.endsWith(".s") || Encodings.refusal(file.content()) != null) {
             return GNU;
         }
-        if (DOS_SIGNS.matcher(Text.decode(file.content())).find()) {
+        String whole = Text.decode(file.content());
+        if (MAINFRAME_SIGNS.matcher(whole).find()) {
+            return HLASM;
+        }
+        if (DOS_SIGNS.matcher(whole).find()) {
             return MASM;
+        }
+        if (WEAK_MAINFRAME_SIGNS.matcher(whole).find()
+                && !whole.matches("(?s).*(%[a-z]|\\.(text|globa?l|section|word)\\b).*")) {
+            return HLASM;
         }
         InstructionSet sized = InstructionSet.of(false);
         InstructionSet classic = InstructionSet.of(true);
@@ -74,7 +95,7 @@ enum Dialect {
         }
         if ((gnu == 0) == (alis == 0)) {
             throw new FatalError("neither the name nor the text of " + Text.quote(file.name())
-                    + " tells its dialect\nwhich is it: --dialect=gnu, masm or alis?");
+                    + " tells its dialect\nwhich is it: --dialect=gnu, masm, hlasm or alis?");
         }
         return gnu > 0 ? GNU : ALIS;
     }

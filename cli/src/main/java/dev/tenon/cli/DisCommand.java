@@ -1,8 +1,11 @@
 package dev.tenon.cli;
 
 import dev.tenon.command.Inspection;
+import dev.tenon.command.MainframeBuild;
 import dev.tenon.dialect.alis.AlisWriter;
 import dev.tenon.format.alis.AlisFile;
+import dev.tenon.format.deck.DeckReader;
+import dev.tenon.format.deck.GoffWriter;
 import dev.tenon.format.elf.ElfReader;
 import dev.tenon.machine.alis.ByteCode;
 import dev.tenon.machine.alis.InstructionSet;
@@ -16,7 +19,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "dis",
-        description = "Turn an ELF file, a flat binary or Alis byte code back into text.",
+        description = "Turn an ELF file, an object deck, a flat binary or Alis byte code back into text.",
         footer = {
             "",
             "Examples:",
@@ -29,7 +32,7 @@ final class DisCommand implements Callable<Integer> {
     @Parameters(
             arity = "0..1",
             paramLabel = "FILE",
-            description = "The file. One that is neither ELF nor Alis is taken as bare code.")
+            description = "The file. One that is not ELF, a deck or Alis is taken as bare code.")
     String input = "";
 
     @Option(
@@ -43,6 +46,9 @@ final class DisCommand implements Callable<Integer> {
 
     @Option(names = "--origin", paramLabel = "ADDRESS", description = "The address of bare code.")
     long origin;
+
+    @Option(names = "--code-page", paramLabel = "037|1047", description = "The EBCDIC of a deck (default: 1047).")
+    String codePage = "";
 
     @Mixin
     TargetOptions target = new TargetOptions();
@@ -66,6 +72,21 @@ final class DisCommand implements Callable<Integer> {
             return 0;
         }
         boolean isElf = !input.isEmpty() && ElfReader.isOne(content);
+        if (GoffWriter.isOne(content) && !input.isEmpty()) {
+            throw new FatalError("this is GOFF, which dis cannot read; it reads object decks");
+        }
+        if (!isElf && DeckReader.isOne(content)) {
+            target.configureForReading(session);
+            if (origin != 0) {
+                throw new FatalError("a deck has its own addresses; --origin is for bare code");
+            }
+            session.print(MainframeBuild.disassemble(
+                    session.machines, content, MainframeOptions.codePage(codePage), asSource));
+            return 0;
+        }
+        if (!codePage.isEmpty()) {
+            throw new FatalError("--code-page is for object decks");
+        }
         target.guess(isElf ? Inspection.tripleOf(content) : "");
         Inspection inspection = new Inspection(session.machines, target.triple(session), target.configure(session));
         if (isElf && origin != 0) {

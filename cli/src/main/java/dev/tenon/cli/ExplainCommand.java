@@ -48,6 +48,7 @@ final class ExplainCommand implements Callable<Integer> {
         boolean isIntel =
                 !statement.contains("%") && INTEL_REGISTER.matcher(statement).find();
         target.guess(isIntel || statement.contains("%") ? "x86_64-linux-gnu" : "");
+        target.guessFrom(statement);
         boolean isArm = target.triple(session).matches("(arm|thumb).*");
         Configuration configuration = isArm
                 ? target.configure(session, "-mimplicit-it=always", "-mfpu=crypto-neon-fp-armv8")

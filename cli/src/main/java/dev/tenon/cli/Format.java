@@ -13,7 +13,9 @@ enum Format {
     ALIS(".alisbc"),
     COM(".com"),
     EXE(".exe"),
-    OBJ(".obj");
+    OBJ(".obj"),
+    DECK(".deck"),
+    GOFF(".goff");
 
     final String ending;
 
@@ -23,6 +25,9 @@ enum Format {
 
     /** The formats of a dialect. */
     static List<Format> of(Dialect dialect) {
+        if (dialect == Dialect.HLASM) {
+            return List.of(OBJ, DECK, GOFF, BIN, IHEX, SREC);
+        }
         return dialect == Dialect.ALIS
                 ? List.of(ALIS)
                 : dialect == Dialect.GNU ? List.of(ELF, BIN, IHEX, SREC) : List.of(COM, EXE, OBJ, BIN, IHEX, SREC);

@@ -5,7 +5,11 @@ import dev.tenon.assembly.Target;
 import dev.tenon.cli.alis.AlisMachine;
 import dev.tenon.cli.dos.Console;
 import dev.tenon.cli.dos.DosMachine;
+import dev.tenon.cli.mainframe.Hercules;
+import dev.tenon.cli.mainframe.StorageRange;
 import dev.tenon.command.Machines;
+import dev.tenon.command.MainframeBuild;
+import dev.tenon.deck.Binder;
 import dev.tenon.machine.alis.ByteCode;
 import dev.tenon.segments.LoadImage;
 import dev.tenon.source.FatalError;
@@ -35,9 +39,12 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  tenon run hello.s",
             "  tenon run echo.s -- first second",
+            "  tenon run sum.hlasm --storage=TOTAL",
             "  tenon run --trace --max-steps=1000 hello.asm"
         })
 final class RunCommand implements Callable<Integer> {
+    private static final int USUAL_SECONDS = 10;
+    private static final int MOST_SECONDS = 999;
 
     @Parameters(
             arity = "1..*",
@@ -54,6 +61,19 @@ final class RunCommand implements Callable<Integer> {
             paramLabel = "N",
             description = "Stop an Alis or 8086 program that takes more steps.")
     long mostSteps = Long.MAX_VALUE;
+
+    @Option(
+            names = "--storage",
+            paramLabel = "LABEL|ADDRESS[.LENGTH]",
+            description = "Show this storage when a mainframe program has ended; numbers are hexadecimal.")
+    List<String> storage = new ArrayList<>();
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "Stop a mainframe program after this long (default: 10).")
+    @Nullable
+    Long seconds;
 
     @Mixin
     SourceOptions reading = new SourceOptions();
@@ -79,6 +99,9 @@ final class RunCommand implements Callable<Integer> {
             return runOnDos(sources.get(0).content(), null);
         }
         Dialect dialect = reading.dialectOf(sources);
+        if (dialect != Dialect.HLASM && (seconds != null || !storage.isEmpty())) {
+            throw new FatalError("--storage and --timeout are for System/360 assembler language");
+        }
         if (dialect == Dialect.ALIS) {
             return interpret(sources.get(0));
         }
@@ -94,9 +117,37 @@ final class RunCommand implements Callable<Integer> {
         if (!session.host.ownsStreams()) {
             throw new FatalError("a worker cannot run machine code");
         }
+        if (dialect == Dialect.HLASM) {
+            return runInHercules(sources);
+        }
         Image image = reading.build(session, target, reading.linkOptions(true), sources, session.host::read, false)
                 .image();
         return image == null ? 1 : execute(image);
+    }
+
+    private int runInHercules(List<SourceFile> sources) throws IOException, InterruptedException {
+        long limit = seconds == null ? USUAL_SECONDS : seconds;
+        if (!programArguments.isEmpty() || limit < 1 || limit > MOST_SECONDS) {
+            throw new FatalError("a stand-alone program takes no arguments, and a timeout from 1 to " + MOST_SECONDS);
+        }
+        MainframeBuild build = reading.mainframe(session, target, sources, session.host::read, false);
+        Binder binder = build.bind(null);
+        session.report(build.reports());
+        if (build.hasFailed()) {
+            return 1;
+        }
+        List<StorageRange> ranges = storage.stream()
+                .map(text -> StorageRange.of(text, binder.names()))
+                .toList();
+        boolean isOld = reading.mainframe.machine.startsWith("s3")
+                || build.modules().stream().anyMatch(module -> module.usesDroppedInstructions);
+        Hercules.Ending ending =
+                new Hercules(binder.image(), binder.names(), isOld).run(emulator("hercules", "hercules"), limit);
+        session.print(ending.state());
+        ranges.forEach(range ->
+                session.print(range.dump(ending.storage(), MainframeOptions.codePage(reading.mainframe.codePage))));
+        session.report(ending.fault().isEmpty() ? List.of() : List.of(Report.general(ending.fault())));
+        return ending.fault().isEmpty() ? 0 : 1;
     }
 
     private int interpret(SourceFile source) {
@@ -144,7 +195,7 @@ final class RunCommand implements Callable<Integer> {
         String machine = qemuName(image.target());
         String own = System.getProperty("os.arch").replace("amd64", "x86_64");
         boolean direct = System.getProperty("os.name").equals("Linux") && own.equals(machine);
-        List<String> command = new ArrayList<>(direct ? List.of() : List.of(emulator("qemu-" + machine)));
+        List<String> command = new ArrayList<>(direct ? List.of() : List.of(emulator("qemu-" + machine, "qemu-user")));
         Path program = Files.createTempFile("tenon-", "");
         program.toFile().deleteOnExit();
         Files.write(program, content);
@@ -158,18 +209,19 @@ final class RunCommand implements Callable<Integer> {
 
     private static String qemuName(Target target) {
         String machine = Text.split(Machines.tripleOf(target), '-').get(0).replace("i686", "i386");
-        return machine + (target.bigEndian() ? "eb" : "");
+        return machine + (target.bigEndian() && machine.equals("arm") ? "eb" : "");
     }
 
-    private String emulator(String name) {
+    private String emulator(String name, String inPackage) {
         for (String folder : Text.split(session.host.environment("PATH"), java.io.File.pathSeparatorChar)) {
             for (String file : List.of(name, name + "-static")) {
                 if (!folder.isEmpty() && Files.isExecutable(Path.of(folder, file))) {
-                    return Path.of(folder, file).toString();
+                    return Path.of(folder, file).toAbsolutePath().toString();
                 }
             }
         }
         throw new FatalError("this machine needs " + name + " to run this program, and it is not installed"
-                + "\non Debian or Ubuntu: sudo apt install qemu-user; on Fedora: sudo dnf install qemu-user");
+                + "\non Debian or Ubuntu: sudo apt install " + inPackage + "; on Fedora: sudo dnf install "
+                + inPackage);
     }
 }

@@ -4,6 +4,8 @@ import dev.tenon.assembly.Image;
 import dev.tenon.command.AlisProgram;
 import dev.tenon.command.Build;
 import dev.tenon.command.DosBuild;
+import dev.tenon.command.MainframeBuild;
+import dev.tenon.dialect.hlasm.HlasmOptions;
 import dev.tenon.dialect.masm.Flavour;
 import dev.tenon.format.elf.ExecutableWriter;
 import dev.tenon.link.LinkOptions;
@@ -17,6 +19,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How sources are read and joined, for the commands that build. */
@@ -30,9 +33,12 @@ final class SourceOptions {
     /** Where Linux loads a static program. */
     private static final long LINUX_ORIGIN = 0x10000;
 
+    /** Lower than in the other dialects, since every statement is kept for the later passes. */
+    private static final int MAINFRAME_STATEMENTS = 10_000_000;
+
     @Option(
             names = "--dialect",
-            paramLabel = "gnu|masm|tasm|emu8086|alis",
+            paramLabel = "gnu|masm|tasm|emu8086|hlasm|alis",
             description = "The source language, if name and text do not tell.")
     @Nullable
     Dialect dialect;
@@ -53,6 +59,9 @@ final class SourceOptions {
     @Option(names = "--no-lint", description = "Give no advice on source that assembles.")
     boolean noLint;
 
+    @Mixin
+    MainframeOptions mainframe = new MainframeOptions();
+
     Dialect dialectOf(List<SourceFile> sources) {
         Set<Dialect> found = EnumSet.noneOf(Dialect.class);
         sources.forEach(source -> found.add(dialect != null ? dialect : Dialect.of(source)));
@@ -60,7 +69,10 @@ final class SourceOptions {
             throw new FatalError("an Alis program is one file, and cannot be joined with others");
         }
         if (found.size() > 1) {
-            throw new FatalError("GNU source and 8086 source cannot be joined");
+            throw new FatalError("sources in different dialects cannot be joined");
+        }
+        if (!found.contains(Dialect.HLASM)) {
+            mainframe.refuse();
         }
         return found.iterator().next();
     }
@@ -74,14 +86,36 @@ final class SourceOptions {
         return outcome.program();
     }
 
-    DosProgram dos(Session session, TargetOptions target, List<SourceFile> sources, FileSource files) {
+    private void refuseEntry() {
         if (!entry.isEmpty()) {
             throw new FatalError("--entry is for GNU source; in this dialect, END names the start");
         }
+    }
+
+    MainframeBuild mainframe(
+            Session session, TargetOptions target, List<SourceFile> sources, FileSource files, boolean lists) {
+        refuseEntry();
+        HlasmOptions options = mainframe.forReader(session);
+        options.lists = lists;
+        return new MainframeBuild(
+                session.machines,
+                target.configureForReading(session, "--max-statements=" + MAINFRAME_STATEMENTS),
+                options,
+                sources,
+                files);
+    }
+
+    DosProgram dos(Session session, TargetOptions target, List<SourceFile> sources, FileSource files) {
+        refuseEntry();
         Flavour flavour = dialect == null ? null : Flavour.valueOf(dialect.name());
         return new DosProgram(
                 session,
-                new DosBuild(session.machines, target.configureForDos(session, !noLint), flavour, sources, files));
+                new DosBuild(
+                        session.machines,
+                        noLint ? target.configureForReading(session) : target.configureForReading(session, "--lint"),
+                        flavour,
+                        sources,
+                        files));
     }
 
     LinkOptions linkOptions(boolean forLinux) {

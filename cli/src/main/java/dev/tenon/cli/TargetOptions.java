@@ -14,6 +14,8 @@ final class TargetOptions {
     private static final String USUAL_TARGET = "arm-none-eabi";
     private static final Pattern X86_SIGNS = Pattern.compile(
             "(?m)^[^@\"/\\n]*?(%([re]?[a-d]x|[re]?[sd]i|[re]?[sb]p|[a-d][lh]|[xyz]mm\\d+)\\b|\\.intel_syntax|\\.code16\\b|\\.code64)");
+    private static final Pattern S390_SIGNS =
+            Pattern.compile("(?m)^[^@\"/#\\n]*?(%r[0-7]\\b|%[fv]\\d+, ?(%[fv]|\\d+\\())");
     private static final Pattern LONG_MODE_SIGNS =
             Pattern.compile("\\b(r[a-d]x|r[sd]i|r[sbi]p|r(8|9|1[0-5])[bwd]?|syscall)\\b");
 
@@ -48,21 +50,23 @@ final class TargetOptions {
         guessed = likely.isEmpty() ? guessed : likely;
     }
 
-    /** x86 source shows itself by its registers. */
+    /** Source shows its machine by its registers. */
     void guessFrom(String source) {
-        if (X86_SIGNS.matcher(source).find() && !guessed.startsWith("x86_64")) {
+        if (S390_SIGNS.matcher(source).find()) {
+            guessed = "s390x-linux-gnu";
+        } else if (X86_SIGNS.matcher(source).find() && !guessed.startsWith("x86_64")) {
             guessed = LONG_MODE_SIGNS.matcher(source).find() ? "x86_64-linux-gnu" : "i686-linux-gnu";
         }
     }
 
-    /** The 8086 dialect takes the options of as that are about reading any source. */
-    Configuration configureForDos(Session session, boolean lints) {
+    /** The 8086 and mainframe dialects take the options of as that are about reading any source. */
+    Configuration configureForReading(Session session, String... own) {
         for (String option : others) {
             if (!option.matches("-I.+|--defsym=.*|--max-.*|-W|--(no-)?warn|--fatal-warnings|--lint")) {
-                throw new FatalError(Text.quote(option) + " does not apply to 8086 source in this dialect");
+                throw new FatalError(Text.quote(option) + " does not apply to source in this dialect");
             }
         }
-        return lints ? configure(session, "--lint") : configure(session);
+        return configure(session, own);
     }
 
     /** The user's options go after the command's own, and so win. */

@@ -98,6 +98,11 @@ public final class FixupSite {
                 : 0;
     }
 
+    public void relocate(int type, long bias) {
+        value += bias;
+        relocate(type);
+    }
+
     public void relocate(int type) {
         if (relocationSymbol != null) {
             relocationSymbol.set(Symbol.USED_IN_RELOCATION);

@@ -1,6 +1,7 @@
 package dev.tenon.assembly;
 
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,15 +41,15 @@ public record FloatFormat(int exponentBits, int fractionBits, boolean storesLead
 
     /** The nearest value to {@code digits * 10^exponent}, or null if that is too large. GNU as rounds a tie away from zero. */
     public @Nullable BigInteger round(boolean negative, BigInteger digits, long exponent) {
-        return round(negative, digits, exponent, false);
+        return round(negative, digits, exponent, RoundingMode.HALF_UP);
     }
 
     /** The same, with ties rounded as IEEE 754 rounds them. */
     public @Nullable BigInteger roundToEven(boolean negative, BigInteger digits, long exponent) {
-        return round(negative, digits, exponent, true);
+        return round(negative, digits, exponent, RoundingMode.HALF_EVEN);
     }
 
-    private @Nullable BigInteger round(boolean negative, BigInteger digits, long exponent, boolean toEven) {
+    public @Nullable BigInteger round(boolean negative, BigInteger digits, long exponent, RoundingMode mode) {
         double magnitude = exponent + digits.bitLength() * DIGITS_PER_BIT;
         if (digits.signum() == 0 || magnitude < -WIDEST_DECIMAL_EXPONENT) {
             return pack(negative, 0, BigInteger.ZERO);
@@ -58,11 +59,12 @@ public record FloatFormat(int exponentBits, int fractionBits, boolean storesLead
         }
         BigInteger scale = BigInteger.TEN.pow((int) Math.abs(exponent));
         return exponent >= 0
-                ? round(negative, digits.multiply(scale), BigInteger.ONE, toEven)
-                : round(negative, digits, scale, toEven);
+                ? round(negative, digits.multiply(scale), BigInteger.ONE, mode)
+                : round(negative, digits, scale, mode);
     }
 
-    private @Nullable BigInteger round(boolean negative, BigInteger numerator, BigInteger denominator, boolean toEven) {
+    private @Nullable BigInteger round(
+            boolean negative, BigInteger numerator, BigInteger denominator, RoundingMode mode) {
         int bias = highestExponent() / 2;
         int power = numerator.bitLength() - denominator.bitLength();
         if (numerator.shiftLeft(Math.max(0, -power)).compareTo(denominator.shiftLeft(Math.max(0, power))) < 0) {
@@ -73,7 +75,13 @@ public record FloatFormat(int exponentBits, int fractionBits, boolean storesLead
         BigInteger divisor = denominator.shiftLeft(Math.max(0, -shift));
         BigInteger[] division = numerator.shiftLeft(Math.max(0, shift)).divideAndRemainder(divisor);
         int half = division[1].shiftLeft(1).compareTo(divisor);
-        boolean roundsUp = half > 0 || (half == 0 && (!toEven || division[0].testBit(0)));
+        boolean roundsUp =
+                switch (mode) {
+                    case HALF_UP -> half >= 0;
+                    case HALF_EVEN -> half > 0 || (half == 0 && division[0].testBit(0));
+                    default ->
+                        division[1].signum() != 0 && mode == (negative ? RoundingMode.FLOOR : RoundingMode.CEILING);
+                };
         BigInteger significand = roundsUp ? division[0].add(BigInteger.ONE) : division[0];
         if (significand.bitLength() > precision()) {
             significand = significand.shiftRight(1);

@@ -80,8 +80,7 @@ final class Layout {
                     : 0;
             for (int i = 0; i < section.subsections.size(); i++) {
                 boolean last = i == section.subsections.size() - 1;
-                boolean padded = last && section.isCode();
-                int power = Math.max(entryPower, padded ? assembly.machine().endAlignment(section) : 0);
+                int power = Math.max(entryPower, last ? assembly.machine().endAlignment(section) : 0);
                 assembly.sections().enter(section.subsections.get(i));
                 assembly.emitter().closeSubsection(power, last);
             }

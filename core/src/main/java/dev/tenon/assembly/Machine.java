@@ -64,7 +64,7 @@ public interface Machine {
     /** Padding for code, which is about to be added. */
     AlignTail codePadding(int power, long mostPadding);
 
-    /** The power of two that a section of code is padded to at its end. */
+    /** The power of two that a section is padded to at its end. */
     default int endAlignment(Section section) {
         return 0;
     }
@@ -126,5 +126,10 @@ public interface Machine {
     /** The bytes that are set aside for an extended or a packed floating-point number. */
     default int extendedSpace() {
         return 3 * Integer.BYTES;
+    }
+
+    /** True if a section of call frames has its symbol before the labels that only relocations keep. */
+    default boolean listsFrameSectionsEarly() {
+        return true;
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.assembly.MachineOptions;
 import dev.tenon.assembly.Target;
 import dev.tenon.machine.arm.ArmKnowledge;
+import dev.tenon.machine.s390.S390Knowledge;
 import dev.tenon.machine.x86.X86Knowledge;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +14,13 @@ import org.jspecify.annotations.Nullable;
 public final class Machines {
     private final ArmKnowledge arm = new ArmKnowledge();
     private final X86Knowledge x86 = new X86Knowledge();
+    private final S390Knowledge s390 = new S390Knowledge();
 
     /** The options that a triple selects, or null if it is of no machine here. */
     @Nullable
     MachineOptions optionsFor(String triple) {
         MachineOptions options = x86.optionsFor(triple);
+        options = options != null ? options : s390.optionsFor(triple);
         return options != null ? options : arm.optionsFor(triple);
     }
 
@@ -28,11 +31,15 @@ public final class Machines {
     /** A triple for the files of a target, or nothing. */
     public static String tripleOf(Target target) {
         Machines machines = new Machines();
-        for (String triple : List.of("arm-none-eabi", "x86_64-linux-gnu", "i686-linux-gnu")) {
+        for (String triple : List.of("arm-none-eabi", "x86_64-linux-gnu", "i686-linux-gnu", "s390x-linux-gnu")) {
             if (requireNonNull(machines.optionsFor(triple)).target().elfMachine() == target.elfMachine()) {
                 return triple;
             }
         }
         return "";
+    }
+
+    S390Knowledge s390() {
+        return s390;
     }
 }

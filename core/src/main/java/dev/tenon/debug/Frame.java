@@ -74,7 +74,7 @@ public final class Frame {
         lastAddress = start;
         if (!simple) {
             defineFrame(rules.stackPointer(), rules.initialOffset());
-            if (rules.initialOffset() != 0) {
+            if (rules.returnsByStack()) {
                 saveAt(returnColumn, -rules.initialOffset());
             }
         }

@@ -50,6 +50,9 @@ final class FrameWriter {
         for (int i = 0; i < frames.size(); i++) {
             writeFrame(frames.get(i), forExceptions && i < frames.size() - 1 ? WORD_POWER : addressPower);
         }
+        if (assembly.machine().listsFrameSectionsEarly()) {
+            assembly.sections().symbolOf(section);
+        }
     }
 
     private void writeFrame(Frame frame, int alignment) {

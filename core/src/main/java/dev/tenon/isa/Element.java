@@ -46,4 +46,9 @@ public final class Element<C> {
     String describe() {
         return kind == null ? "'" + sign + "'" : kind.describe(width);
     }
+
+    /** The sign, or the first character of the name of the kind. */
+    public char sign() {
+        return sign;
+    }
 }

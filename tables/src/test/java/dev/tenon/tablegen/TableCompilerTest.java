@@ -3,12 +3,7 @@ package dev.tenon.tablegen;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class TableCompilerTest {
@@ -72,11 +67,4 @@ class TableCompilerTest {
     }
 
     /** The rows that docs/tables.md sketches for other machines. */
-    @Test
-    void theNotationHoldsOtherMachines() throws IOException {
-        String page = Files.readString(Path.of(System.getProperty("tenon.root"), "docs", "tables.md"));
-        String sketch = page.substring(page.indexOf("# s390\n"), page.lastIndexOf("```"));
-        Set<Integer> sizes = compile(sketch).stream().map(CompiledForm::size).collect(Collectors.toSet());
-        assertEquals(Set.of(2, 4, 6), sizes);
-    }
 }

@@ -1,5 +1,6 @@
 package dev.tenon.machine.arm;
 
+import dev.tenon.assembly.Attributes;
 import dev.tenon.assembly.MachineOptions;
 import dev.tenon.isa.Features;
 import dev.tenon.isa.PackedTable;

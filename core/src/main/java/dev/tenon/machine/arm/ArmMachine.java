@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class ArmMachine implements Machine {
 
     private static final FrameRules FRAME_RULES =
-            new FrameRules(Short.BYTES, -Integer.BYTES, Register.LR, Register.SP, 0);
+            new FrameRules(Short.BYTES, -Integer.BYTES, Register.LR, Register.SP, 0, false);
     private static final long PURE_CODE = 0x20000000;
     private static final String WIDE_WITHOUT_THUMB_2 = "thumb-msr/barrier/baseline/div/atomics/v8m";
     private static final byte[] DATA_MARK = Text.encode("/data:");
@@ -236,7 +236,7 @@ final class ArmMachine implements Machine {
     /** GNU as pads ARM code to a word even under {@code --no-pad-sections}. */
     @Override
     public int endAlignment(Section section) {
-        return Math.min(WORD_POWER, section.alignmentPower);
+        return section.isCode() ? Math.min(WORD_POWER, section.alignmentPower) : 0;
     }
 
     @Override
@@ -354,5 +354,10 @@ final class ArmMachine implements Machine {
             }
         }
         throw new IllegalStateException("the table has no call to a label");
+    }
+
+    @Override
+    public boolean listsFrameSectionsEarly() {
+        return false;
     }
 }

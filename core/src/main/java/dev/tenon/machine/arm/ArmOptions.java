@@ -131,7 +131,7 @@ final class ArmOptions implements MachineOptions {
 
     @Override
     public Decoder decoder(byte[] attributes) {
-        return new ArmDisassembly(this, Attributes.numberIn(attributes, AttributeTag.PROFILE));
+        return new ArmDisassembly(this, new AbiAttributes().numberIn(attributes, AttributeTag.PROFILE));
     }
 
     boolean has(String switchName) {

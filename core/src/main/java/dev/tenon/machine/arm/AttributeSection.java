@@ -2,6 +2,7 @@ package dev.tenon.machine.arm;
 
 import dev.tenon.assembly.Annex;
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Attributes;
 import dev.tenon.assembly.Section;
 import dev.tenon.assembly.SectionType;
 import dev.tenon.isa.Features;
@@ -12,10 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class AttributeSection implements Annex {
     static final int TYPE = SectionType.FIRST_PROCESSOR_TYPE + 3;
 
-    private static final int FORMAT_VERSION = 'A';
-
-    final Attributes abi = new Attributes("aeabi", true);
-    final Attributes gnu = new Attributes("gnu", false);
+    final Attributes abi = new AbiAttributes();
+    final Attributes gnu = new Attributes("gnu");
 
     /** What {@code .object_arch} says to record, whatever the instructions are. */
     @Nullable
@@ -63,7 +62,7 @@ final class AttributeSection implements Annex {
         abi.implyAll(knowledge.attributes.get(
                 new ImpliedAttributes.Basis(mode.processor(), recorded, used, halfFormat), ImpliedAttributes::of));
         Bytes out = section.subsection(0).bytes();
-        out.add(FORMAT_VERSION);
+        out.add(Attributes.FORMAT_VERSION);
         abi.write(out, assembly.target().bigEndian());
         gnu.write(out, assembly.target().bigEndian());
     }

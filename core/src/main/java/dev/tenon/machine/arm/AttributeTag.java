@@ -12,7 +12,6 @@ final class AttributeTag {
     static final int WMMX_ARCH = 11;
     static final int SIMD_ARCH = 12;
     static final int HARD_FP_USE = 27;
-    static final int COMPATIBILITY = 32;
     static final int FP_HALF_EXTENSION = 36;
     static final int FP_HALF_FORMAT = 38;
     static final int MP_EXTENSION = 42;
@@ -40,17 +39,5 @@ final class AttributeTag {
     static int named(String name) {
         int at = name.startsWith("Tag_") ? NAMES.indexOf(" " + name.substring("Tag_".length()) + "=") : -1;
         return at < 0 ? -1 : Integer.parseInt(NAMES.substring(NAMES.indexOf('=', at) + 1, NAMES.indexOf(' ', at + 1)));
-    }
-
-    static boolean hasNumber(long tag, boolean ofVendor) {
-        return tag == COMPATIBILITY || !hasString(tag, ofVendor);
-    }
-
-    /** Beyond the first few tags, the odd ones have strings. */
-    static boolean hasString(long tag, boolean ofVendor) {
-        if (ofVendor && tag < COMPATIBILITY) {
-            return tag == CPU_RAW_NAME || tag == CPU_NAME;
-        }
-        return tag == COMPATIBILITY || tag % 2 != 0;
     }
 }

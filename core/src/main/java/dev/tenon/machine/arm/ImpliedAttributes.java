@@ -1,5 +1,6 @@
 package dev.tenon.machine.arm;
 
+import dev.tenon.assembly.Attributes;
 import dev.tenon.isa.Features;
 import dev.tenon.source.Text;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ final class ImpliedAttributes {
     /** An instruction's needs, and what earlier instructions have used. */
     record Use(Processor processor, Features before, String needs, boolean thumb, boolean isThumb2) {}
 
-    private final Attributes abi = new Attributes("aeabi", true);
+    private final Attributes abi = new AbiAttributes();
 
     private ImpliedAttributes() {}
 

@@ -8,6 +8,7 @@ import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FixupKind;
 import dev.tenon.assembly.FloatFormat;
 import dev.tenon.assembly.FrameRules;
+import dev.tenon.assembly.GnuAttributeSection;
 import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Operator;
@@ -20,14 +21,16 @@ import dev.tenon.assembly.SymbolType;
 import dev.tenon.assembly.Syntax;
 import dev.tenon.source.Positions;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** x86 in GNU syntax, for one assembly. */
 final class X86Machine implements Machine {
-    private static final FrameRules FRAME_RULES_32 = new FrameRules(1, -Integer.BYTES, 8, Register.SP, Integer.BYTES);
-    private static final FrameRules FRAME_RULES_64 = new FrameRules(1, -Long.BYTES, 16, 7, Long.BYTES);
+    private static final FrameRules FRAME_RULES_32 =
+            new FrameRules(1, -Integer.BYTES, 8, Register.SP, Integer.BYTES, true);
+    private static final FrameRules FRAME_RULES_64 = new FrameRules(1, -Long.BYTES, 16, 7, Long.BYTES, true);
     private static final long LARGE = 0x10000000;
     private static final int UNWIND_TYPE = SectionType.FIRST_PROCESSOR_TYPE + 1;
     private static final int PLAIN_KINDS = 4;
@@ -42,6 +45,7 @@ final class X86Machine implements Machine {
     final @Nullable Surroundings surroundings;
 
     private final OperandText text;
+    private final GnuAttributeSection attributes;
     private final IntelExpressions expressions;
     private final Statements statements;
     private final @Nullable X86Fixup[] plainFixups = new X86Fixup[PLAIN_KINDS * (Long.BYTES + 1)];
@@ -58,6 +62,7 @@ final class X86Machine implements Machine {
         options.configure(checks);
         surroundings = options.watchesInstructions() ? new Surroundings(this) : null;
         text = new OperandText(this, dialect);
+        attributes = new GnuAttributeSection(assembly, dialect);
         expressions = new IntelExpressions(this, text);
         statements = new Statements(this, text, expressions);
         dialect.replaceExpressions(mode.intel ? expressions::readValue : null);
@@ -202,7 +207,7 @@ final class X86Machine implements Machine {
 
     @Override
     public List<DirectiveGroup> directives() {
-        return List.of(new X86Directives(this, text.dialect));
+        return List.of(new X86Directives(this, text.dialect), attributes);
     }
 
     @Override
@@ -261,7 +266,9 @@ final class X86Machine implements Machine {
 
     @Override
     public List<Annex> annexes() {
-        return surroundings == null ? List.of() : surroundings.annexes();
+        List<Annex> annexes = new ArrayList<>(surroundings == null ? List.of() : surroundings.annexes());
+        annexes.add(attributes);
+        return annexes;
     }
 
     @Override

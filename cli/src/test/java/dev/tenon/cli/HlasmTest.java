@@ -1,0 +1,196 @@
+package dev.tenon.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.tenon.source.Ebcdic;
+import dev.tenon.source.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs {@code cases/mainframe/language.txt}, which explains its own form. */
+class HlasmTest {
+    @TempDir
+    Path folder;
+
+    record Case(String title, List<String> options, String files, List<String> expectations) {
+        @Override
+        public String toString() {
+            return title;
+        }
+    }
+
+    static Stream<Case> cases() throws IOException {
+        return Pattern.compile("(?m)^== ")
+                .splitAsStream(Files.readString(Programs.ROOT.resolve("cases/mainframe/language.txt")))
+                .skip(1)
+                .map(text -> {
+                    List<String> lines = text.lines().toList();
+                    List<String> head = Text.split(lines.get(0) + "|", '|');
+                    return new Case(
+                            head.get(0),
+                            Text.words(head.get(1)),
+                            lines.stream()
+                                    .skip(1)
+                                    .filter(line -> !line.startsWith("=> "))
+                                    .collect(Collectors.joining("\n", "", "\n")),
+                            lines.stream()
+                                    .filter(line -> line.startsWith("=> "))
+                                    .map(line -> line.substring(3))
+                                    .toList());
+                });
+    }
+
+    private DosRun build(List<String> options, String... more) {
+        return DosRun.of(
+                folder,
+                "",
+                Stream.of(List.of("build", "t.hlasm", "-o", "out"), List.of(more), options)
+                        .flatMap(List::stream)
+                        .toArray(String[]::new));
+    }
+
+    private String built(List<String> options, String... more) throws IOException {
+        assertEquals(new DosRun(0, "", ""), build(options, more));
+        return HexFormat.of().withUpperCase().formatHex(Files.readAllBytes(folder.resolve("out")));
+    }
+
+    private String listing(List<String> options) throws IOException {
+        built(options, "--listing=list");
+        return Files.readString(folder.resolve("list"))
+                .replaceAll("(?m)^$", "~")
+                .replaceAll("\\s+", " ");
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void givesWhatIsExpected(Case one) throws IOException {
+        List<String> files =
+                Pattern.compile("(?m)^--- ").splitAsStream(one.files()).toList();
+        Files.writeString(
+                folder.resolve("t.hlasm"), files.get(0) + (files.get(0).contains(" END") ? "" : " END\n"));
+        for (String member : files.subList(1, files.size())) {
+            Files.writeString(
+                    folder.resolve(member.substring(0, member.indexOf('\n'))),
+                    member.substring(member.indexOf('\n') + 1));
+        }
+        assertFalse(one.expectations().isEmpty());
+        for (String expectation : one.expectations()) {
+            String kind = expectation.substring(0, expectation.indexOf(':'));
+            String wanted = expectation.substring(kind.length() + 2);
+            switch (kind) {
+                case "bytes" -> assertEquals(wanted.replace(" ", ""), built(one.options(), "--format=bin"));
+                case "deck", "goff" -> {
+                    String file = built(one.options());
+                    assertEquals(0, file.length() % 160);
+                    assertEquals(kind.equals("goff"), file.startsWith("03F0"));
+                    assertTrue(
+                            Pattern.compile(wanted.replace(" ", "").replace('?', '.'))
+                                    .matcher(file)
+                                    .find(),
+                            wanted + " in " + file);
+                }
+                case "listed", "unlisted" ->
+                    assertEquals(
+                            kind.equals("listed"),
+                            listing(one.options()).contains(wanted),
+                            wanted + " in " + listing(one.options()));
+                case "says" ->
+                    checkMessages(Text.split(wanted, ';'), build(one.options(), "--format=bin", "--diagnostics=text"));
+                default -> throw new IllegalArgumentException(expectation);
+            }
+        }
+    }
+
+    private void checkMessages(List<String> wanted, DosRun run) {
+        List<String> messages =
+                Pattern.compile("(?m)^(?=t\\.hlasm:)").splitAsStream(run.err()).toList();
+        assertEquals(wanted.size(), messages.size(), run.err());
+        for (int i = 0; i < wanted.size(); i++) {
+            String[] parts = wanted.get(i).strip().split(" ", 2);
+            assertTrue(
+                    messages.get(i).startsWith("t.hlasm:" + parts[0] + ":")
+                            && messages.get(i).contains(parts[1]),
+                    wanted.get(i) + " in " + messages.get(i));
+        }
+        boolean fails = run.err().contains("Error:");
+        assertEquals(fails ? 1 : 0, run.status());
+        assertEquals(!fails, Files.exists(folder.resolve("out")));
+    }
+
+    @Test
+    void recordsInEbcdicAreSourceToo() throws IOException {
+        Files.write(
+                folder.resolve("t.hlasm"),
+                Ebcdic.CP037.encode(Text.padRight(" DC C'[a'", 80) + Text.padRight(" END", 80)));
+        assertEquals("BA81", built(List.of("--code-page=037"), "--format=bin"));
+    }
+
+    @Test
+    void aLongChainOfForwardEquatesSettles() throws IOException {
+        String chain = IntStream.range(0, 5000)
+                .mapToObj(i -> "A" + i + " EQU A" + (i + 1) + "+1\n")
+                .collect(Collectors.joining());
+        Files.writeString(folder.resolve("t.hlasm"), " DC A(A0)\n" + chain + "A5000 EQU 0\n END\n");
+        assertEquals("00001388", built(List.of(), "--format=bin"));
+    }
+
+    @Test
+    void binaryFloatsAreJavasForRandomNumbers() throws IOException {
+        Random random = new Random(1);
+        List<String> numbers = Stream.generate(
+                        () -> random.nextInt() + "." + random.nextInt(1000) + "E" + (random.nextInt(400) - 200))
+                .limit(300)
+                .toList();
+        Files.writeString(
+                folder.resolve("t.hlasm"),
+                numbers.stream().map(number -> " DC DB'" + number + "'\n").collect(Collectors.joining()) + " END\n");
+        assertEquals(
+                numbers.stream()
+                        .map(number -> HexFormat.of()
+                                .withUpperCase()
+                                .toHexDigits(Double.doubleToLongBits(Double.parseDouble(number))))
+                        .collect(Collectors.joining()),
+                built(List.of(), "--format=bin"));
+    }
+
+    @Test
+    void theSourceOfARandomDeckGivesTheSameImage() throws IOException {
+        Random random = new Random(1);
+        String data = Stream.generate(() -> " DC X'" + HexFormat.of().toHexDigits(random.nextLong()) + "'\n")
+                .limit(3000)
+                .collect(Collectors.joining());
+        Files.writeString(
+                folder.resolve("t.hlasm"),
+                "S START 64\n ENTRY E\n DC A(E,T-S),V(T)\n LARL 1,T\n DS 5F\nE EQU *\n" + data
+                        + "T CSECT\n DC Y(S+2)\n END E\n");
+        String image = built(List.of(), "--format=bin");
+        built(List.of());
+        DosRun source = DosRun.of(folder, "", "dis", "--source", "out");
+        assertTrue(source.out().contains("LARL  1,T") && source.out().contains(" MVC "), source.err());
+        Files.writeString(folder.resolve("t.hlasm"), source.out());
+        assertEquals(image, built(List.of(), "--format=bin"));
+    }
+
+    @Test
+    void aDamagedDeckIsAnError() throws IOException {
+        Files.writeString(folder.resolve("t.hlasm"), " BR 14\n END\n");
+        Files.write(folder.resolve("cut"), Arrays.copyOf(HexFormat.of().parseHex(built(List.of())), 160));
+        assertTrue(DosRun.of(folder, "", "dis", "out").out().contains("000000 07FE"));
+        assertTrue(DosRun.of(folder, "", "dis", "cut").err().contains("END card is missing"));
+    }
+}

@@ -1,0 +1,41 @@
+package dev.tenon.assembly;
+
+import dev.tenon.source.Bytes;
+
+/** {@code .gnu_attribute} and its section, for a machine that has no attributes of its own. */
+public final class GnuAttributeSection implements Annex, DirectiveGroup {
+    private static final int TYPE = 0x6FFFFFF5;
+
+    private final Assembly assembly;
+    private final OperandReader reader;
+    private final Attributes attributes = new Attributes("gnu");
+
+    public GnuAttributeSection(Assembly assembly, OperandReader reader) {
+        this.assembly = assembly;
+        this.reader = reader;
+    }
+
+    @Override
+    public String names() {
+        return "gnu_attribute";
+    }
+
+    @Override
+    public Directive directive(String name) {
+        return () -> attributes.read(reader);
+    }
+
+    @Override
+    public void createSections() {
+        Bytes part = new Bytes();
+        attributes.write(part, assembly.target().bigEndian());
+        if (part.size() > 0) {
+            Bytes out = assembly.sections()
+                    .findOrCreate(".gnu.attributes", TYPE, 0)
+                    .subsection(0)
+                    .bytes();
+            out.add(Attributes.FORMAT_VERSION);
+            out.add(part);
+        }
+    }
+}

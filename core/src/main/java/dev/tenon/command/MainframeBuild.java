@@ -1,0 +1,126 @@
+package dev.tenon.command;
+
+import dev.tenon.deck.Binder;
+import dev.tenon.deck.ObjectModule;
+import dev.tenon.dialect.hlasm.HlasmOptions;
+import dev.tenon.dialect.hlasm.HlasmReader;
+import dev.tenon.dialect.hlasm.ModuleText;
+import dev.tenon.format.deck.DeckReader;
+import dev.tenon.format.deck.DeckWriter;
+import dev.tenon.format.deck.GoffWriter;
+import dev.tenon.machine.s390.Level;
+import dev.tenon.machine.s390.S390Decoder;
+import dev.tenon.source.Bytes;
+import dev.tenon.source.Ebcdic;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.FileSource;
+import dev.tenon.source.Report;
+import dev.tenon.source.SourceFile;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Assembles each of some sources in System/360 assembler language by itself, and writes or joins their modules. */
+public final class MainframeBuild {
+    private final List<Report> reports = new ArrayList<>();
+    private final List<ObjectModule> modules = new ArrayList<>();
+    private final StringBuilder listing = new StringBuilder();
+
+    /** The options are completed from the configuration. */
+    public MainframeBuild(
+            Machines machines,
+            Configuration configuration,
+            HlasmOptions options,
+            List<SourceFile> sources,
+            FileSource files) {
+        if (!options.machine.isEmpty() && Level.of(options.machine) == null) {
+            throw new FatalError("unknown machine " + Text.quote(options.machine) + "\nthe machines are "
+                    + String.join(", ", Level.names()));
+        }
+        options.limits = configuration.settings.limits;
+        options.warnings = configuration.settings.warnings;
+        options.version = Version.NUMBER;
+        options.definitions.putAll(configuration.settings.definitions);
+        options.libraries.addAll(configuration.dialect.includeDirectories);
+        for (SourceFile source : sources) {
+            HlasmReader reader = new HlasmReader(source, options, files, machines.s390());
+            reports.addAll(reader.reports());
+            modules.addAll(reader.modules());
+            listing.append(reader.listing());
+        }
+        if (configuration.fatalWarnings && !reports.isEmpty() && !hasFailed()) {
+            reports.add(Report.general("--fatal-warnings makes the warnings above into errors"));
+        }
+    }
+
+    public boolean hasFailed() {
+        return reports.stream().anyMatch(Report::error);
+    }
+
+    /** The errors and warnings so far, which binding and writing may add to. */
+    public List<Report> reports() {
+        return reports;
+    }
+
+    public List<ObjectModule> modules() {
+        return modules;
+    }
+
+    public String listing() {
+        return listing.toString();
+    }
+
+    public Binder bind(@Nullable Long origin) {
+        return new Binder(modules, origin, reports);
+    }
+
+    public boolean needsGoff() {
+        return modules.stream().anyMatch(module -> module.needsGoff != null);
+    }
+
+    public byte[] objectFile(boolean asGoff) {
+        Bytes out = new Bytes();
+        for (ObjectModule module : modules) {
+            if (!asGoff && module.needsGoff != null) {
+                reports.add(module.needsGoff);
+            } else {
+                out.add(asGoff ? GoffWriter.write(module) : DeckWriter.write(module));
+            }
+        }
+        return out.toArray();
+    }
+
+    /** Source is checked by assembling it. */
+    public static String disassemble(Machines machines, byte[] deck, Ebcdic codePage, boolean asSource) {
+        S390Decoder decoder = new S390Decoder(machines.s390(), true);
+        StringBuilder out = new StringBuilder();
+        for (ObjectModule module : DeckReader.read(deck, codePage)) {
+            String text = ModuleText.of(module, decoder, asSource);
+            HlasmOptions options = new HlasmOptions();
+            options.codePage = codePage;
+            if (asSource
+                    && !textOf(List.of(module))
+                            .equals(textOf(new HlasmReader(
+                                            new SourceFile("deck", Text.encode(text)),
+                                            options,
+                                            FileSource.NONE,
+                                            machines.s390())
+                                    .modules()))) {
+                throw new FatalError(
+                        "no source was found that gives exactly these bytes\nwithout --source they can still be listed");
+            }
+            out.append(text);
+        }
+        return out.toString();
+    }
+
+    private static List<String> textOf(List<ObjectModule> modules) {
+        return modules.stream()
+                .flatMap(module -> module.items.stream())
+                .flatMap(item -> item.text.runs().stream()
+                        .map(run -> item.externalName + " " + run.offset() + Arrays.toString(run.bytes())))
+                .toList();
+    }
+}

@@ -1,0 +1,49 @@
+package dev.tenon.dialect.hlasm;
+
+import dev.tenon.source.Ebcdic;
+import dev.tenon.source.Encodings;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.SourceFile;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One record of a source. */
+record Card(String file, int number, String text) {
+    static final int WIDTH = 80;
+
+    /** The cards of a file of text, or of EBCDIC records. */
+    static List<Card> of(SourceFile file, Ebcdic codePage) {
+        byte[] content = file.content();
+        List<String> lines = new ArrayList<>();
+        if (HlasmReader.isEbcdic(content)) {
+            if (content.length % WIDTH != 0) {
+                throw new FatalError(Text.quote(file.name()) + " is in EBCDIC, but not in whole records of 80 bytes");
+            }
+            for (int at = 0; at < content.length; at += WIDTH) {
+                lines.add(codePage.decode(content, at, at + WIDTH));
+            }
+        } else {
+            String refusal = Encodings.refusal(content);
+            if (refusal != null) {
+                throw new FatalError(Text.quote(file.name()) + ": "
+                        + Text.split(refusal, ';').get(0));
+            }
+            Text.decode(content, Encodings.textStart(content), Encodings.textEnd(content))
+                    .lines()
+                    .forEach(lines::add);
+        }
+        List<Card> cards = new ArrayList<>(lines.size());
+        lines.forEach(line -> cards.add(new Card(file.name(), cards.size() + 1, line.stripTrailing())));
+        return cards;
+    }
+
+    /** The text between two columns, counted from 1, with blanks past the end. */
+    String columns(int first, int last) {
+        return Text.padRight(text, last).substring(first - 1, last);
+    }
+
+    String place() {
+        return file + ":" + number;
+    }
+}

@@ -1,0 +1,201 @@
+package dev.tenon.dialect.hlasm;
+
+import dev.tenon.deck.AddressConstant;
+import dev.tenon.deck.Item;
+import dev.tenon.source.Bytes;
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** DC, DS, DXD, CXD and the channel commands. */
+final class Data {
+    private static final int CHUNK = 4096;
+    private static final int HIGHEST_BYTE = 255;
+    private static final int HIGHEST_COUNT = 65_535;
+    private static final int SHORT_ADDRESS = 3;
+
+    private final Pass pass;
+    private final Location location;
+    private final AddressValues addresses;
+
+    /** The bits of a byte that fields of bits have begun, and how many they are. */
+    private int begun;
+
+    private int begunCount;
+
+    Data(Pass pass) {
+        this.pass = pass;
+        location = pass.location;
+        addresses = new AddressValues(pass);
+    }
+
+    void define(Statement statement, boolean stores) {
+        Scanner scanner = new Scanner(statement.operands);
+        begunCount = 0;
+        do {
+            boolean isFirst = scanner.at == 0;
+            Constant constant = Constant.read(scanner, pass.evaluator);
+            if (!constant.packsBits) {
+                finishByte(stores);
+            }
+            location.align(pass.job.controls.aligns || constant.duplication == 0 ? constant.alignment() : 1, stores);
+            if (isFirst) {
+                pass.label(constant.traits());
+            }
+            if (stores) {
+                store(constant, null);
+            } else {
+                skip(constant.totalBits());
+            }
+        } while (scanner.accept(','));
+        finishByte(stores);
+        scanner.expectEnd();
+    }
+
+    void storeLiteral(Constant constant, Value user) {
+        begunCount = 0;
+        store(constant, user);
+        finishByte(true);
+    }
+
+    private void skip(long bits) {
+        location.skip((begunCount + bits) / Byte.SIZE);
+        begunCount = (int) ((begunCount + bits) % Byte.SIZE);
+    }
+
+    private void store(Constant constant, @Nullable Value user) {
+        constant.checkForStoring();
+        if (!pass.emits || constant.duplication == 0) {
+            skip(constant.totalBits());
+            return;
+        }
+        location.expect(constant.size());
+        if (!constant.isAddress() && !constant.packsBits) {
+            Bytes once = new Bytes();
+            constant.values.forEach(value -> once.add(bytesOf(constant, value)));
+            storeRepeated(once.toArray(), constant.duplication);
+            return;
+        }
+        for (int i = 0; i < constant.duplication; i++) {
+            for (String value : constant.values) {
+                pass.evaluator.here = user;
+                byte[] bytes = bytesOf(constant, value);
+                if (constant.packsBits) {
+                    storeBits(bytes, constant.bits, constant.type == 'C');
+                } else {
+                    location.store(bytes);
+                }
+            }
+        }
+    }
+
+    /** A value that is wrong still takes its room, so that later addresses stay as they were. */
+    private byte[] bytesOf(Constant constant, String value) {
+        int length = (int) Constant.wholeBytes(constant.bitsOf(value));
+        try {
+            return constant.isAddress()
+                    ? Nominals.bytesOf(BigInteger.valueOf(addresses.valueOf(constant, value)), length)
+                    : Nominals.bytesOf(constant, value, pass);
+        } catch (Fault fault) {
+            pass.report(fault);
+            return new byte[length];
+        }
+    }
+
+    private void storeRepeated(byte[] once, int count) {
+        int each = Math.max(1, CHUNK / once.length);
+        for (long done = 0; done < count; done += each) {
+            Bytes chunk = new Bytes(once.length);
+            for (long i = done; i < Math.min(count, done + each); i++) {
+                chunk.add(once);
+            }
+            location.store(chunk.toArray());
+        }
+    }
+
+    private void storeBits(byte[] bytes, int count, boolean fromTheLeft) {
+        int first = fromTheLeft ? 0 : bytes.length * Byte.SIZE - count;
+        for (int bit = first; bit < first + count; bit++) {
+            begun = begun << 1 | ((bytes[bit / Byte.SIZE] >> (Byte.SIZE - 1 - bit % Byte.SIZE)) & 1);
+            if (++begunCount == Byte.SIZE) {
+                finishByte(true);
+            }
+        }
+    }
+
+    private void finishByte(boolean stores) {
+        if (begunCount > 0 && stores) {
+            location.store(new byte[] {(byte) (begun << (Byte.SIZE - begunCount))});
+        }
+        if (begunCount > 0 && !stores) {
+            location.skip(1);
+        }
+        begunCount = 0;
+    }
+
+    /** DXD. */
+    void definePseudoRegister(Statement statement) {
+        String name = Scanner.asName(statement.label);
+        Scanner scanner = new Scanner(statement.operands);
+        Item register = pass.linkage.item(Item.Kind.PSEUDO_REGISTER, name);
+        register.alignmentPower = 0;
+        long length = 0;
+        do {
+            boolean isFirst = scanner.at == 0;
+            Constant constant = Constant.read(scanner, pass.evaluator);
+            if (isFirst) {
+                pass.define(name, Value.in(register, 0, 1), constant.traits());
+            }
+            register.alignmentPower =
+                    Math.max(register.alignmentPower, Integer.numberOfTrailingZeros(constant.alignment()));
+            length = Fault.within(
+                    Bytes.alignUp(length, constant.alignment()) + constant.size(), 0, Integer.MAX_VALUE, "the length");
+        } while (scanner.accept(','));
+        scanner.expectEnd();
+        register.length = (int) length;
+    }
+
+    /** CXD. */
+    void storeLengthOfRegisters() {
+        location.align(Integer.BYTES, true);
+        pass.label(Traits.of('A', Integer.BYTES));
+        pass.linkage.relocate(0, Integer.BYTES, AddressConstant.Type.CXD, location.section(), false);
+        location.store(new byte[Integer.BYTES]);
+    }
+
+    /** Format 0 is command, address, flags, a zero and count; format 1 is command, flags, count and address. */
+    void channelCommand(Statement statement, boolean isFormatOne) {
+        location.align(Long.BYTES, true);
+        pass.label(Traits.of('W', Long.BYTES));
+        int end = location.offset() + Long.BYTES;
+        try {
+            List<String> operands = Operands.split(statement.operands, 4, 4);
+            int command = pass.evaluator.absolute(operands.get(0), 0, HIGHEST_BYTE, "a command code");
+            Value address = pass.evaluator.whole(operands.get(1));
+            int flags = pass.evaluator.absolute(operands.get(2), 0, HIGHEST_BYTE, "the flags");
+            int count = pass.evaluator.absolute(operands.get(3), 0, HIGHEST_COUNT, "a count");
+            int size = isFormatOne ? Integer.BYTES : SHORT_ADDRESS;
+            Fault.within(
+                    address.address(),
+                    0,
+                    Math.min(Integer.MAX_VALUE, (1L << (size * Byte.SIZE)) - 1),
+                    "a data address");
+            storeNumber(command, 1);
+            if (isFormatOne) {
+                storeNumber(flags << Short.SIZE | count, SHORT_ADDRESS);
+            }
+            storeNumber(addresses.relocated(address, size, operands.get(1)), size);
+            if (!isFormatOne) {
+                storeNumber((long) flags << (SHORT_ADDRESS * Byte.SIZE) | count, Integer.BYTES);
+            }
+        } finally {
+            location.moveTo(end);
+        }
+    }
+
+    void storeNumber(long value, int size) {
+        byte[] bytes = new byte[size];
+        Bytes.put(bytes, 0, value, size, true);
+        location.store(bytes);
+    }
+}

@@ -1,0 +1,148 @@
+package dev.tenon.dialect.hlasm;
+
+import dev.tenon.deck.Item;
+import dev.tenon.deck.ObjectModule;
+import dev.tenon.machine.s390.S390Knowledge;
+import dev.tenon.source.Ebcdic;
+import dev.tenon.source.FatalError;
+import dev.tenon.source.FileSource;
+import dev.tenon.source.Limit;
+import dev.tenon.source.Report;
+import dev.tenon.source.SourceFile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Assembles a source in System/360 assembler language; each END closes one module. Macros are expanded once, and the
+ * statements are then gone over until nothing moves. Only the last pass's messages count.
+ */
+public final class HlasmReader {
+    private static final int MOST_PASSES = 30;
+    private static final int SAMPLE = 800;
+
+    private final List<ObjectModule> modules = new ArrayList<>();
+    private final List<Report> reports = new ArrayList<>();
+    private final StringBuilder listing = new StringBuilder();
+    private final HlasmOptions options;
+    private boolean hasFailed;
+    private long omitted;
+
+    public HlasmReader(SourceFile file, HlasmOptions options, FileSource files, S390Knowledge knowledge) {
+        this.options = options;
+        Library library = new Library(options, files, file.name());
+        List<Card> cards = Card.of(file, options.codePage);
+        Script source = new Script(lines(cards.isEmpty() ? List.of(new Card(file.name(), 1, "")) : cards, library));
+        int lastStatement = source.lines.size() - 1;
+        while (lastStatement > 0 && source.lines.get(lastStatement).kind() != Line.Kind.STATEMENT) {
+            lastStatement--;
+        }
+        for (int next = 0; next <= lastStatement; ) {
+            next = assemble(new Job(options, library, knowledge), source, next);
+        }
+        if (omitted > 0) {
+            reports.add(new Report(
+                    hasFailed,
+                    "",
+                    0,
+                    0,
+                    omitted + " more messages are not shown; --" + Limit.ERRORS.option() + "=N shows more",
+                    "",
+                    0,
+                    0,
+                    List.of()));
+        }
+    }
+
+    /** True if the content has more EBCDIC blanks than ASCII ones, and mostly what EBCDIC has for letters beside them. */
+    public static boolean isEbcdic(byte[] content) {
+        int[] sample = IntStream.range(0, Math.min(content.length, SAMPLE))
+                .map(at -> content[at])
+                .toArray();
+        long blanks = Arrays.stream(sample).filter(code -> code == Ebcdic.BLANK).count();
+        return blanks > sample.length / Long.BYTES
+                && Arrays.stream(sample).noneMatch(code -> code == ' ' || code == '\n');
+    }
+
+    private static List<Line> lines(List<Card> cards, Library library) {
+        Line first = CardFormat.STANDARD.read(cards, 0);
+        CardFormat format = CardFormat.STANDARD;
+        try {
+            format = first.is("ICTL") ? CardFormat.of(first.operands()) : format;
+        } catch (Fault reportedWhenTheStatementIsReached) {
+            return List.of(first);
+        }
+        List<Line> lines =
+                library.lines(cards.subList(first.is("ICTL") ? first.cards().size() : 0, cards.size()), format);
+        lines.addAll(0, first.is("ICTL") ? List.of(first) : List.of());
+        return lines;
+    }
+
+    /** Returns where the next module starts. */
+    private int assemble(Job job, Script source, int start) {
+        Expander expander = new Expander(job, source, start);
+        boolean isWhole = expander.run();
+        Pass pass = isWhole && !job.statements.isEmpty() ? settle(job) : expander.pass;
+        List<Messages.Message> messages = new ArrayList<>(expander.messages.kept);
+        messages.addAll(pass.messages.kept);
+        messages.sort(Comparator.comparingInt(Messages.Message::statement));
+        for (Messages.Message message : messages) {
+            if (reports.size() < options.limits.get(Limit.ERRORS)
+                    || (message.report().error() && !hasFailed)) {
+                reports.add(message.report());
+            } else {
+                omitted++;
+            }
+            hasFailed |= message.report().error();
+        }
+        omitted += expander.messages.omitted + pass.messages.omitted;
+        listing.append(options.lists ? ListingWriter.write(pass, messages) : "");
+        job.symbols.all().forEach((name, symbol) -> {
+            Item section = symbol.value.section();
+            if (section != null) {
+                pass.module.labels.put(
+                        name, new ObjectModule.Label(section, (int) symbol.value.number(), symbol.traits.length()));
+            }
+        });
+        pass.module.items.stream()
+                .filter(item -> item.kind == Item.Kind.DUMMY)
+                .forEach(item -> item.kind = Item.Kind.PSEUDO_REGISTER);
+        modules.add(pass.module);
+        return isWhole ? Math.max(start + 1, expander.input.position()) : Integer.MAX_VALUE;
+    }
+
+    private static Pass settle(Job job) {
+        for (int count = 1; ; count++) {
+            Pass pass = new Pass(job, true, job.statements.get(0));
+            try {
+                job.statements.forEach(pass::assemble);
+                pass.finish();
+                if (count == MOST_PASSES) {
+                    throw new FatalError(
+                            "the addresses never settle: some length, duplication factor or ORG depends on itself");
+                }
+            } catch (FatalError error) {
+                pass.messages.add(pass.statement, new Fault(Fault.SEVERE, error.reason(), ""));
+                return pass;
+            }
+            if (pass.isSettled()) {
+                return pass;
+            }
+        }
+    }
+
+    /** None after an error. */
+    public List<ObjectModule> modules() {
+        return hasFailed ? List.of() : modules;
+    }
+
+    public List<Report> reports() {
+        return reports;
+    }
+
+    public String listing() {
+        return listing.toString();
+    }
+}

@@ -1,0 +1,134 @@
+package dev.tenon.dialect.hlasm;
+
+import dev.tenon.source.Limit;
+import dev.tenon.source.Limits;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where the next line comes from: the source, a macro, a COPY member, or what AINSERT has left. */
+final class Input {
+    private static final class Frame {
+        final Script script;
+        final Scope scope;
+        int next;
+
+        /** The cards of a line that AREAD has begun on. */
+        final ArrayDeque<Card> rest = new ArrayDeque<>(0);
+
+        Frame(Script script, Scope scope) {
+            this.script = script;
+            this.scope = scope;
+        }
+    }
+
+    final ArrayDeque<Card> inserted = new ArrayDeque<>();
+    private final List<Frame> frames = new ArrayList<>();
+    private final Limits limits;
+
+    Input(Script source, int start, Limits limits) {
+        this.limits = limits;
+        frames.add(new Frame(source, new Scope(null, 0)));
+        frames.get(0).next = start;
+    }
+
+    Scope scope() {
+        return top().scope;
+    }
+
+    /** How far the source has been read. */
+    int position() {
+        return frames.get(0).next;
+    }
+
+    void enter(Script script, Scope scope) {
+        limits.check(Limit.MACRO_DEPTH, scope.depth);
+        limits.check(Limit.INCLUDE_DEPTH, frames.size() - scope.depth);
+        frames.add(new Frame(script, scope));
+    }
+
+    void leaveMacro() {
+        int depth = scope().depth;
+        while (scope().depth == depth) {
+            frames.remove(frames.size() - 1);
+        }
+    }
+
+    @Nullable
+    Line next() {
+        while (true) {
+            Frame frame = top();
+            if (frame.scope.depth == 0 && (!inserted.isEmpty() || !frame.rest.isEmpty())) {
+                return lineFrom(inserted.isEmpty() ? frame.rest : inserted);
+            }
+            if (frame.next < frame.script.lines.size()) {
+                return frame.script.lines.get(frame.next++);
+            }
+            if (frames.size() == 1) {
+                return null;
+            }
+            frames.remove(frames.size() - 1);
+        }
+    }
+
+    private static Line lineFrom(ArrayDeque<Card> queue) {
+        List<Card> cards = new ArrayList<>();
+        for (Card card : queue) {
+            cards.add(card);
+            if (card.text().length() <= CardFormat.STANDARD.end()) {
+                break;
+            }
+        }
+        Line line = CardFormat.STANDARD.read(cards, 0);
+        line.cards().forEach(unused -> queue.remove());
+        return line;
+    }
+
+    /** The next card of the open code, whatever macros are being expanded; null at the end. */
+    @Nullable
+    Card nextCard() {
+        if (!inserted.isEmpty()) {
+            return inserted.remove();
+        }
+        for (int i = frames.size() - 1; i >= 0; i--) {
+            Frame frame = frames.get(i);
+            if (frame.scope.depth == 0 && frame.rest.isEmpty() && frame.next < frame.script.lines.size()) {
+                frame.rest.addAll(frame.script.lines.get(frame.next++).cards());
+            }
+            if (!frame.rest.isEmpty()) {
+                return frame.rest.remove();
+            }
+        }
+        return null;
+    }
+
+    void branch(String sequenceSymbol) {
+        for (int i = frames.size() - 1; i >= 0 && frames.get(i).scope.depth == scope().depth; i--) {
+            Frame frame = frames.get(i);
+            if (frame.script.has(sequenceSymbol)) {
+                frame.next = frame.script.placeOf(sequenceSymbol);
+                frames.subList(i + 1, frames.size()).clear();
+                return;
+            }
+        }
+        throw new Fault(
+                Fault.SEVERE,
+                "no statement " + (scope().depth == 0 ? "of the open code" : "of this macro") + " has the name "
+                        + sequenceSymbol,
+                sequenceSymbol);
+    }
+
+    private Frame top() {
+        return frames.get(frames.size() - 1);
+    }
+
+    /** The card of the macro's own next line, for REPRO. */
+    @Nullable
+    Card nextModelCard() {
+        Frame frame = top();
+        return frame.next + 1 < frame.script.lines.size()
+                ? frame.script.lines.get(frame.next++).card()
+                : null;
+    }
+}

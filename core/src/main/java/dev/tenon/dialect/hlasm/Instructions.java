@@ -1,0 +1,168 @@
+package dev.tenon.dialect.hlasm;
+
+import dev.tenon.deck.AddressConstant;
+import dev.tenon.deck.Item;
+import dev.tenon.machine.s390.Operand;
+import dev.tenon.machine.s390.Part;
+import dev.tenon.machine.s390.Slot;
+import dev.tenon.machine.s390.Template;
+import dev.tenon.source.Text;
+
+/** Reads the operands of a machine instruction, and stores it. */
+final class Instructions {
+    private final Pass pass;
+    private final Evaluator evaluator;
+    private Scanner scanner = new Scanner("");
+
+    /** The expression that was read last, as it was written. */
+    private String text = "";
+
+    Instructions(Pass pass) {
+        this.pass = pass;
+        evaluator = pass.evaluator;
+    }
+
+    void assemble(Statement statement, Template template) {
+        pass.location.align(2, true);
+        pass.label(Traits.of('I', template.size));
+        pass.module.usesDroppedInstructions |= template.needs().contains("dropped");
+        long bits = 0;
+        // The first pass wants only the size, and the literals.
+        if (pass.emits || statement.operands.indexOf('=') >= 0) {
+            evaluator.here = pass.location.here().withLength(template.size);
+            scanner = new Scanner(
+                    template.operands.isEmpty() || statement.operands.equals(",") ? "" : statement.operands);
+            pass.takesLiterals = true;
+            try {
+                bits = template.fixedBits | operands(template);
+            } catch (Fault fault) {
+                pass.report(new Fault(
+                        fault.reason + "\nthe form is: " + Text.upper(statement.operation)
+                                + template.pattern().substring(template.name.length()),
+                        fault.token));
+            }
+            pass.takesLiterals = false;
+        }
+        pass.data.storeNumber(bits, template.size);
+    }
+
+    private long operands(Template template) {
+        long bits = 0;
+        for (int i = 0; i < template.operands.size(); i++) {
+            Operand operand = template.operands.get(i);
+            if (i >= template.required && scanner.atEnd()) {
+                bits |= operand.value().placeNothing();
+                continue;
+            }
+            if (i > 0) {
+                scanner.expect(',');
+            }
+
+            Part base = operand.base();
+            bits |= base != null
+                    ? address(operand, base, i == 0 && template.operands.size() > 1)
+                    : operand.value().is(Slot.Kind.RELATIVE)
+                            ? relative(operand.value(), template.size)
+                            : field(operand.value());
+        }
+        scanner.expectEnd();
+        return bits;
+    }
+
+    private Value expression() {
+        int start = scanner.at;
+        Value value = evaluator.expression(scanner);
+        text = scanner.from(start);
+        return value;
+    }
+
+    private long field(Part part) {
+        long value = Evaluator.number(expression(), text, part.slot().isRegister() ? "a register" : "this operand");
+        boolean isImmediate = part.is(Slot.Kind.SIGNED) || part.is(Slot.Kind.UNSIGNED);
+        long other = value + (value < 0 ? 1L : -1L) * (1L << part.width());
+        if (isImmediate
+                && !part.takes(value)
+                && part.takes(other)
+                && value >= -(1L << (part.width() - 1))
+                && value < 1L << part.width()
+                && (part.width() > Byte.SIZE || part.is(Slot.Kind.SIGNED))) {
+            // All arithmetic is in 32 bits, so there the two readings cannot be told apart.
+            if (part.width() < Integer.SIZE) {
+                pass.report(Fault.warning("the machine will take " + value + " as " + other + " in this field", text));
+            }
+            return part.place(other);
+        }
+        return place(part, part.is(Slot.Kind.LENGTH) && value == 0 ? 1 : value);
+    }
+
+    private long place(Part part, long value) {
+        if (!part.takes(value)) {
+            throw new Fault(part.refusal(value), text);
+        }
+        return part.place(value);
+    }
+
+    /** One register in parentheses is the index or the length if the form has one, and otherwise the base. */
+    private long address(Operand operand, Part base, boolean isFirst) {
+        Value address = expression();
+        String written = text;
+        Part inner = operand.inner();
+        long bits = 0;
+        boolean hasInner = false;
+        boolean hasBase = false;
+        if (scanner.accept('(')) {
+            hasInner = inner != null && scanner.peek() != ',';
+            bits |= inner != null && hasInner ? field(inner) : 0;
+            hasBase = inner == null || scanner.accept(',');
+            bits |= hasBase ? field(base) : 0;
+            scanner.expect(')');
+        }
+        text = written;
+        if (inner != null && inner.is(Slot.Kind.LENGTH) && !hasInner) {
+            if (!inner.takes(Math.max(1, address.length()))) {
+                throw new Fault(
+                        "the length of " + Text.quote(written) + " is " + address.length()
+                                + ", and this instruction takes " + inner.slot().describe(inner.width()),
+                        written);
+            }
+            bits |= inner.place(Math.max(1, address.length()));
+        }
+        pass.listing.showAddress(isFirst, address);
+        if (hasBase) {
+            return bits
+                    | place(
+                            operand.value(),
+                            Evaluator.number(address, written, "with a base register given, the displacement"));
+        }
+        Usings.Based based =
+                pass.usings.resolve(address, written, operand.value().width());
+        return bits | base.place(based.register()) | place(operand.value(), based.displacement());
+    }
+
+    private long relative(Part part, int size) {
+        Value target = expression();
+        Item section = target.section();
+        pass.listing.showAddress(false, target);
+        if (target.isAbsolute()) {
+            pass.report(Fault.warning(
+                    "a number here counts halfwords from the instruction; an address is usual, such as *+8", text));
+            return place(part, 2 * target.number());
+        }
+        boolean isNear = pass.location.section().equals(section);
+        long distance = target.number() - (isNear ? pass.location.offset() : 0);
+        if (distance % 2 != 0) {
+            throw new Fault("a relative instruction can reach only an even address", text);
+        }
+        if (!isNear) {
+            if (section == null
+                    || section.kind == Item.Kind.DUMMY
+                    || part.width() % Short.SIZE != 0
+                    || part.offsetIn(size) != AddressConstant.RELATIVE_OFFSET) {
+                throw new Fault("this instruction cannot reach " + Text.quote(text) + " from this section", text);
+            }
+            pass.linkage.relocate(
+                    AddressConstant.RELATIVE_OFFSET, part.width() / Byte.SIZE, AddressConstant.Type.RI, section, false);
+        }
+        return place(part, distance);
+    }
+}

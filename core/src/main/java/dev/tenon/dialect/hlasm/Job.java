@@ -1,0 +1,42 @@
+package dev.tenon.dialect.hlasm;
+
+import dev.tenon.deck.Item;
+import dev.tenon.machine.s390.S390Knowledge;
+import dev.tenon.source.Ebcdic;
+import dev.tenon.source.Limit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the macro phase and all the passes of one assembly share. */
+final class Job {
+    final HlasmOptions options;
+    final Ebcdic codePage;
+    final Controls controls;
+    final Library library;
+    final Operations operations;
+    final Symbols symbols = new Symbols();
+    final List<Statement> statements = new ArrayList<>();
+
+    /** Values refer to items, so these keep their identity from pass to pass. */
+    final Map<String, Item> items = new HashMap<>();
+
+    /** Where each later location counter starts in its section, as the last pass found. */
+    final Map<String, Integer> counterStarts = new HashMap<>();
+
+    /** Where each literal lies, by its pool and text. */
+    final Map<String, Value> literalPlaces = new HashMap<>();
+
+    Job(HlasmOptions options, Library library, S390Knowledge knowledge) {
+        this.options = options;
+        this.library = library;
+        codePage = options.codePage;
+        controls = new Controls(options);
+        operations = new Operations(knowledge, controls);
+    }
+
+    Messages newMessages() {
+        return new Messages(Math.max(1, options.limits.get(Limit.ERRORS)), controls);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.tenon.dialect.hlasm;
+
+import dev.tenon.source.Spelling;
+import dev.tenon.source.Text;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Defines macros, from the source or a library, and starts their expansion. */
+final class MacroCalls {
+    private final Expander expander;
+    private final Job job;
+    private int calls;
+
+    MacroCalls(Expander expander) {
+        this.expander = expander;
+        job = expander.job;
+    }
+
+    void define() {
+        boolean isOpen = expander.input.scope().depth == 0;
+        List<Line> lines = Macro.collect(expander.input::next);
+        lines.stream().filter(line -> isOpen).forEach(expander::listOnly);
+        Macro macro = Macro.of(lines);
+        job.operations.define(macro.name(), macro);
+    }
+
+    Operations.Operation load(String name) {
+        List<Line> all = job.library.lines(job.library.member(name), CardFormat.STANDARD);
+        Iterator<Line> lines = all.stream()
+                .dropWhile(line -> line.kind() != Line.Kind.STATEMENT)
+                .iterator();
+        if (!lines.hasNext()) {
+            return Operations.Operation.NONE;
+        }
+        Line first = lines.next();
+        if (!first.is("MACRO")) {
+            throw new Fault(
+                    first.card().file()
+                            + " is not a macro, since it does not start with MACRO\nCOPY takes in other text",
+                    name);
+        }
+        try {
+            List<Line> definition = Macro.collect(() -> lines.hasNext() ? lines.next() : null);
+            definition.forEach(expander::reportLayout);
+            Macro macro = Macro.of(definition);
+            if (!macro.name().equals(name)) {
+                throw new Fault("the macro in this member is called " + macro.name() + ", and not " + name);
+            }
+            return job.operations.define(name, macro);
+        } catch (Fault fault) {
+            throw new Fault(
+                    fault.severity,
+                    fault.reason + "\nin the library member " + first.card().place(),
+                    name);
+        }
+    }
+
+    /** A comma or an equals sign that comes from a variable's value separates nothing. */
+    void call(Macro macro, Statement statement) {
+        Line line = statement.line;
+        Scope outer = expander.input.scope();
+        Statement.Call caller = outer.call;
+        Scope scope = new Scope(
+                new Statement.Call(macro.name(), line, caller, caller == null ? line : caller.outermost()),
+                outer.depth + 1);
+        scope.operands.add(statement.label);
+        scope.parameters.putAll(macro.keywords());
+        checkForm(line);
+        Set<String> given = new HashSet<>();
+        for (String operand : Operands.split(line.operands())) {
+            int equals = Operands.find(operand, 0, '=');
+            String keyword = equals <= 0 ? "" : Text.upper(expander.variables.substitute(operand.substring(0, equals)));
+            if (macro.keywords().containsKey(keyword)) {
+                scope.parameters.put(keyword, expander.variables.substitute(operand.substring(equals + 1)));
+                if (!given.add(keyword)) {
+                    expander.report(new Fault("the keyword " + keyword + " is given twice", operand));
+                }
+                continue;
+            }
+            if (Scanner.isName(keyword)) {
+                expander.reportAtCall(Fault.warning(
+                        macro.name() + " has no keyword " + keyword
+                                + Spelling.suggest(
+                                        keyword, new TreeSet<>(macro.keywords().keySet()))
+                                + "\nthe operand is taken as a positional one",
+                        operand));
+            }
+            scope.operands.add(expander.variables.substitute(operand));
+        }
+        scope.parameters.put(macro.label(), statement.label);
+        for (int i = 0; i < macro.positionals().size(); i++) {
+            scope.parameters.put(
+                    macro.positionals().get(i), i + 1 < scope.operands.size() ? scope.operands.get(i + 1) : "");
+        }
+        SystemVariables.fixAtCall(scope, ++calls, expander.pass.location);
+        expander.enter(macro, scope);
+    }
+
+    private void checkForm(Line line) {
+        if (!Operands.isBalanced(line.operands())) {
+            throw new Fault("the quotes or parentheses of these operands do not pair up", line.operands());
+        }
+        String last = line.cards()
+                .get(line.cards().size() - 1)
+                .columns(1, CardFormat.STANDARD.end())
+                .strip();
+        if (line.cards().size() > 1
+                && job.controls.now.flagsContinuation()
+                && !last.isEmpty()
+                && line.remarks().endsWith(last)
+                && line.fault() == null) {
+            expander.report(Fault.warning(
+                    "this continuation is taken as remarks, since the operands before it do not end in a comma", last));
+        }
+    }
+}

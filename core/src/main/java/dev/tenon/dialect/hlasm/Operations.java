@@ -1,0 +1,130 @@
+package dev.tenon.dialect.hlasm;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.isa.Features;
+import dev.tenon.machine.s390.Level;
+import dev.tenon.machine.s390.S390Knowledge;
+import dev.tenon.machine.s390.Template;
+import dev.tenon.source.Spelling;
+import dev.tenon.source.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** What each operation code means at the moment. */
+final class Operations {
+    static final List<String> CONDITIONAL = Text.words(
+            "ACTR AEJECT AGO AIF ANOP AREAD ASPACE GBLA GBLB GBLC LCLA LCLB LCLC MACRO MEND MEXIT SETA SETB SETC");
+    private static final List<String> ORDINARY = Text.words(
+            "ACONTROL ADATA AINSERT ALIAS AMODE CATTR CCW CCW0 CCW1 CEJECT CNOP COM COPY CSECT CXD DC DROP DS DSECT "
+                    + "DXD EJECT END ENTRY EQU EXITCTL EXTRN ICTL ISEQ LOCTR LTORG MHELP MNOTE OPSYN ORG POP PRINT PUNCH PUSH REPRO RMODE RSECT "
+                    + "SETAF SETCF SPACE START TITLE USING WXTRN XATTR");
+    private static final List<String> CONDITIONS = Text.words("o h p l m ne nz e z nl nm nh np no");
+
+    /** What the table calls IBM's mnemonics, where it calls them otherwise. */
+    private static final Map<String, String> RENAMED =
+            Map.of("jlu", "jg", "jlnop", "jgnop", "jc", "brc", "jlc", "brcl", "jcth", "brcth");
+
+    enum Kind {
+        CONDITIONAL,
+        ORDINARY,
+        MACHINE,
+        MACRO,
+        NONE
+    }
+
+    record Operation(
+            Kind kind,
+            String name,
+            @Nullable Template template,
+            @Nullable Macro macro) {
+        static final Operation NONE = new Operation(Kind.NONE, "", null, null);
+    }
+
+    private final S390Knowledge knowledge;
+    private final Controls controls;
+
+    /** Macros and OPSYN come before all else. */
+    private final Map<String, Operation> defined = new HashMap<>();
+
+    private final Map<String, Operation> builtIn = new HashMap<>();
+    private String machineOfBuiltIn = "";
+
+    Operations(S390Knowledge knowledge, Controls controls) {
+        this.knowledge = knowledge;
+        this.controls = controls;
+    }
+
+    /** The name is in upper case. */
+    Operation find(String name) {
+        Operation operation = defined.get(name);
+        if (!machineOfBuiltIn.equals(controls.now.machine())) {
+            machineOfBuiltIn = controls.now.machine();
+            builtIn.clear();
+        }
+        return operation != null ? operation : builtIn.computeIfAbsent(name, this::lookUp);
+    }
+
+    void define(String name, Operation operation) {
+        defined.put(name, operation);
+    }
+
+    Operation define(String name, Macro macro) {
+        Operation operation = new Operation(Kind.MACRO, name, null, macro);
+        define(name, operation);
+        return operation;
+    }
+
+    private Operation lookUp(String name) {
+        if (CONDITIONAL.contains(name) || ORDINARY.contains(name)) {
+            return new Operation(CONDITIONAL.contains(name) ? Kind.CONDITIONAL : Kind.ORDINARY, name, null, null);
+        }
+        String machine = controls.now.machine();
+        Features features = requireNonNull(Level.of(machine.isEmpty() ? Level.NEWEST : machine));
+        features = features.has("z900") ? features.with("zarch") : features;
+        features = machine.isEmpty() || !features.has("g5") ? features.with("dropped") : features;
+        Template template = knowledge.find(inTable(name), features);
+        return template == null ? Operation.NONE : new Operation(Kind.MACHINE, name, template, null);
+    }
+
+    /** JLE is a long jump if equal here; in GNU syntax it is a jump if low or equal. */
+    static String inTable(String name) {
+        String lower = Text.lower(name);
+        return lower.startsWith("jl") && CONDITIONS.contains(lower.substring(2))
+                ? "jg" + lower.substring(2)
+                : RENAMED.getOrDefault(lower, lower);
+    }
+
+    Fault unknown(String name, Line line) {
+        List<Template> forms = knowledge.templatesOf(inTable(name));
+        if (!forms.isEmpty() && !defined.containsKey(name)) {
+            String needs = forms.get(0).needs();
+            return new Fault(
+                    name + " is not an instruction of the " + controls.now.machine() + "\n"
+                            + (needs.contains("dropped")
+                                    ? "it was dropped after System/370"
+                                    : "it came with the "
+                                            + Level.firstWith(Text.words(needs).get(0))),
+                    name);
+        }
+        if (!line.label().isEmpty() && find(Text.upper(line.label())).kind != Kind.NONE) {
+            return new Fault(
+                    "unknown operation " + Text.quote(name) + "\nwhat starts in column 1 is a name; put a blank before "
+                            + line.label(),
+                    name);
+        }
+        List<String> names = new ArrayList<>(new TreeSet<>(defined.keySet()));
+        names.addAll(ORDINARY);
+        names.addAll(CONDITIONAL);
+        knowledge.mnemonics().forEach(mnemonic -> names.add(Text.upper(mnemonic)));
+        names.remove(name);
+        return new Fault(
+                "unknown operation " + Text.quote(name) + Spelling.suggest(name, names)
+                        + "\nif it is a macro, name its library's directory with -I",
+                name);
+    }
+}

@@ -1,0 +1,189 @@
+package dev.tenon.dialect.hlasm;
+
+import dev.tenon.source.Chars;
+import dev.tenon.source.PastedCharacters;
+import dev.tenon.source.Text;
+import java.math.BigInteger;
+
+/** A place in the text of a field. */
+final class Scanner {
+    static final char END = '\n';
+    static final int LONGEST_NAME = 63;
+
+    /** Expressions are read by recursion, and IBM's assembler allows far less. */
+    private static final int DEEPEST = 200;
+
+    private static final int LONGEST_NUMBER = 18;
+
+    final String text;
+    int at;
+    private int depth;
+
+    Scanner(String text) {
+        this.text = text;
+    }
+
+    static boolean isBlank(char c) {
+        return c == ' ' || c == '\t' || c == '\f';
+    }
+
+    static boolean startsName(char c) {
+        return (c <= 'z' && Chars.isLetter(c)) || c == '$' || c == '#' || c == '@' || c == '_';
+    }
+
+    static boolean continuesName(char c) {
+        return startsName(c) || Chars.isDigit(c);
+    }
+
+    static boolean isName(String text) {
+        Scanner scanner = new Scanner(text);
+        scanner.skipName();
+        return scanner.at > 0 && scanner.atEnd() && text.length() <= LONGEST_NAME;
+    }
+
+    /** The text in upper case, if it is a name. */
+    static String asName(String text) {
+        if (!isName(text)) {
+            throw new Fault(
+                    text.isEmpty()
+                            ? "a name is missing here"
+                            : Text.quote(text)
+                                    + " is not a name\na name has up to 63 letters, digits, $, #, @ and _, and does not start with a digit",
+                    text);
+        }
+        return Text.upper(text);
+    }
+
+    static long decimal(String text) {
+        Scanner scanner = new Scanner(text);
+        long value = scanner.number();
+        scanner.expectEnd();
+        return value;
+    }
+
+    /** The characters of an operand that is one string. */
+    static String asString(String text) {
+        Scanner scanner = new Scanner(text);
+        String value = unpair(scanner.quoted());
+        scanner.expectEnd();
+        return value;
+    }
+
+    /** A pair of quotes or ampersands stands for one. */
+    static String unpair(String text) {
+        return text.replace("''", "'").replace("&&", "&");
+    }
+
+    char peek() {
+        return peek(0);
+    }
+
+    char peek(int ahead) {
+        return at + ahead < text.length() ? text.charAt(at + ahead) : END;
+    }
+
+    char upper() {
+        return (char) Chars.upper(peek());
+    }
+
+    boolean atEnd() {
+        return at >= text.length();
+    }
+
+    boolean accept(char c) {
+        boolean found = !atEnd() && upper() == c;
+        at += found ? 1 : 0;
+        return found;
+    }
+
+    void expect(char c) {
+        if (!accept(c)) {
+            throw expected(c == '\'' ? "a quote" : "'" + c + "'");
+        }
+    }
+
+    void expectEnd() {
+        if (!atEnd()) {
+            throw expected("the end of the operand");
+        }
+    }
+
+    void skipBlanks() {
+        while (isBlank(peek())) {
+            at++;
+        }
+    }
+
+    private void skipName() {
+        if (startsName(peek())) {
+            while (continuesName(peek())) {
+                at++;
+            }
+        }
+    }
+
+    /** A name in upper case, or nothing. */
+    String name() {
+        int start = at;
+        skipName();
+        return Text.upper(from(start));
+    }
+
+    long number() {
+        int start = at;
+        while (Chars.isDigit(peek())) {
+            at++;
+        }
+        if (at == start) {
+            throw expected("a decimal number");
+        }
+        BigInteger value = new BigInteger(from(start));
+        if (at - start > LONGEST_NUMBER && value.bitLength() >= Long.SIZE) {
+            throw new Fault("this number is too large", from(start));
+        }
+        return value.longValue();
+    }
+
+    /** What stands between two quotes, with its pairs of quotes as they are. */
+    String quoted() {
+        expect('\'');
+        int start = at;
+        do {
+            at = text.indexOf('\'', at) + 1;
+            if (at == 0) {
+                throw new Fault(
+                        "this string has no closing quote\na quote inside a string is written twice",
+                        text.substring(start - 1));
+            }
+        } while (accept('\''));
+        return text.substring(start, at - 1);
+    }
+
+    String from(int start) {
+        return text.substring(start, at);
+    }
+
+    void enter() {
+        if (++depth > DEEPEST) {
+            throw new Fault("this expression has more than " + DEEPEST + " levels");
+        }
+    }
+
+    void leave() {
+        depth--;
+    }
+
+    Fault expected(String what) {
+        String rest = text.substring(Math.min(at, text.length()));
+        byte[] bytes = Text.encode(rest);
+        String pasted = PastedCharacters.describe(bytes, 0, bytes.length);
+        if (pasted != null) {
+            return new Fault(pasted, rest);
+        }
+        String advice =
+                text.endsWith(",") && rest.isEmpty() ? "\na blank ends the operands, so none may follow a comma" : "";
+        return new Fault(
+                "expected " + what + (rest.isEmpty() ? " at the end" : ", but found " + Text.quote(rest)) + advice,
+                rest);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.tenon.dialect.hlasm;
+
+import dev.tenon.source.Text;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The ordinary symbols. A pass sees those that it has not reached yet as the pass before left them. */
+final class Symbols {
+    static final class Entry {
+        Value value = Value.ZERO;
+        Traits traits = Traits.of('U', 1);
+
+        @Nullable
+        Statement definition;
+
+        private int pass;
+    }
+
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private int pass;
+    private boolean hasChanged;
+
+    void beginPass() {
+        pass++;
+        hasChanged = false;
+    }
+
+    /** Notes that something is not where the pass before had it. */
+    void changed(boolean hasMoved) {
+        hasChanged |= hasMoved;
+    }
+
+    /** True if the pass saw only final values. */
+    boolean endPass() {
+        changed(entries.values().removeIf(entry -> !isCurrent(entry)));
+        return !hasChanged;
+    }
+
+    @Nullable
+    Entry find(String name) {
+        return entries.get(name);
+    }
+
+    boolean isCurrent(@Nullable Entry entry) {
+        return entry != null && entry.pass == pass;
+    }
+
+    Map<String, Entry> all() {
+        return entries;
+    }
+
+    void define(String name, Value value, Traits traits, @Nullable Statement definition) {
+        Entry entry = entries.computeIfAbsent(name, unused -> new Entry());
+        if (isCurrent(entry)) {
+            Statement first = entry.definition;
+            throw new Fault(
+                    Text.quote(name) + " is already defined, "
+                            + (first == null
+                                    ? "by --defsym"
+                                    : "at " + first.card().place()),
+                    name);
+        }
+        Value measured = value.withLength(traits.length());
+        changed(entry.pass == 0 || !entry.value.equals(measured) || !entry.traits.equals(traits));
+        entry.value = measured;
+        entry.traits = traits;
+        entry.definition = definition;
+        entry.pass = pass;
+    }
+}

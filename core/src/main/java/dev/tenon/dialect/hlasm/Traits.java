@@ -1,0 +1,18 @@
+package dev.tenon.dialect.hlasm;
+
+/** The attributes of a name. */
+record Traits(char type, int length, int scale, int integer, String programType, String assemblerType) {
+    static Traits of(char type, int length) {
+        return new Traits(type, length, 0, 0, "", "");
+    }
+
+    /** The attribute L, S or I. */
+    int numeric(char attribute) {
+        return switch (attribute) {
+            case 'L' -> length;
+            case 'S' -> scale;
+            case 'I' -> integer;
+            default -> throw new Fault("the attribute " + attribute + "' cannot be used here", attribute + "'");
+        };
+    }
+}

@@ -1,0 +1,51 @@
+package dev.tenon.machine.s390;
+
+import dev.tenon.assembly.Expression;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The values that operands such as {@code 5:lit4} ask for. Each operand is its value's offset in the next pool. */
+final class LiteralPool {
+    private record Entry(Expression value, String family, int size) {
+        boolean isLike(Entry other) {
+            return size == other.size
+                    && family.equals(other.family)
+                    && value.operator == other.value.operator
+                    && value.addend == other.value.addend
+                    && (!value.isSymbolic() || (value.left == other.value.left && value.right == other.value.right));
+        }
+    }
+
+    private final S390Machine machine;
+    private final List<Entry> entries = new ArrayList<>();
+    private long firstUse;
+
+    LiteralPool(S390Machine machine) {
+        this.machine = machine;
+    }
+
+    int offsetOf(Expression value, String family, int size) {
+        Entry wanted = new Entry(value.copy(), family, size);
+        int offset = 0;
+        firstUse = entries.isEmpty() ? machine.assembly.position() : firstUse;
+        for (Entry entry : entries) {
+            if (entry.isLike(wanted)) {
+                return offset;
+            }
+            offset += entry.size;
+        }
+        entries.add(wanted);
+        return offset;
+    }
+
+    void store() {
+        entries.forEach(entry -> machine.store(entry.value, entry.family, entry.size));
+        entries.clear();
+    }
+
+    void requireStored() {
+        if (!entries.isEmpty()) {
+            machine.assembly.diagnostics().errorAt(firstUse, "this literal has no pool\nput .ltorg after the code");
+        }
+    }
+}
