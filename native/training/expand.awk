@@ -2,7 +2,7 @@
 { template[NR] = $0 }
 
 END {
-  if (FILENAME !~ /x86/) print ".arch armv7-a; .fpu vfpv3-d16; .eabi_attribute 28, 1"
+  if (FILENAME ~ /unit.s/) print ".arch armv7-a; .fpu vfpv3-d16; .eabi_attribute 28, 1"
   print ".file 1 \"unit.c\"; .text; .Ltext0:"
   for (unit = 1; unit <= units; unit++) {
     for (i = 1; i <= NR; i++) {

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the docs, the code and the tests to one list of directives and options. */
 class DocumentedTest {
-    private static final String[] MACHINE_PAGES = {"arm.md", "x86.md", "s390.md"};
+    private static final String[] MACHINE_PAGES = {"arm.md", "x86.md", "s390.md", "aarch64.md", "sparc.md"};
     private static final Path ROOT = Path.of(System.getProperty("tenon.root"));
 
     private static Set<String> documented(String start, String... machinePages) throws IOException {
@@ -56,7 +56,7 @@ class DocumentedTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"arm, arm.md", "x86_64, x86.md", "s390x, s390.md"})
+    @CsvSource({"arm, arm.md", "x86_64, x86.md", "s390x, s390.md", "aarch64, aarch64.md", "sparc64, sparc.md"})
     void theDocsListExactlyTheDirectivesThatThereAre(String target, String page) throws IOException {
         MachineOptions machine = CommandLine.parse(new Machines(), target, List.of())
                 .configuration()

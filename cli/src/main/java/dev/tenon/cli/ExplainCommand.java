@@ -52,7 +52,11 @@ final class ExplainCommand implements Callable<Integer> {
         boolean isArm = target.triple(session).matches("(arm|thumb).*");
         Configuration configuration = isArm
                 ? target.configure(session, "-mimplicit-it=always", "-mfpu=crypto-neon-fp-armv8")
-                : isIntel ? target.configure(session, "-msyntax=intel", "-mnaked-reg") : target.configure(session);
+                : isIntel
+                        ? target.configure(session, "-msyntax=intel", "-mnaked-reg")
+                        : target.triple(session).startsWith("aarch64") && target.others.isEmpty()
+                                ? target.configure(session, "-march=all")
+                                : target.configure(session);
         Inspection inspection = new Inspection(session.machines, target.triple(session), configuration);
         List<String> forms = statement.contains(" ") ? List.of() : inspection.formsOf(statement);
         if (forms.stream()

@@ -54,7 +54,8 @@ final class JvmHost implements Host {
     public void write(String name, byte[] content) throws IOException {
         try {
             Path path = resolve(name);
-            if (Files.exists(path) && !Files.isRegularFile(path)) {
+            // /dev/stdout may lead to a file that the shell has opened, which must stay the same file.
+            if (Files.exists(path) && (!Files.isRegularFile(path) || path.startsWith("/dev"))) {
                 Files.write(path, content);
             } else {
                 replace(withoutLinks(path), content);

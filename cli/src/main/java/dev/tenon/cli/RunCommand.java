@@ -209,7 +209,12 @@ final class RunCommand implements Callable<Integer> {
 
     private static String qemuName(Target target) {
         String machine = Text.split(Machines.tripleOf(target), '-').get(0).replace("i686", "i386");
-        return machine + (target.bigEndian() && machine.equals("arm") ? "eb" : "");
+        return switch (machine) {
+            case "arm" -> target.bigEndian() ? "armeb" : machine;
+            case "aarch64" -> target.bigEndian() ? "aarch64_be" : machine;
+            case "sparc64" -> target.addressSize() == Long.BYTES ? machine : "sparc32plus";
+            default -> machine;
+        };
     }
 
     private String emulator(String name, String inPackage) {

@@ -122,7 +122,7 @@ final class SourceOptions {
         LinkOptions options = new LinkOptions();
         options.entry = entry;
         options.origin = forLinux ? LINUX_ORIGIN : 0;
-        options.pageSize = forLinux ? ExecutableWriter.PAGE_SIZE : 0;
+        options.separatesPages = forLinux;
         return options;
     }
 

@@ -14,6 +14,9 @@ final class TargetOptions {
     private static final String USUAL_TARGET = "arm-none-eabi";
     private static final Pattern X86_SIGNS = Pattern.compile(
             "(?m)^[^@\"/\\n]*?(%([re]?[a-d]x|[re]?[sd]i|[re]?[sb]p|[a-d][lh]|[xyz]mm\\d+)\\b|\\.intel_syntax|\\.code16\\b|\\.code64)");
+    private static final Pattern AARCH64_SIGNS = Pattern.compile(
+            "(?im)^\\s*(\\w+:\\s*)?[a-z]\\w*\\s+\\{?\\s*([xw](\\d\\d?|zr)\\s*,|[vzp]\\d\\d?\\.\\d*[bhsd]\\b)");
+    private static final Pattern SPARC_SIGNS = Pattern.compile("(?m)^[^@\"/#\\n]*?%[goli][0-7]\\b");
     private static final Pattern S390_SIGNS =
             Pattern.compile("(?m)^[^@\"/#\\n]*?(%r[0-7]\\b|%[fv]\\d+, ?(%[fv]|\\d+\\())");
     private static final Pattern LONG_MODE_SIGNS =
@@ -52,7 +55,11 @@ final class TargetOptions {
 
     /** Source shows its machine by its registers. */
     void guessFrom(String source) {
-        if (S390_SIGNS.matcher(source).find()) {
+        if (AARCH64_SIGNS.matcher(source).find()) {
+            guessed = "aarch64-linux-gnu";
+        } else if (SPARC_SIGNS.matcher(source).find()) {
+            guessed = "sparc64-linux-gnu";
+        } else if (S390_SIGNS.matcher(source).find()) {
             guessed = "s390x-linux-gnu";
         } else if (X86_SIGNS.matcher(source).find() && !guessed.startsWith("x86_64")) {
             guessed = LONG_MODE_SIGNS.matcher(source).find() ? "x86_64-linux-gnu" : "i686-linux-gnu";

@@ -11,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BuildIT {
@@ -86,5 +87,17 @@ class BuildIT {
                     .output()
                     .contains("bad.s:1:1: Error: "));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"aarch64, aarch64", "s390, s390x", "sparc, sparc64"})
+    void theExampleOfEachMachineRuns(String name, String emulator) {
+        Programs.require("qemu-" + emulator);
+        String output = Programs.succeed(
+                folder,
+                Programs.TENON,
+                "run",
+                EXAMPLES.resolve("hello-" + name + ".s").toString());
+        assertTrue(output.startsWith("Hello") && output.endsWith("\n"), output);
     }
 }

@@ -32,6 +32,8 @@ public final class Assembly {
     private long endPosition;
     private @Nullable Machine machine;
 
+    private final List<Symbol> keptByRelocations = new ArrayList<>();
+
     public Assembly(Settings settings, Target target) {
         this.settings = settings;
         this.target = target;
@@ -217,11 +219,32 @@ public final class Assembly {
         SymbolFinisher finisher = new SymbolFinisher(this);
         finisher.resolveFormulas();
         new FixupResolver(this).resolveAll(explicitRelocations);
+        sections.all().stream()
+                .filter(section -> section.subsections.stream().anyMatch(part -> part.fixups.size() > 0))
+                .forEach(sections::symbolOf);
+        keptByRelocations.forEach(symbols::list);
         symbolAdjustments.forEach(Runnable::run);
         List<ObjectFile.Group> groups = Groups.build(this);
         sections.all().forEach(sections::symbolOf);
         sections.all().forEach(this::findLinkedSection);
-        return new ObjectFile(target, machine().objectFlags(), sections.all(), finisher.select(), groups);
+        return new ObjectFile(
+                target.withElfMachine(machine().elfMachine(target.elfMachine())),
+                machine().objectFlags(),
+                sections.all(),
+                finisher.select(),
+                groups);
+    }
+
+    /** A temporary label that only a relocation keeps is listed after the sections that have fixups, where all sections are listed. */
+    void keepForRelocation(Symbol symbol) {
+        if (symbol.has(Symbol.LISTED)) {
+            return;
+        }
+        if (machine().keepsUnusedSectionSymbols() && symbol.has(Symbol.TEMPORARY)) {
+            keptByRelocations.add(symbol);
+        } else {
+            symbols.list(symbol);
+        }
     }
 
     private void findLinkedSection(Section section) {

@@ -233,12 +233,12 @@ public final class Emitter {
         } else if (power > 0) {
             pad(power);
         } else if (!last) {
-            assembly.machine().fillComing();
+            assembly.machine().alignmentComing();
         }
     }
 
     private void pad(int power, byte[] pattern, long mostPadding) {
-        assembly.machine().fillComing();
+        assembly.machine().alignmentComing();
         sections.current().addTail(new AlignTail(power, mostPadding, pattern, assembly.position()));
     }
 

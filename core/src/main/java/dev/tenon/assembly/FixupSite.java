@@ -106,7 +106,7 @@ public final class FixupSite {
     public void relocate(int type) {
         if (relocationSymbol != null) {
             relocationSymbol.set(Symbol.USED_IN_RELOCATION);
-            assembly.symbols().list(relocationSymbol);
+            assembly.keepForRelocation(relocationSymbol);
         }
         section.relocations().add(address, type, relocationSymbol, value);
         if (assembly.settings().links) {
@@ -121,5 +121,14 @@ public final class FixupSite {
 
     public void warning(String reason) {
         assembly.diagnostics().warningAt(position, reason);
+    }
+
+    /** For a relocation that only a thread-local variable can have. */
+    public void requireThreadLocal(Symbol symbol) {
+        if (symbol.type() == SymbolType.FUNCTION
+                || (symbol.isLabel() && !symbol.section().has(SectionFlags.THREAD_LOCAL))) {
+            error(describeTarget() + " is used as a thread-local variable, but is not one");
+        }
+        symbol.setType(SymbolType.THREAD_LOCAL);
     }
 }

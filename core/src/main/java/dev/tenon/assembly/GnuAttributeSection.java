@@ -38,4 +38,9 @@ public final class GnuAttributeSection implements Annex, DirectiveGroup {
             out.add(part);
         }
     }
+
+    /** Sets an attribute unless the source has. */
+    public void imply(int tag, long number) {
+        attributes.imply(tag, number);
+    }
 }

@@ -2,6 +2,7 @@ package dev.tenon.assembly;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One processor family, for the length of one assembly. */
@@ -25,17 +26,24 @@ public interface Machine {
     int dwarfRegister();
 
     /** The type and flags that the machine gives to a section of that name. */
-    @Nullable
-    SectionDefaults sectionDefaults(String name);
+    default @Nullable SectionDefaults sectionDefaults(String name) {
+        return null;
+    }
 
     /** The section flag that a letter stands for on this machine, or 0. */
-    long sectionFlag(int letter);
+    default long sectionFlag(int letter) {
+        return 0;
+    }
 
     /** The section type that a name stands for on this machine, or 0. */
-    int sectionType(String name);
+    default int sectionType(String name) {
+        return SectionType.UNSPECIFIED;
+    }
 
     /** The bytes of a floating-point number, in the order that they are stored. */
-    byte[] floatBytes(BigInteger bits, int size);
+    default byte[] floatBytes(BigInteger bits, int size, Emitter emitter) {
+        return emitter.bytesOf(bits, size);
+    }
 
     default void labelDefined(Symbol label) {}
 
@@ -58,8 +66,13 @@ public interface Machine {
     /** Called before values are stored. */
     default void dataComing() {}
 
-    /** Called before padding or a fill that is not code. */
+    /** Called before a fill. */
     default void fillComing() {}
+
+    /** Called before padding that is not code. */
+    default void alignmentComing() {
+        fillComing();
+    }
 
     /** Padding for code, which is about to be added. */
     AlignTail codePadding(int power, long mostPadding);
@@ -73,7 +86,9 @@ public interface Machine {
     default void inputEnded() {}
 
     /** The writers of the machine's own sections, which come after all others. */
-    List<Annex> annexes();
+    default List<Annex> annexes() {
+        return List.of();
+    }
 
     /** Called when addresses are final. */
     default void layoutEnded() {}
@@ -128,8 +143,13 @@ public interface Machine {
         return 3 * Integer.BYTES;
     }
 
-    /** True if a section of call frames has its symbol before the labels that only relocations keep. */
-    default boolean listsFrameSectionsEarly() {
-        return true;
+    /** The directives that add a letter to the common entry of a call frame, with their letters. */
+    default Map<String, String> frameMarks() {
+        return Map.of();
+    }
+
+    /** The machine in the object's header, where that depends on the source. */
+    default int elfMachine(int usual) {
+        return usual;
     }
 }

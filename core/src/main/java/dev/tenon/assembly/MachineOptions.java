@@ -26,4 +26,14 @@ public interface MachineOptions {
     default boolean announcesVersion() {
         return false;
     }
+
+    /** True for an option whose value may be the next argument, which is then joined to it. */
+    default boolean takesNextWord(String option) {
+        return false;
+    }
+
+    /** True if a file is for this machine. */
+    default boolean reads(Target file) {
+        return file.elfMachine() == target().elfMachine();
+    }
 }

@@ -10,7 +10,7 @@ public final class Relocations {
     /** Each takes two numbers: its address above its type, and its addend. */
     private static final int SIZE = 2 * Long.BYTES;
 
-    private static final int TYPE_BITS = 12;
+    private static final int TYPE_BITS = Integer.SIZE;
 
     private final Bytes numbers = new Bytes(0);
     private final ChunkedList<Symbol> symbols = new ChunkedList<>();
@@ -20,11 +20,11 @@ public final class Relocations {
     }
 
     public long address(int index) {
-        return Memory.longAt(numbers.array(), index * SIZE) >> TYPE_BITS;
+        return Memory.longAt(numbers.array(), index * SIZE) >>> TYPE_BITS;
     }
 
     public int type(int index) {
-        return (int) Memory.longAt(numbers.array(), index * SIZE) & ((1 << TYPE_BITS) - 1);
+        return (int) Memory.longAt(numbers.array(), index * SIZE);
     }
 
     public @Nullable Symbol symbol(int index) {
@@ -37,7 +37,7 @@ public final class Relocations {
 
     void add(long address, int type, @Nullable Symbol symbol, long addend) {
         int at = numbers.extend(SIZE);
-        Memory.putLong(numbers.array(), at, address << TYPE_BITS | type);
+        Memory.putLong(numbers.array(), at, address << TYPE_BITS | Integer.toUnsignedLong(type));
         Memory.putLong(numbers.array(), at + Long.BYTES, addend);
         symbols.addEmpty();
         symbols.set(symbols.size() - 1, symbol);

@@ -10,6 +10,9 @@ public final class SymbolDetails {
     /** ELF's visibility: default, internal, hidden or protected, from 0. */
     public int visibility;
 
+    /** The bits that share a byte with the visibility, which are a machine's own. */
+    public int machineBits;
+
     public long commonAlignment;
 
     /** The section index of a common symbol of a machine's own kind; 0 for the usual kind. */
@@ -29,6 +32,7 @@ public final class SymbolDetails {
         copy.size = size;
         copy.sizeIsInherited = sizeIsInherited;
         copy.visibility = visibility;
+        copy.machineBits = machineBits;
         return copy;
     }
 }

@@ -28,4 +28,9 @@ public record Syntax(
         FloatFormat extendedFloat,
         String nop,
         String listingName,
-        String description) {}
+        String description) {
+    /** A machine without a comment character has a line feed in its place. */
+    public String commentStart() {
+        return commentCharacter == '\n' ? "//" : String.valueOf(commentCharacter);
+    }
+}

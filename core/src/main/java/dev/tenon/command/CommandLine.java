@@ -62,7 +62,10 @@ public final class CommandLine {
                 line.inputs.add(argument);
             } else if (argument.equals("--")) {
                 line.inputs.add(STANDARD_INPUT);
-            } else if (!line.configuration.machine.accept(argument)) {
+            } else if (!line.configuration.machine.accept(
+                    line.configuration.machine.takesNextWord(argument) && rest.hasNext()
+                            ? argument + rest.next()
+                            : argument)) {
                 syntax.read(argument);
             }
         }

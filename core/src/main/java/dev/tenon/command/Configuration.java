@@ -30,7 +30,7 @@ public final class Configuration {
         if (machine == null) {
             throw new FatalError(
                     "the target " + Text.quote(triple) + " is not supported"
-                            + "\nchoose one with --target=arm-none-eabi, arm-linux-gnueabihf, x86_64-linux-gnu, i686-linux-gnu or s390x-linux-gnu, or set TENON_TARGET");
+                            + "\nchoose one with --target=arm-none-eabi, arm-linux-gnueabihf, x86_64-linux-gnu, i686-linux-gnu, aarch64-linux-gnu, s390x-linux-gnu or sparc64-linux-gnu, or set TENON_TARGET");
         }
         return machine;
     }

@@ -43,7 +43,7 @@ public final class Inspection {
 
     public String ofElf(byte[] content, boolean asSource) {
         LoadedFile file = ElfReader.read(content);
-        if (file.target().elfMachine() != configuration.machine.target().elfMachine()) {
+        if (!configuration.machine.reads(file.target())) {
             throw new FatalError(
                     "this file is for ELF machine " + file.target().elfMachine() + ", not for " + Text.quote(triple));
         }

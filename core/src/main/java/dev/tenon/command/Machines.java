@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.assembly.MachineOptions;
 import dev.tenon.assembly.Target;
+import dev.tenon.machine.aarch64.Aarch64Knowledge;
 import dev.tenon.machine.arm.ArmKnowledge;
+import dev.tenon.machine.common.TableKnowledge;
 import dev.tenon.machine.s390.S390Knowledge;
+import dev.tenon.machine.sparc.SparcKnowledge;
 import dev.tenon.machine.x86.X86Knowledge;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +18,16 @@ public final class Machines {
     private final ArmKnowledge arm = new ArmKnowledge();
     private final X86Knowledge x86 = new X86Knowledge();
     private final S390Knowledge s390 = new S390Knowledge();
+    private final List<TableKnowledge> others = List.of(new Aarch64Knowledge(), new SparcKnowledge());
 
     /** The options that a triple selects, or null if it is of no machine here. */
     @Nullable
     MachineOptions optionsFor(String triple) {
         MachineOptions options = x86.optionsFor(triple);
         options = options != null ? options : s390.optionsFor(triple);
+        for (TableKnowledge other : others) {
+            options = options != null ? options : other.optionsFor(triple);
+        }
         return options != null ? options : arm.optionsFor(triple);
     }
 
@@ -31,8 +38,14 @@ public final class Machines {
     /** A triple for the files of a target, or nothing. */
     public static String tripleOf(Target target) {
         Machines machines = new Machines();
-        for (String triple : List.of("arm-none-eabi", "x86_64-linux-gnu", "i686-linux-gnu", "s390x-linux-gnu")) {
-            if (requireNonNull(machines.optionsFor(triple)).target().elfMachine() == target.elfMachine()) {
+        for (String triple : List.of(
+                "arm-none-eabi",
+                "x86_64-linux-gnu",
+                "i686-linux-gnu",
+                "s390x-linux-gnu",
+                "aarch64-linux-gnu",
+                "sparc64-linux-gnu")) {
+            if (requireNonNull(machines.optionsFor(triple)).reads(target)) {
                 return triple;
             }
         }

@@ -49,6 +49,10 @@ public final class Frame {
 
     public int returnColumn;
     public boolean signalFrame;
+
+    /** A letter that the machine has for the augmentation, or nothing. */
+    public String mark = "";
+
     public int personalityEncoding = PointerEncoding.OMITTED;
     public Expression personality = NONE;
     public int languageDataEncoding = PointerEncoding.OMITTED;

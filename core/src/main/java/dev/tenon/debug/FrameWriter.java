@@ -50,9 +50,6 @@ final class FrameWriter {
         for (int i = 0; i < frames.size(); i++) {
             writeFrame(frames.get(i), forExceptions && i < frames.size() - 1 ? WORD_POWER : addressPower);
         }
-        if (assembly.machine().listsFrameSectionsEarly()) {
-            assembly.sections().symbolOf(section);
-        }
     }
 
     private void writeFrame(Frame frame, int alignment) {
@@ -93,7 +90,7 @@ final class FrameWriter {
     }
 
     private String commonKey(Frame frame) {
-        String key = frame.returnColumn + " " + frame.signalFrame;
+        String key = frame.returnColumn + " " + frame.signalFrame + frame.mark;
         if (!forExceptions) {
             return key;
         }
@@ -109,7 +106,8 @@ final class FrameWriter {
         out.bytes(version);
         boolean personality = frame.personalityEncoding != PointerEncoding.OMITTED;
         boolean languageData = frame.languageDataEncoding != PointerEncoding.OMITTED;
-        String augmentation = forExceptions ? "z" + (personality ? "P" : "") + (languageData ? "L" : "") + "R" : "";
+        String augmentation =
+                forExceptions ? "z" + (personality ? "P" : "") + (languageData ? "L" : "") + "R" + frame.mark : "";
         emitter.bytes().addTerminated(augmentation + (frame.signalFrame ? "S" : ""));
         if (version >= Dwarf.VERSION_4) {
             out.bytes(out.addressSize(), 0);

@@ -205,8 +205,8 @@ final class SectionText {
                     whole.asSource
                             ? "\t.reloc " + place + ", " + type + ", " + whole.names.of(relocation.symbol()) + addend
                                     + "\n"
-                            : "\t" + whole.syntax.commentCharacter() + " " + type + " "
-                                    + whole.shown(relocation.symbol()) + addend);
+                            : "\t" + whole.syntax.commentStart() + " " + type + " " + whole.shown(relocation.symbol())
+                                    + addend);
         }
         if (whole.asSource) {
             out.append(notes).append('\t').append(text).append('\n');

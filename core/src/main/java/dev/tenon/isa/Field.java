@@ -40,4 +40,8 @@ public final class Field {
         }
         return value;
     }
+
+    public static Field lowest(int width) {
+        return new Field(new int[] {0, width, 0});
+    }
 }

@@ -112,6 +112,16 @@ public final class Form<C> {
 
     /** The operands of an instruction of this form, or null if it is not one. */
     public @Nullable String decode(C context, long instruction) {
+        for (Constraint<C> constraint : constraints) {
+            if (constraint.rule.effect() == Rule.Effect.REQUIRE && !constraint.holds(context, instruction)) {
+                return null;
+            }
+        }
+        return print(instruction);
+    }
+
+    /** The same, whatever the rules say. */
+    public @Nullable String print(long instruction) {
         if ((instruction & fixedMask()) != fixedBits) {
             return null;
         }
@@ -125,11 +135,6 @@ public final class Form<C> {
                 return null;
             }
             append(out, text);
-        }
-        for (Constraint<C> constraint : constraints) {
-            if (constraint.rule.effect() == Rule.Effect.REQUIRE && !constraint.holds(context, instruction)) {
-                return null;
-            }
         }
         return out.toString();
     }

@@ -121,10 +121,9 @@ public final class Mismatch<C> {
         List<String> alternatives = new ArrayList<>(expected);
         String what = String.join(", or ", alternatives.subList(0, Math.min(alternatives.size(), MOST_ALTERNATIVES)));
         if (spanEnd > spanStart) {
+            int from = spanStart + (cursor.text[spanStart] == ',' ? 1 : 0);
             SourceError error = new SourceError(
-                    spanStart,
-                    spanEnd,
-                    Text.quote(cursor.slice(spanStart, spanEnd)) + " cannot be used here; expected " + what);
+                    from, spanEnd, Text.quote(cursor.slice(from, spanEnd)) + " cannot be used here; expected " + what);
             return outgrown.isEmpty() ? error.withAdvice(validForms(forms, mnemonic)) : error;
         }
         cursor.at = spanStart;

@@ -24,10 +24,24 @@ public final class NearestValues {
             long value = wanted > Integer.MAX_VALUE ? Integer.toUnsignedLong((int) decoded) : (int) decoded;
             int asWord = (int) value;
             if (codec.encode(asWord, width) >= 0) {
-                below = value < wanted ? Math.max(below, value) : below;
-                above = value > wanted ? Math.min(above, value) : above;
+                offer(value);
             }
         }
+    }
+
+    /** The same, for a machine of 64 bits. */
+    public void considerExactly(Codec codec, int width) {
+        for (long bits = 0; width <= WIDEST_SEARCHED && bits < 1L << width; bits++) {
+            long value = codec.decode(bits, width);
+            if (codec.encode(value, width) >= 0) {
+                offer(value);
+            }
+        }
+    }
+
+    private void offer(long value) {
+        below = value < wanted ? Math.max(below, value) : below;
+        above = value > wanted ? Math.min(above, value) : above;
     }
 
     /** A line of advice to follow a message, or nothing. */

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 public final class LinkOptions {
     public long origin;
 
-    /** If not 0, writable sections start a new page of this size, as an operating system needs. */
-    public int pageSize;
+    /** Whether writable sections start a new page, as an operating system needs. */
+    public boolean separatesPages;
 
     public final Map<String, Long> sectionAddresses = new LinkedHashMap<>();
 

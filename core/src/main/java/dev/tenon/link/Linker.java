@@ -50,8 +50,11 @@ public final class Linker {
         }
         ObjectFile first = units.get(0).object;
         int addressBits = first.target().addressSize() * Byte.SIZE;
-        Placement placement =
-                new Placement(sections, options, addressBits < Long.SIZE ? 1L << addressBits : Long.MAX_VALUE);
+        Placement placement = new Placement(
+                sections,
+                options,
+                addressBits < Long.SIZE ? 1L << addressBits : Long.MAX_VALUE,
+                first.target().pageSize());
         bounds.put("_etext", placement.endOf(Placement.Rank.CODE));
         bounds.put("_edata", placement.endOf(Placement.Rank.DATA));
         bounds.put("__bss_start", placement.endOf(Placement.Rank.DATA));

@@ -57,9 +57,11 @@ final class Placement {
     final List<Output> outputs = new ArrayList<>();
 
     private final LinkOptions options;
+    private final int pageSize;
 
-    Placement(List<Section> sections, LinkOptions options, long addressLimit) {
+    Placement(List<Section> sections, LinkOptions options, long addressLimit, int pageSize) {
         this.options = options;
+        this.pageSize = pageSize;
         Map<String, Output> byName = new LinkedHashMap<>();
         for (Section section : sections) {
             if (section.has(SectionFlags.ALLOC)) {
@@ -105,9 +107,9 @@ final class Placement {
         long next = options.origin;
         boolean writable = false;
         for (Output output : outputs) {
-            if (!writable && output.rank().compareTo(Rank.DATA) >= 0 && options.pageSize > 0) {
+            if (!writable && output.rank().compareTo(Rank.DATA) >= 0 && options.separatesPages) {
                 writable = true;
-                next = Bytes.alignUp(next, options.pageSize);
+                next = Bytes.alignUp(next, pageSize);
             }
             output.address = options.sectionAddresses.getOrDefault(
                     output.name, Bytes.alignUp(next, 1L << output.alignmentPower));

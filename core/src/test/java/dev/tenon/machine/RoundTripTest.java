@@ -15,10 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A machine's decoder and its encoder read the same rows, so each must undo the other. */
 class RoundTripTest {
     @ParameterizedTest
-    @CsvSource({"s390x-linux-gnu, 500"})
-    void theSourceOfRandomCodeAssemblesToTheSameBytes(String target, int fewestInstructions) {
+    @CsvSource({"s390x-linux-gnu, .long, 500", "aarch64-linux-gnu, .inst, 500", "sparc64-linux-gnu, .long, 900"})
+    void theSourceOfRandomCodeAssemblesToTheSameBytes(String target, String directive, int fewestInstructions) {
         Random random = new Random(1);
-        String source = Stream.generate(() -> ".long " + random.nextInt() + "\n")
+        String source = Stream.generate(() -> directive + " " + random.nextInt() + "\n")
                 .limit(2000)
                 .collect(Collectors.joining());
         Assembler assembler = Assembler.forTarget(target);

@@ -37,6 +37,8 @@ record Block(Bytes text, Origin origin, int firstLine, int statements) {
             if (depth == 0) {
                 text.add(cursor.text, 0, labelsEnd);
                 text.add('\n');
+                // GNU as lets the macro's name, or anything else, follow.
+                cursor.rest();
                 return new Block(text, origin, start.line(), statements + (labelsEnd > 0 ? 1 : 0));
             }
             if (inputs.top().statementIsIndented()) {

@@ -30,7 +30,7 @@ final class FloatReader {
         if (cursor.accept(':')) {
             return assembly.emitter().bytesOf(spelledOutBits(format), format.size());
         }
-        return assembly.machine().floatBytes(bits(format), format.size());
+        return assembly.machine().floatBytes(bits(format), format.size(), assembly.emitter());
     }
 
     /** Reads a decimal number, an infinity or a NaN. */

@@ -32,11 +32,16 @@ final class FrameDirectives implements DirectiveGroup {
                 + " cfi_adjust_cfa_offset cfi_offset cfi_rel_offset cfi_val_offset cfi_register cfi_restore"
                 + " cfi_undefined cfi_same_value cfi_remember_state cfi_restore_state cfi_return_column"
                 + " cfi_signal_frame cfi_window_save cfi_negate_ra_state cfi_escape cfi_personality cfi_lsda"
-                + " cfi_val_encoded_addr cfi_label";
+                + " cfi_val_encoded_addr cfi_label "
+                + String.join(" ", assembly.machine().frameMarks().keySet());
     }
 
     @Override
     public Directive directive(String name) {
+        String mark = assembly.machine().frameMarks().get(name);
+        if (mark != null) {
+            return () -> frames.current().mark = mark;
+        }
         return switch (name) {
             case "cfi_sections" -> this::chooseSections;
             case "cfi_startproc" -> () -> frames.begin(cursor.acceptWord("simple"));

@@ -170,7 +170,7 @@ public final class ElfWriter {
             }
             long index = symbol == null ? 0 : symbol.index();
             out.address(relocations.address(i));
-            out.address((index << (wide ? Integer.SIZE : Byte.SIZE)) | relocations.type(i));
+            out.address((index << (wide ? Integer.SIZE : Byte.SIZE)) | Integer.toUnsignedLong(relocations.type(i)));
             if (target.explicitAddends()) {
                 out.address(relocations.addend(i));
             }

@@ -14,8 +14,6 @@ import java.util.List;
 
 /** Writes an image as a static ELF executable, with the sections and symbols that a debugger wants. */
 public final class ExecutableWriter {
-    /** What file offsets and addresses must agree modulo. */
-    public static final int PAGE_SIZE = 0x1000;
 
     private static final int EXECUTABLE = 2;
     private static final int LOAD = 1;
@@ -45,7 +43,7 @@ public final class ExecutableWriter {
         FileHeader file = new FileHeader(target, EXECUTABLE, image.flags());
         long end = file.size() + (long) segments.size() * file.segmentSize();
         for (List<SectionHeader> segment : segments) {
-            long start = end + ((segment.get(0).address - end) & (PAGE_SIZE - 1));
+            long start = end + ((segment.get(0).address - end) & (target.pageSize() - 1));
             for (SectionHeader header : segment) {
                 header.offset = start + header.address - segment.get(0).address;
                 end = header.sizeInFile() > 0 ? header.offset + header.size : Math.max(end, start);
@@ -58,7 +56,7 @@ public final class ExecutableWriter {
         file.entry = Math.max(0, image.entry());
         file.segments = segments.size();
         file.tableOffset = Bytes.alignUp(end, target.addressSize());
-        ElfBytes out = new ElfBytes(target, PAGE_SIZE);
+        ElfBytes out = new ElfBytes(target, target.pageSize());
         file.write(out, target.osAbi(), headers);
         segments.forEach(segment -> writeSegment(out, segment));
         out.bytes.extend((int) file.tableOffset - out.bytes.size());
@@ -90,11 +88,11 @@ public final class ExecutableWriter {
         List<List<SectionHeader>> segments = new ArrayList<>();
         long lastPage = -1;
         for (SectionHeader header : byAddress) {
-            if (header.address / PAGE_SIZE != lastPage) {
+            if (header.address / target.pageSize() != lastPage) {
                 segments.add(new ArrayList<>());
             }
             segments.get(segments.size() - 1).add(header);
-            lastPage = (header.address + header.size - 1) / PAGE_SIZE;
+            lastPage = (header.address + header.size - 1) / target.pageSize();
         }
         return segments;
     }
@@ -106,7 +104,7 @@ public final class ExecutableWriter {
         int[] handles = new int[names.size()];
         Arrays.setAll(handles, i -> strings.add(Text.encode(names.get(i).name())));
         Bytes text = strings.finish();
-        ElfBytes entries = new ElfBytes(target, PAGE_SIZE);
+        ElfBytes entries = new ElfBytes(target, target.pageSize());
         entries.bytes.addRepeated(0, SymbolSection.entrySize(target));
         SectionHeader symbols =
                 add(".symtab", SectionType.SYMTAB, target.addressSize(), SymbolSection.entrySize(target));
@@ -149,7 +147,7 @@ public final class ExecutableWriter {
         if (!out.isWide()) {
             out.word(access);
         }
-        out.address(PAGE_SIZE);
+        out.address(target.pageSize());
     }
 
     private SectionHeader add(String name, int type, long alignment, long entrySize) {

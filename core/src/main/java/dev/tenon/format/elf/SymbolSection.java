@@ -81,7 +81,7 @@ final class SymbolSection {
                 value,
                 entry.size,
                 (binding(entry) << BINDING_SHIFT) | type(symbol),
-                symbol.hasDetails() ? symbol.details().visibility : 0,
+                symbol.hasDetails() ? symbol.details().visibility | symbol.details().machineBits : 0,
                 elsewhere ? INDEX_ELSEWHERE : sectionIndex(symbol));
         if (needsIndexes) {
             sectionIndexes.word(elsewhere ? symbol.section().index : 0);

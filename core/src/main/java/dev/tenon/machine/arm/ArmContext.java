@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.OperandReader;
+import dev.tenon.machine.common.RegisterNames;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Text;
@@ -20,7 +21,7 @@ final class ArmContext {
 
     final Mode mode;
     final Cursor cursor;
-    final RegisterNames registers = new RegisterNames();
+    final RegisterNames<Register> registers = new RegisterNames<>(BuiltInRegisters::named, Register.NONE);
 
     /** A warning that reading the operands gave rise to. */
     String warning = "";
@@ -143,7 +144,9 @@ final class ArmContext {
         while (Chars.digitValue(text[end]) != Chars.NOT_A_DIGIT || text[end] == '_') {
             end++;
         }
-        Register named = registers.find(text, start, end);
+        Register named = text[start] == 'r' && end - start == 2 && Chars.isDigit(text[start + 1])
+                ? BuiltInRegisters.numbered(text[start + 1] - '0')
+                : registers.find(text, start, end);
         cursor.at = end;
         if (text[end] != '.' && text[end] != '[' && text[end] != ' ') {
             return named;

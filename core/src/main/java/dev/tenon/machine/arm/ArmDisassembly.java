@@ -112,7 +112,7 @@ final class ArmDisassembly implements Decoder {
 
     @Override
     public String relocationName(int type) {
-        return Relocation.nameOf(type);
+        return Relocation.ALL.nameOf(type);
     }
 
     @Override

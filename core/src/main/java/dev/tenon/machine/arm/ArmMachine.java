@@ -4,6 +4,7 @@ import dev.tenon.assembly.AlignTail;
 import dev.tenon.assembly.Annex;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.assembly.Emitter;
 import dev.tenon.assembly.FixupKind;
 import dev.tenon.assembly.FrameRules;
 import dev.tenon.assembly.Machine;
@@ -17,6 +18,8 @@ import dev.tenon.assembly.Symbol;
 import dev.tenon.assembly.SymbolType;
 import dev.tenon.assembly.Syntax;
 import dev.tenon.isa.Form;
+import dev.tenon.machine.common.LiteralPools;
+import dev.tenon.machine.common.MappingSymbols;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Text;
 import java.math.BigInteger;
@@ -66,9 +69,9 @@ final class ArmMachine implements Machine {
         mode = new Mode(options);
         mode.thumb = options.has("-mthumb");
         context = new ArmContext(mode, assembly.cursor(), operands);
-        mapping = new MappingSymbols(assembly);
+        mapping = new MappingSymbols(assembly, List.of("$a", "$t"));
         lints = assembly.settings().lint ? new Lints(assembly) : null;
-        pools = new LiteralPools(assembly, mapping);
+        pools = new LiteralPools(assembly, mapping::pool);
         itBlocks = new ItBlocks(assembly, mode, options);
         aliases = new RegisterAliases(context, assembly.diagnostics());
         attributes = new AttributeSection(assembly, mode, options);
@@ -109,7 +112,7 @@ final class ArmMachine implements Machine {
 
     @Override
     public int relocationType(String name) {
-        return Relocation.ofDirective(name);
+        return Relocation.ALL.ofDirective(name);
     }
 
     @Override
@@ -147,13 +150,13 @@ final class ArmMachine implements Machine {
 
     /** The old floating-point accelerator keeps the most significant word first, even in little-endian memory. */
     @Override
-    public byte[] floatBytes(BigInteger bits, int size) {
+    public byte[] floatBytes(BigInteger bits, int size, Emitter emitter) {
         if (size <= Integer.BYTES || mode.has("pure-endian")) {
-            return assembly.emitter().bytesOf(bits, size);
+            return emitter.bytesOf(bits, size);
         }
         Bytes out = new Bytes();
         for (int left = size - Integer.BYTES; out.size() < size; left -= Integer.BYTES) {
-            out.add(assembly.emitter().bytesOf(bits.shiftRight(left * Byte.SIZE), Integer.BYTES));
+            out.add(emitter.bytesOf(bits.shiftRight(left * Byte.SIZE), Integer.BYTES));
         }
         out.truncate(size);
         return out.toArray();
@@ -211,7 +214,7 @@ final class ArmMachine implements Machine {
         if (lints != null) {
             lints.codeComing(mode.thumb);
         }
-        mapping.code(mode.thumb);
+        mapping.code(mode.thumb ? ArmSymbols.THUMB_CODE : ArmSymbols.ARM_CODE, mode.thumb ? 1 : WORD_POWER);
     }
 
     @Override
@@ -228,8 +231,8 @@ final class ArmMachine implements Machine {
     @Override
     public AlignTail codePadding(int power, long mostPadding) {
         int before = assembly.sections().current().machineState;
-        boolean thumb = before == MappingSymbols.UNKNOWN ? mode.thumb : before == MappingSymbols.THUMB;
-        mapping.padding(thumb ? MappingSymbols.THUMB : MappingSymbols.ARM);
+        boolean thumb = before == MappingSymbols.UNKNOWN ? mode.thumb : before == ArmSymbols.THUMB_CODE;
+        mapping.padding(thumb ? ArmSymbols.THUMB_CODE : ArmSymbols.ARM_CODE);
         return new CodePadding(this, thumb, power, mostPadding, assembly.position());
     }
 
@@ -287,7 +290,7 @@ final class ArmMachine implements Machine {
     void store(long bits, int size) {
         Subsection here = assembly.sections().current();
         Encoded.add(here.bytes(), bits, size, mode.thumb, assembly.target().bigEndian());
-        here.machineState = mode.thumb ? MappingSymbols.THUMB : MappingSymbols.ARM;
+        here.machineState = mode.thumb ? ArmSymbols.THUMB_CODE : ArmSymbols.ARM_CODE;
     }
 
     void selectThumb(boolean thumb) {
@@ -354,10 +357,5 @@ final class ArmMachine implements Machine {
             }
         }
         throw new IllegalStateException("the table has no call to a label");
-    }
-
-    @Override
-    public boolean listsFrameSectionsEarly() {
-        return false;
     }
 }

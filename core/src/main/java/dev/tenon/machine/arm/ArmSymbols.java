@@ -5,6 +5,11 @@ import dev.tenon.assembly.SymbolType;
 
 /** Which instruction set a symbol's code is in. */
 final class ArmSymbols {
+    /** The states that mapping symbols mark, after that of data. */
+    static final int ARM_CODE = 2;
+
+    static final int THUMB_CODE = 3;
+
     /** Defined while Thumb code was being assembled. */
     static final int IN_THUMB = Symbol.FIRST_MACHINE_FLAG;
 

@@ -3,10 +3,8 @@ package dev.tenon.machine.arm;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.isa.Features;
-import dev.tenon.source.Text;
-import java.util.ArrayList;
+import dev.tenon.machine.common.CatalogueList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The architectures, processors, floating-point units and extensions that options and directives can name. Each line
@@ -215,47 +213,7 @@ final class Catalogue {
     static final String FLOATING =
             "vfp vfp-double vfp2 vfp3 d32 fp16 vfp-fma fp-armv8 neon neon-fma neon-armv8" + " crypto dotprod fpa fpa2";
 
-    /** One line of a list: the name as it was found there, and the words after the colon. */
-    record Line(String name, List<String> words) {
-        /** The value of the word {@code key=value}, or nothing. */
-        String setting(String key) {
-            for (String word : words) {
-                if (word.startsWith(key + "=")) {
-                    return word.substring(key.length() + 1);
-                }
-            }
-            return "";
-        }
-    }
-
     private Catalogue() {}
-
-    static @Nullable Line find(String list, String name) {
-        for (int at = list.indexOf(name); at >= 0 && !name.isEmpty(); at = list.indexOf(name, at + 1)) {
-            int colon = list.indexOf(" : ", list.lastIndexOf('\n', at) + 1);
-            int end = at + name.length();
-            boolean starts = at == 0 || list.charAt(at - 1) <= ' ';
-            if (starts
-                    && end <= colon
-                    && name.indexOf(' ') < 0
-                    && (list.charAt(end) == ' ' || list.charAt(end) == '=')) {
-                return new Line(
-                        list.substring(at, list.indexOf(' ', at)),
-                        Text.words(list.substring(colon + 2, list.indexOf('\n', colon))));
-            }
-        }
-        return null;
-    }
-
-    static List<String> names(String list) {
-        List<String> names = new ArrayList<>();
-        for (String line : Text.split(list.trim(), '\n')) {
-            for (String name : Text.words(line.substring(0, line.indexOf(" : ")))) {
-                names.add(Text.split(name, '=').get(0));
-            }
-        }
-        return names;
-    }
 
     /** The features that words name, with references followed in the list. */
     static Features features(String list, List<String> words) {
@@ -274,7 +232,11 @@ final class Catalogue {
             if (word.equals("@floating")) {
                 out.append(FLOATING).append(' ');
             } else if (word.startsWith("@")) {
-                collect(list, requireNonNull(find(list, word.substring(1))).words(), out);
+                collect(
+                        list,
+                        requireNonNull(CatalogueList.find(list, word.substring(1)))
+                                .words(),
+                        out);
             } else if (word.indexOf('=') < 0) {
                 out.append(word).append(' ');
             }

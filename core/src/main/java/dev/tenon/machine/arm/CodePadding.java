@@ -31,12 +31,10 @@ final class CodePadding extends AlignTail {
     protected void settle(Fragment fragment, Assembly assembly) {
         hasHints = machine.chosenHas(thumb ? "v6t2" : "v6k");
         bigEndian = assembly.target().bigEndian();
-        long zeros = fragment.tailSize() % Encoded.unit(thumb);
-        if (zeros > 0) {
-            machine.mapping.mark(MappingSymbols.DATA, fragment, fragment.length());
-            machine.mapping.mark(
-                    thumb ? MappingSymbols.THUMB : MappingSymbols.ARM, fragment, fragment.length() + zeros);
-        }
+        machine.mapping.markZeros(
+                fragment,
+                fragment.tailSize() % Encoded.unit(thumb),
+                thumb ? ArmSymbols.THUMB_CODE : ArmSymbols.ARM_CODE);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.tenon.machine.arm;
 
 import dev.tenon.assembly.Attributes;
 import dev.tenon.isa.Features;
+import dev.tenon.machine.common.CatalogueList;
 import dev.tenon.source.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -109,7 +110,7 @@ final class ImpliedAttributes {
         Features everything = Processor.unchosen().available();
         Features wanted =
                 features.without(features.without(everything)).without(Features.NONE.with(NOT_OF_ARCHITECTURE));
-        for (String name : Catalogue.names(Catalogue.ARCHITECTURES)) {
+        for (String name : CatalogueList.names(Catalogue.ARCHITECTURES)) {
             Processor candidate = Processor.unchosen().withArchitecture(name);
             if (candidate
                     .withEveryExtension()

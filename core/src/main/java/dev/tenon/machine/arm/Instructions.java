@@ -11,6 +11,7 @@ import dev.tenon.isa.Form;
 import dev.tenon.isa.FormList;
 import dev.tenon.isa.FormMatcher;
 import dev.tenon.isa.StatementCache;
+import dev.tenon.machine.common.LiteralPools;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 

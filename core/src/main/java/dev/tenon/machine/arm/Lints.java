@@ -57,7 +57,7 @@ final class Lints {
             label.set(thumb && assembly.emitter().isAt(label) ? ArmSymbols.STARTS_THUMB_CODE : 0);
         }
         labels.clear();
-        if (assembly.currentSection().machineState != (thumb ? MappingSymbols.THUMB : MappingSymbols.ARM)) {
+        if (assembly.currentSection().machineState != (thumb ? ArmSymbols.THUMB_CODE : ArmSymbols.ARM_CODE)) {
             assembly.emitter().fixup(new AlignmentCheck(Encoded.unit(thumb)), Expression.constant(0));
         }
     }

@@ -3,6 +3,7 @@ package dev.tenon.machine.arm;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.isa.Features;
+import dev.tenon.machine.common.CatalogueList;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
@@ -15,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param name what the object records as the processor's name; nothing while none has been chosen
  * @param extensions the features added to the architecture's own
  */
-record Processor(String name, Catalogue.Line architecture, Features base, Features extensions, Features unit) {
+record Processor(String name, CatalogueList.Line architecture, Features base, Features extensions, Features unit) {
 
     /** Takes every instruction, and leaves the object's attributes to follow from those that are used. */
     static Processor unchosen() {
-        Catalogue.Line all = requireNonNull(Catalogue.find(Catalogue.ARCHITECTURES, "all"));
+        CatalogueList.Line all = requireNonNull(CatalogueList.find(Catalogue.ARCHITECTURES, "all"));
         return new Processor("", all, Features.NONE, Features.NONE, Features.NONE.with("pure-endian"));
     }
 
@@ -43,7 +44,7 @@ record Processor(String name, Catalogue.Line architecture, Features base, Featur
     Processor withArchitecture(String specification) {
         List<String> parts = Text.split(specification, '+');
         String given = parts.get(0);
-        Catalogue.Line line = require(Catalogue.ARCHITECTURES, given, "architecture");
+        CatalogueList.Line line = require(Catalogue.ARCHITECTURES, given, "architecture");
         String recorded = given.startsWith("armv") ? Text.upper(given.substring("armv".length())) : given;
         Features features = Catalogue.features(Catalogue.ARCHITECTURES, line.words());
         return new Processor(recorded, line, features, Features.NONE, unit).withExtensions(parts, true);
@@ -51,9 +52,9 @@ record Processor(String name, Catalogue.Line architecture, Features base, Featur
 
     Processor withCpu(String specification) {
         List<String> parts = Text.split(specification, '+');
-        Catalogue.Line cpu = require(Catalogue.PROCESSORS, parts.get(0), "processor");
-        Catalogue.Line line = requireNonNull(
-                Catalogue.find(Catalogue.ARCHITECTURES, cpu.words().get(0)));
+        CatalogueList.Line cpu = require(Catalogue.PROCESSORS, parts.get(0), "processor");
+        CatalogueList.Line line = requireNonNull(
+                CatalogueList.find(Catalogue.ARCHITECTURES, cpu.words().get(0)));
         Features extra =
                 Catalogue.features("", cpu.words().subList(1, cpu.words().size()));
         Features features = Catalogue.features(Catalogue.ARCHITECTURES, line.words());
@@ -61,7 +62,7 @@ record Processor(String name, Catalogue.Line architecture, Features base, Featur
     }
 
     Processor withUnit(String unitName) {
-        Catalogue.Line line = require(Catalogue.UNITS, unitName, "floating-point unit");
+        CatalogueList.Line line = require(Catalogue.UNITS, unitName, "floating-point unit");
         return new Processor(name, architecture, base, extensions, Catalogue.features(Catalogue.UNITS, line.words()));
     }
 
@@ -76,7 +77,7 @@ record Processor(String name, Catalogue.Line architecture, Features base, Featur
     /** Adds an extension, or with "no" before its name, takes it away. */
     Processor withExtension(String given, boolean architectureSpecific) {
         boolean removes = given.startsWith("no");
-        Catalogue.Line line = extension(removes ? given.substring(2) : given, architectureSpecific);
+        CatalogueList.Line line = extension(removes ? given.substring(2) : given, architectureSpecific);
         int split = line == null ? -1 : line.words().indexOf("no");
         if (line == null || (removes && split < 0)) {
             throw new SourceError("the chosen architecture has no extension " + Text.quote(given));
@@ -93,7 +94,7 @@ record Processor(String name, Catalogue.Line architecture, Features base, Featur
     /** This processor with all that the general extensions can add to it. */
     Processor withEveryExtension() {
         Processor result = this;
-        for (String listed : Catalogue.names(Catalogue.EXTENSIONS)) {
+        for (String listed : CatalogueList.names(Catalogue.EXTENSIONS)) {
             String extension = listed.substring(listed.indexOf('/') + 1);
             if (listed.startsWith("*") && extension(extension, false) != null) {
                 result = result.withExtension(extension, false);
@@ -102,12 +103,13 @@ record Processor(String name, Catalogue.Line architecture, Features base, Featur
         return result;
     }
 
-    private Catalogue.@Nullable Line extension(String extension, boolean architectureSpecific) {
-        Catalogue.Line own = Catalogue.find(Catalogue.EXTENSIONS, architecture.setting("with") + "/" + extension);
+    private CatalogueList.@Nullable Line extension(String extension, boolean architectureSpecific) {
+        CatalogueList.Line own =
+                CatalogueList.find(Catalogue.EXTENSIONS, architecture.setting("with") + "/" + extension);
         if (own != null && architectureSpecific) {
             return own;
         }
-        Catalogue.Line general = Catalogue.find(Catalogue.EXTENSIONS, "*/" + extension);
+        CatalogueList.Line general = CatalogueList.find(Catalogue.EXTENSIONS, "*/" + extension);
         return general != null && (available().has("any") || available().satisfy(general.setting("if")))
                 ? general
                 : null;
@@ -128,11 +130,11 @@ record Processor(String name, Catalogue.Line architecture, Features base, Featur
         return Text.upper(listed).replace("CORTEX", "Cortex");
     }
 
-    private static Catalogue.Line require(String list, String name, String what) {
-        Catalogue.Line line = Catalogue.find(list, name);
+    private static CatalogueList.Line require(String list, String name, String what) {
+        CatalogueList.Line line = CatalogueList.find(list, name);
         if (line == null) {
             throw new SourceError(
-                    "unknown " + what + " " + Text.quote(name) + Spelling.suggest(name, Catalogue.names(list)));
+                    "unknown " + what + " " + Text.quote(name) + Spelling.suggest(name, CatalogueList.names(list)));
         }
         return line;
     }

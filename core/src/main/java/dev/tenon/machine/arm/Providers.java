@@ -3,6 +3,7 @@ package dev.tenon.machine.arm;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.isa.Features;
+import dev.tenon.machine.common.CatalogueList;
 import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -32,9 +33,9 @@ final class Providers {
     /** The first unit, architecture or extension that meets a need, or nothing. */
     static String optionFor(String need, Features state) {
         for (String list : List.of(Catalogue.UNITS, Catalogue.ARCHITECTURES)) {
-            for (String name : Catalogue.names(list)) {
+            for (String name : CatalogueList.names(list)) {
                 Features features = Catalogue.features(
-                        list, requireNonNull(Catalogue.find(list, name)).words());
+                        list, requireNonNull(CatalogueList.find(list, name)).words());
                 if (!name.equals("all")
                         && !name.endsWith("xm")
                         && !need.startsWith("!")
@@ -43,9 +44,9 @@ final class Providers {
                 }
             }
         }
-        for (String name : Catalogue.names(Catalogue.EXTENSIONS)) {
-            List<String> words =
-                    requireNonNull(Catalogue.find(Catalogue.EXTENSIONS, name)).words();
+        for (String name : CatalogueList.names(Catalogue.EXTENSIONS)) {
+            List<String> words = requireNonNull(CatalogueList.find(Catalogue.EXTENSIONS, name))
+                    .words();
             int place = words.indexOf(Text.split(need, '/').get(0));
             if (place >= 0 && (!words.contains("no") || place < words.indexOf("no"))) {
                 return "the extension +" + name.substring(name.indexOf('/') + 1);

@@ -3,7 +3,6 @@ package dev.tenon.machine.arm;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Diagnostics;
 import dev.tenon.source.SourceError;
-import dev.tenon.source.Text;
 
 /** {@code name .req register}, its typed relatives {@code .dn} and {@code .qn}, and {@code .unreq}. */
 final class RegisterAliases {
@@ -45,15 +44,7 @@ final class RegisterAliases {
 
     void forget() {
         context.mode.aliasChanged();
-        String name = cursor.token();
-        if (name.isEmpty()) {
-            throw cursor.expected("the name of an alias");
-        }
-        if (context.registers.isBuiltIn(name)) {
-            diagnostics.warning(Text.quote(name) + " is a register, not an alias, so this is ignored");
-        } else if (!context.registers.forget(name)) {
-            throw new SourceError("there is no register alias " + Text.quote(name));
-        }
+        context.registers.forget(cursor, diagnostics);
     }
 
     private Register typed(Bank bank) {

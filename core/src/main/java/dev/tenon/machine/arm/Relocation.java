@@ -1,7 +1,6 @@
 package dev.tenon.machine.arm;
 
-import dev.tenon.source.Chars;
-import dev.tenon.source.Text;
+import dev.tenon.machine.common.RelocationNames;
 
 /** The relocations of ARM's ELF, by their names without {@code R_ARM_}. */
 final class Relocation {
@@ -36,7 +35,7 @@ final class Relocation {
 
     static final String NEEDS_LINKER = "this relocation is for a real linker to fill in\nuse tenon as, and then ld";
 
-    /** Names in order of number; a number in the list starts a new run. */
+    /** Names in order of number; see {@link RelocationNames}. */
     private static final String NAMES =
             "NONE PC24 ABS32 REL32 LDR_PC_G0 ABS16 ABS12 THM_ABS5 ABS8 SBREL32 THM_CALL THM_PC8"
                     + " BREL_ADJ TLS_DESC THM_SWI8 XPC25 THM_XPC22 TLS_DTPMOD32 TLS_DTPOFF32 TLS_TPOFF32 COPY GLOB_DAT JUMP_SLOT"
@@ -49,32 +48,23 @@ final class Relocation {
                     + " LDRS_SB_G2 LDC_SB_G0 LDC_SB_G1 LDC_SB_G2 MOVW_BREL_NC MOVT_BREL MOVW_BREL THM_MOVW_BREL_NC THM_MOVT_BREL"
                     + " THM_MOVW_BREL TLS_GOTDESC TLS_CALL TLS_DESCSEQ THM_TLS_CALL PLT32_ABS GOT_ABS GOT_PREL GOT_BREL12 GOTOFF12"
                     + " GOTRELAX GNU_VTENTRY GNU_VTINHERIT THM_JUMP11 THM_JUMP8 TLS_GD32 TLS_LDM32 TLS_LDO32 TLS_IE32 TLS_LE32"
-                    + " TLS_LDO12 TLS_LE12 TLS_IE12GP 129 THM_TLS_DESCSEQ 132 THM_ALU_ABS_G0_NC THM_ALU_ABS_G1_NC THM_ALU_ABS_G2_NC"
-                    + " THM_ALU_ABS_G3_NC THM_BF16 THM_BF12 THM_BF18 160 IRELATIVE GOTFUNCDESC GOTOFFFUNCDESC FUNCDESC"
+                    + " TLS_LDO12 TLS_LE12 TLS_IE12GP =129 THM_TLS_DESCSEQ =132 THM_ALU_ABS_G0_NC THM_ALU_ABS_G1_NC THM_ALU_ABS_G2_NC"
+                    + " THM_ALU_ABS_G3_NC THM_BF16 THM_BF12 THM_BF18 =160 IRELATIVE GOTFUNCDESC GOTOFFFUNCDESC FUNCDESC"
                     + " FUNCDESC_VALUE TLS_GD32_FDPIC TLS_LDM32_FDPIC TLS_IE32_FDPIC";
+
+    static final RelocationNames ALL = new RelocationNames(
+            "R_ARM_",
+            NAMES,
+            "NONE NONE 8 ABS8 16 ABS16 32 ABS32 VTABLE_ENTRY GNU_VTENTRY VTABLE_INHERIT GNU_VTINHERIT");
 
     private Relocation() {}
 
     static int require(String name) {
-        int type = find(name);
+        int type = ALL.numberOf(name);
         if (type == NONE_SUCH) {
             throw new IllegalArgumentException("unknown relocation " + name);
         }
         return type;
-    }
-
-    /** The type that {@code .reloc} names, in ELF's words or in the generic ones of GNU's tools. */
-    static int ofDirective(String given) {
-        String name = Text.upper(given);
-        return switch (name) {
-            case "BFD_RELOC_NONE" -> NONE;
-            case "BFD_RELOC_8" -> ABS8;
-            case "BFD_RELOC_16" -> ABS16;
-            case "BFD_RELOC_32" -> ABS32;
-            case "BFD_RELOC_VTABLE_ENTRY" -> find("GNU_VTENTRY");
-            case "BFD_RELOC_VTABLE_INHERIT" -> find("GNU_VTINHERIT");
-            default -> name.startsWith("R_ARM_") ? find(name.substring("R_ARM_".length())) : NONE_SUCH;
-        };
     }
 
     /** True for the relocations that take a half or a byte of an address, which a number needs none of. */
@@ -84,35 +74,5 @@ final class Relocation {
 
     static boolean takesHalf(int type) {
         return type == MOVW_ABS_NC || type == MOVT_ABS || type == THM_MOVW_ABS_NC || type == THM_MOVT_ABS;
-    }
-
-    private static int find(String name) {
-        int at = name.isEmpty() || Chars.isDigit(name.charAt(0)) || name.indexOf(' ') >= 0
-                ? -1
-                : Text.indexOfWord(NAMES, name);
-        if (at < 0) {
-            return NONE_SUCH;
-        }
-        int before = 0;
-        for (int space = at - 1; space > 0; before++) {
-            int start = NAMES.lastIndexOf(' ', space - 1) + 1;
-            if (Chars.isDigit(NAMES.charAt(start))) {
-                return Integer.parseInt(NAMES.substring(start, space)) + before;
-            }
-            space = start - 1;
-        }
-        return before;
-    }
-
-    static String nameOf(int wanted) {
-        int type = 0;
-        for (String word : Text.words(NAMES)) {
-            if (Chars.isDigit(word.charAt(0))) {
-                type = Integer.parseInt(word);
-            } else if (type++ == wanted) {
-                return "R_ARM_" + word;
-            }
-        }
-        return "";
     }
 }

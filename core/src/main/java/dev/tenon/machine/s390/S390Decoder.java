@@ -90,7 +90,7 @@ public final class S390Decoder implements Decoder {
 
     @Override
     public String relocationName(int type) {
-        return Relocation.nameOf(type);
+        return Relocation.ALL.nameOf(type);
     }
 
     @Override

@@ -5,7 +5,6 @@ import dev.tenon.assembly.FixupKind;
 import dev.tenon.assembly.FixupSite;
 import dev.tenon.assembly.SectionFlags;
 import dev.tenon.assembly.Symbol;
-import dev.tenon.assembly.SymbolType;
 import dev.tenon.source.Text;
 
 /** A field of an instruction or a value of data, with the family of relocations that a modifier has asked for. */
@@ -158,7 +157,7 @@ abstract class S390Fixup implements FixupKind {
     }
 
     final void relocate(FixupSite site, String name, int width, long bias) {
-        int type = Relocation.numberOf(name);
+        int type = Relocation.ALL.numberOf(name);
         Symbol target = site.target();
         if (type < 0) {
             site.error("there is no relocation that puts " + (site.isRelative() ? "the distance to " : "")
@@ -167,11 +166,8 @@ abstract class S390Fixup implements FixupKind {
             return;
         }
         if (family.startsWith("TLS") && target != null) {
-            if (target.type() == SymbolType.FUNCTION
-                    || (target.isLabel() && !target.section().has(SectionFlags.THREAD_LOCAL))) {
-                site.error(site.describeTarget() + " is used as a thread-local variable, but is not one");
-            }
-            target.setType(SymbolType.THREAD_LOCAL);
+
+            site.requireThreadLocal(target);
         }
         site.relocate(type, bias);
     }

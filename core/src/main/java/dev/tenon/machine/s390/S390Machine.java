@@ -14,8 +14,6 @@ import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Operator;
 import dev.tenon.assembly.Section;
-import dev.tenon.assembly.SectionDefaults;
-import dev.tenon.assembly.SectionType;
 import dev.tenon.assembly.Sections;
 import dev.tenon.assembly.Syntax;
 import dev.tenon.isa.Features;
@@ -23,9 +21,7 @@ import dev.tenon.source.Cursor;
 import dev.tenon.source.NameTable;
 import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
-import java.math.BigInteger;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** s390 in GNU syntax, for one assembly. */
 final class S390Machine implements Machine {
@@ -186,7 +182,7 @@ final class S390Machine implements Machine {
 
     @Override
     public int relocationType(String name) {
-        return Relocation.ofDirective(name);
+        return Relocation.ALL.ofDirective(name);
     }
 
     @Override
@@ -198,26 +194,6 @@ final class S390Machine implements Machine {
         }
         int number = Instructions.register(cursor);
         return number < 0 || bank == 'a' || bank == 'c' ? -1 : number + (bank == 'f' ? DWARF_FLOATS : 0);
-    }
-
-    @Override
-    public @Nullable SectionDefaults sectionDefaults(String name) {
-        return null;
-    }
-
-    @Override
-    public long sectionFlag(int letter) {
-        return 0;
-    }
-
-    @Override
-    public int sectionType(String name) {
-        return SectionType.UNSPECIFIED;
-    }
-
-    @Override
-    public byte[] floatBytes(BigInteger bits, int size) {
-        return assembly.emitter().bytesOf(bits, size);
     }
 
     @Override

@@ -68,7 +68,7 @@ public final class Template {
         if ((bits & form.fixedMask()) != fixedBits) {
             return null;
         }
-        String text = form.decode(this, bits);
+        String text = form.print(bits);
         return text == null
                 ? null
                 : (name + " "

@@ -82,7 +82,7 @@ final class X86Decoder implements Decoder {
 
     @Override
     public String relocationName(int type) {
-        return Relocation.nameOf(type, options.abi != X86Options.Abi.I386);
+        return Relocation.names(options.abi != X86Options.Abi.I386).nameOf(type);
     }
 
     @Override

@@ -20,7 +20,6 @@ import dev.tenon.assembly.SymbolTable;
 import dev.tenon.assembly.SymbolType;
 import dev.tenon.assembly.Syntax;
 import dev.tenon.source.Positions;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -217,7 +216,7 @@ final class X86Machine implements Machine {
 
     @Override
     public int relocationType(String name) {
-        return Relocation.ofDirective(name, amd64);
+        return Relocation.names(amd64).ofDirective(name);
     }
 
     @Override
@@ -245,11 +244,6 @@ final class X86Machine implements Machine {
     @Override
     public int sectionType(String name) {
         return name.equals("unwind") && amd64 ? UNWIND_TYPE : SectionType.UNSPECIFIED;
-    }
-
-    @Override
-    public byte[] floatBytes(BigInteger bits, int size) {
-        return assembly.emitter().bytesOf(bits, size);
     }
 
     @Override

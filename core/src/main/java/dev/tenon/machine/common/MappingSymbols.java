@@ -1,4 +1,4 @@
-package dev.tenon.machine.arm;
+package dev.tenon.machine.common;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Fragment;
@@ -10,39 +10,38 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The symbols {@code $a}, {@code $t} and {@code $d}, which tell tools where ARM code, Thumb code and data begin. */
-final class MappingSymbols {
-    static final int UNKNOWN = 0;
-    static final int DATA = 1;
-    static final int ARM = 2;
-    static final int THUMB = 3;
-
-    private static final List<String> NAMES = List.of("", "$d", "$a", "$t");
+/** The symbols such as {@code $a}, {@code $x} and {@code $d}, which tell tools where each kind of code, and data, begins. */
+public final class MappingSymbols {
+    public static final int UNKNOWN = 0;
+    public static final int DATA = 1;
+    private final List<String> names = new ArrayList<>(List.of("", "$d"));
 
     private final Assembly assembly;
     private final Map<Subsection, List<Symbol>> made = new HashMap<>();
 
-    MappingSymbols(Assembly assembly) {
+    /** The states of the kinds of code are numbered on from {@link #DATA}. */
+    public MappingSymbols(Assembly assembly, List<String> kindsOfCode) {
+        names.addAll(kindsOfCode);
         this.assembly = assembly;
     }
 
     /** A section that holds nothing but values needs no symbol. */
-    void values() {
+    public void values() {
         int state = assembly.currentSection().machineState;
         if (state != DATA && state != UNKNOWN) {
             switchTo(DATA);
         }
     }
 
-    void code(boolean thumb) {
+    public void code(int state, int alignmentPower) {
         Section section = assembly.currentSection();
-        if (section.machineState != (thumb ? THUMB : ARM)) {
-            section.requireAlignment(thumb ? 1 : 2);
-            switchTo(thumb ? THUMB : ARM);
+        if (section.machineState != state) {
+            section.requireAlignment(alignmentPower);
+            switchTo(state);
         }
     }
 
-    void padding(int state) {
+    public void padding(int state) {
         Section section = assembly.currentSection();
         boolean generatedDebugging = assembly.cursor().origin == null && section.isDebugging();
         if (section.machineState != state && !generatedDebugging) {
@@ -51,20 +50,28 @@ final class MappingSymbols {
     }
 
     /** A literal pool gets a symbol of its own, even after other data. */
-    void pool() {
+    public void pool() {
         assembly.currentSection().machineState = DATA;
         markHere(DATA);
     }
 
-    void mark(int state, Fragment fragment, long offset) {
-        Symbol symbol = assembly.symbols().unreachable(NAMES.get(state));
+    /** Padding in code may start with zeros, which are data. */
+    public void markZeros(Fragment fragment, long count, int stateOfCode) {
+        if (count > 0) {
+            mark(DATA, fragment, fragment.length());
+            mark(stateOfCode, fragment, fragment.length() + count);
+        }
+    }
+
+    private void mark(int state, Fragment fragment, long offset) {
+        Symbol symbol = assembly.symbols().unreachable(names.get(state));
         symbol.defineLabel(fragment, offset, 0);
         made.computeIfAbsent(fragment.subsection(), unused -> new ArrayList<>(2))
                 .add(symbol);
     }
 
     /** Drops each symbol that turns out to cover no bytes. */
-    void dropEmpty() {
+    public void dropEmpty() {
         List<Symbol> symbols = new ArrayList<>();
         for (Section section : assembly.sections().all()) {
             symbols.clear();

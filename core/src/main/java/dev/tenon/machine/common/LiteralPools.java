@@ -1,4 +1,4 @@
-package dev.tenon.machine.arm;
+package dev.tenon.machine.common;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Emitter;
@@ -15,10 +15,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The values that {@code ldr Rd, =value} loads, which wait in each subsection for {@code .ltorg} or the file's end. */
-final class LiteralPools {
+public final class LiteralPools {
     private static final int MOST_WORDS = 1024;
     private static final int WORD_POWER = 2;
     private static final int DOUBLE_POWER = 3;
+
+    /** The entries of a pool are all of one size. */
+    private record Key(Subsection subsection, int unit) {}
 
     private static final class Pool {
         /** An absent expression is a gap before a double word, which a later word may fill. */
@@ -34,27 +37,36 @@ final class LiteralPools {
     }
 
     private final Assembly assembly;
-    private final MappingSymbols mapping;
-    private final Map<Subsection, Pool> pools = new LinkedHashMap<>();
+    private final Runnable dataComing;
+    private final Map<Key, Pool> pools = new LinkedHashMap<>();
 
-    LiteralPools(Assembly assembly, MappingSymbols mapping) {
+    public LiteralPools(Assembly assembly, Runnable dataComing) {
         this.assembly = assembly;
-        this.mapping = mapping;
+        this.dataComing = dataComing;
     }
 
-    /** Adds a value unless it is there already, and returns its address. */
-    Expression add(Expression value, int size) {
-        if (!value.isConstant() && (size == Long.BYTES || !value.isSymbol())) {
+    /** Adds a value to the pool of words unless it is there already, and returns its address. */
+    public Expression add(Expression value, int size) {
+        return add(value, size, Integer.BYTES);
+    }
+
+    /** The same, with a pool for each size. */
+    public Expression addWhole(Expression value, int size) {
+        return add(value, size, size);
+    }
+
+    private Expression add(Expression value, int size, int unit) {
+        if (!value.isConstant() && (size > unit || !(value.isSymbol() || (value.isBig() && unit > Long.BYTES)))) {
             throw new SourceError(
-                    size == Long.BYTES
+                    size > unit
                             ? "only a number can be loaded here"
                             : "after '=' comes a number, or a symbol plus a number");
         }
-        Pool pool = pools.computeIfAbsent(assembly.sections().current(), unused -> new Pool());
+        Pool pool = pools.computeIfAbsent(new Key(assembly.sections().current(), unit), unused -> new Pool());
         if (pool.start == null) {
             pool.start = assembly.symbols().nameless();
         }
-        int index = size == Long.BYTES ? addDouble(pool, value.addend) : addWord(pool, value);
+        int index = size > unit ? addDouble(pool, value.addend) : addWord(pool, value);
         if (pool.words.size() > MOST_WORDS) {
             pool.words.subList(index, pool.words.size()).clear();
             throw new SourceError("the literal pool is full; put a .ltorg before this");
@@ -62,24 +74,31 @@ final class LiteralPools {
         while (pool.places.size() < pool.words.size()) {
             pool.places.add(assembly.cursor().place());
         }
-        return Expression.of(pool.start, (long) index * Integer.BYTES);
+        return Expression.of(pool.start, (long) index * unit);
     }
 
-    /** Stores the current subsection's pool here. */
-    void flush() {
-        Pool pool = pools.get(assembly.sections().current());
+    /** Stores the current subsection's pools here. */
+    public void flush() {
+        for (int unit = Integer.BYTES; unit <= 2 * Long.BYTES; unit *= 2) {
+            flush(unit);
+        }
+    }
+
+    private void flush(int unit) {
+        Pool pool = pools.get(new Key(assembly.sections().current(), unit));
         if (pool == null || pool.start == null) {
             return;
         }
         Emitter emitter = assembly.emitter();
-        emitter.pad(pool.alignment);
-        assembly.currentSection().requireAlignment(WORD_POWER);
-        mapping.pool();
+        int power = Integer.numberOfTrailingZeros(unit);
+        emitter.pad(Math.max(power, pool.alignment));
+        assembly.currentSection().requireAlignment(power);
+        dataComing.run();
         emitter.place(pool.start);
         for (int i = 0; i < pool.words.size(); i++) {
             Expression word = pool.words.get(i);
             assembly.literalComing(pool.places.get(i));
-            emitter.value(word.isAbsent() ? Expression.constant(0) : word, Integer.BYTES);
+            emitter.value(word.isAbsent() ? Expression.constant(0) : word, unit);
         }
         pool.words.clear();
         pool.places.clear();
@@ -88,11 +107,11 @@ final class LiteralPools {
     }
 
     /** Stores every pool at the end of its subsection, the newest first. */
-    void flushAll() {
-        List<Subsection> subsections = new ArrayList<>(pools.keySet());
-        Collections.reverse(subsections);
-        for (Subsection subsection : subsections) {
-            assembly.sections().enter(subsection);
+    public void flushAll() {
+        List<Key> keys = new ArrayList<>(pools.keySet());
+        Collections.reverse(keys);
+        for (Key key : keys) {
+            assembly.sections().enter(key.subsection);
             flush();
         }
     }
@@ -127,6 +146,8 @@ final class LiteralPools {
     }
 
     private static boolean isSame(Expression a, Expression b) {
-        return a.operator == b.operator && a.addend == b.addend && (a.isConstant() || a.left == b.left);
+        return a.operator == b.operator
+                && a.addend == b.addend
+                && (a.isBig() ? a.exactValue().equals(b.exactValue()) : a.isConstant() || a.left == b.left);
     }
 }

@@ -1,0 +1,90 @@
+package dev.tenon.machine.aarch64;
+
+import dev.tenon.assembly.Expression;
+import dev.tenon.isa.Form;
+import dev.tenon.machine.common.NumberKind;
+import dev.tenon.machine.common.Operands;
+import dev.tenon.machine.common.Register;
+import dev.tenon.machine.common.WordInstructions;
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Text;
+import java.util.StringJoiner;
+
+/** What AArch64 adds to assembling by the table: aliases of registers, pools, sequences and advice. */
+final class Instructions extends WordInstructions {
+    private static final long SIXTY_FOUR_BITS = 1L << 31;
+    private static final long HIGH_HALVES = 1L << 22;
+
+    final Sequences sequences;
+    private final Aarch64Machine machine;
+
+    Instructions(Aarch64Machine machine, Aarch64Knowledge knowledge) {
+        super(machine.assembly, machine.operands, knowledge, false);
+        this.machine = machine;
+        sequences = new Sequences(assembly);
+    }
+
+    @Override
+    public void assemble(int mnemonicEnd) {
+        if (cursor.text[mnemonicEnd] != ' ' || cursor.text[mnemonicEnd + 1] != '.' || !declareAlias(mnemonicEnd)) {
+            super.assemble(mnemonicEnd);
+        }
+    }
+
+    private boolean declareAlias(int nameEnd) {
+        int start = cursor.at;
+        cursor.at = nameEnd;
+        if (!cursor.acceptWord(".req")) {
+            cursor.at = start;
+            return false;
+        }
+        operands.startStatement();
+        Register register = operands.register();
+        String name = cursor.slice(start, nameEnd);
+        boolean isRepeated = Text.hasWord("ip0 ip1 fp lr", Text.lower(name))
+                && register.equals(Registers.FILE.named(Text.lower(name)));
+        String refusal = register.bank().isEmpty() || !operands.suffix.isEmpty() || !cursor.atEnd()
+                ? "expected a register after .req"
+                : isRepeated ? null : operands.registers.declare(name, register);
+        if (refusal != null) {
+            assembly.diagnostics().warning(refusal + ", so this is ignored");
+        }
+        cursor.at = cursor.end;
+        forgetStatements();
+        return true;
+    }
+
+    @Override
+    protected void matched(Form<Operands> form, long bits) {
+        sequences.follow(form, bits);
+        machine.codeComing();
+        assembly.instructionComing();
+    }
+
+    @Override
+    protected Expression deferring(NumberKind kind, long bits, Expression value) {
+        if (!operands.modifier.isEmpty()
+                && operands.modifier.contains("_g")
+                && (bits & (SIXTY_FOUR_BITS | HIGH_HALVES)) == HIGH_HALVES) {
+            throw new SourceError("a 32-bit register has only the groups g0 and g1");
+        }
+        return kind instanceof Aarch64Knowledge.Pooled pooled ? machine.pools.addWhole(value, pooled.size) : value;
+    }
+
+    @Override
+    protected String advice(String mnemonic, long value) {
+        String load = "any number can be put in a register: ldr Xm, =" + Text.hex(value);
+        if (mnemonic.equals("mov")) {
+            StringJoiner steps = new StringJoiner("; ");
+            for (int shift = 0; shift < Long.SIZE; shift += Short.SIZE) {
+                long half = value >>> shift & Immediates.maskOf(Short.SIZE);
+                if (half != 0) {
+                    steps.add((steps.length() == 0 ? "movz" : "movk") + " Xm, #" + Text.hex(half)
+                            + (shift == 0 ? "" : ", lsl #" + shift));
+                }
+            }
+            return "\nbuild it 16 bits at a time: " + steps + "\n" + load;
+        }
+        return Text.hasWord("add adds sub subs cmp cmn and ands orr eor bic tst", mnemonic) ? "\n" + load : "";
+    }
+}

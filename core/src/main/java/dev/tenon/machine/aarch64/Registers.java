@@ -1,0 +1,135 @@
+package dev.tenon.machine.aarch64;
+
+import dev.tenon.isa.Codec;
+import dev.tenon.isa.LinearCodec;
+import dev.tenon.machine.common.Operands;
+import dev.tenon.machine.common.Register;
+import dev.tenon.machine.common.RegisterFile;
+import dev.tenon.machine.common.RegisterKind;
+import dev.tenon.source.Cursor;
+import dev.tenon.source.Text;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** AArch64's registers, and the kinds that take one or a list. */
+final class Registers {
+    static final int LAST = 31;
+    static final RegisterFile FILE = new RegisterFile(
+            "x#:31 w#:31 b#:32 h#:32 s#:32 d#:32 q#:32 v#:32 z#:32 p#:16 za#:16 za#h:16 za#v:16",
+            "xzr=x#:31 wzr=w#:31 sp=xsp:31 wsp=wsp:31 ip0=x#:16 ip1=x#:17 fp=x#:29 lr=x#:30",
+            (char) 0);
+
+    private Registers() {}
+
+    /** The kind for {@code BANK.SUFFIX/CODEC} or {@code BANK.SUFFIX/listN}, or null if the name is not of a bank. */
+    static @Nullable RegisterKind named(String name) {
+        List<String> parts = Text.split(name + "/u", '/');
+        List<String> words = Text.split(parts.get(0) + ".", '.');
+        String letters = words.get(0);
+        if (letters.equals("xsp") || letters.equals("wsp")) {
+            return new WithStack(letters);
+        }
+        String bank = letters.equals("zah") || letters.equals("zav") ? "za#" + letters.charAt(2) : letters + "#";
+        if (FILE.sizeOf(bank) == 0) {
+            return null;
+        }
+        return parts.get(1).startsWith("list")
+                ? new Listed(bank, words.get(1), Integer.parseInt(parts.get(1).substring("list".length())))
+                : new Typed(bank, words.get(1), new LinearCodec(parts.get(1)));
+    }
+
+    /** A general register, where number 31 is the stack pointer. */
+    private static final class WithStack extends RegisterKind {
+        private final String stack;
+
+        WithStack(String stack) {
+            super(FILE, stack.charAt(0) + "#", "", new LinearCodec("u"));
+            this.stack = stack;
+        }
+
+        @Override
+        protected boolean takes(Register register, Operands operands) {
+            return operands.suffix.isEmpty() && register.bank().equals(register.number() == LAST ? stack : bank);
+        }
+
+        @Override
+        protected @Nullable String nameOf(long number) {
+            return FILE.nameOf(number == LAST ? stack : bank, number);
+        }
+
+        @Override
+        public String placeholder(String label) {
+            return super.placeholder(label) + "|SP";
+        }
+    }
+
+    /** Before an index, the suffix may count the lanes too, as in v0.4s[1]. */
+    static class Typed extends RegisterKind {
+        Typed(String bank, String suffix, Codec codec) {
+            super(FILE, bank, suffix, codec);
+        }
+
+        @Override
+        protected boolean takes(Register register, Operands operands) {
+            return super.takes(register, operands)
+                    || (!(this instanceof Listed)
+                            && suffix.length() == 1
+                            && bank.equals("v#")
+                            && register.bank().equals(bank)
+                            && operands.suffix.endsWith(suffix)
+                            && Text.hasWord("8b 16b 4h 8h 2s 4s 1d 2d", operands.suffix));
+        }
+    }
+
+    /** Registers in a row, in braces. One scalable vector needs none. */
+    private static final class Listed extends Typed {
+        private final int count;
+
+        Listed(String bank, String suffix, int count) {
+            super(bank, suffix, new LinearCodec("u"));
+            this.count = count;
+        }
+
+        @Override
+        public long parse(Operands operands, int width) {
+            Cursor cursor = operands.cursor;
+            if (!cursor.accept('{')) {
+                return count == 1 && bank.equals("z#") ? super.parse(operands, width) : MISMATCH;
+            }
+            long first = -1;
+            int found = 0;
+            boolean suits = true;
+            do {
+                long from = super.parse(operands, width);
+                long to = cursor.accept('-') ? super.parse(operands, width) : from;
+                if (from == MISMATCH || to == MISMATCH) {
+                    return MISMATCH;
+                }
+                first = found == 0 ? from : first;
+                suits &= from >= 0 && to >= from && from == ((first + found) & LAST);
+                found += (int) Math.max(1, to - from + 1);
+            } while (cursor.accept(','));
+            return !cursor.accept('}') ? MISMATCH : suits && found == count ? first : UNSUITABLE;
+        }
+
+        @Override
+        public String print(long bits, int width) {
+            StringJoiner list = new StringJoiner(", ", "{", "}");
+            for (int i = 0; i < count; i++) {
+                list.add(nameOf((bits + i) & LAST));
+            }
+            return list.toString();
+        }
+
+        @Override
+        public String describe(int width) {
+            return count + (count == 1 ? " register" : " registers in a row") + ", such as " + print(0, width);
+        }
+
+        @Override
+        public String placeholder(String label) {
+            return "{" + super.placeholder(label) + (count > 1 ? " and " + (count - 1) + " more}" : "}");
+        }
+    }
+}

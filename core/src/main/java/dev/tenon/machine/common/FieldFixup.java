@@ -1,0 +1,120 @@
+package dev.tenon.machine.common;
+
+import dev.tenon.assembly.FixupKind;
+import dev.tenon.assembly.FixupSite;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.isa.Codec;
+import dev.tenon.isa.Field;
+import dev.tenon.machine.common.RelocationTable.Flag;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An operand that layout or the linker fills in. Of several encodings, the first that the value fits is taken. */
+public final class FieldFixup implements FixupKind {
+    /** An instruction without the operand, and where that goes. */
+    public record Choice(long bits, Field field, Codec codec) {}
+
+    private final List<Choice> choices;
+    private final RelocationTable.@Nullable Row row;
+    private final boolean swaps;
+    private final boolean isRelative;
+    private final boolean always;
+    private final boolean namesSymbol;
+
+    /** Without a row there is no relocation. It swaps if instructions are not in the byte order of data. */
+    public FieldFixup(List<Choice> choices, RelocationTable.@Nullable Row row, boolean swaps) {
+        this.choices = choices;
+        this.row = row;
+        this.swaps = swaps;
+        isRelative = is(Flag.RELATIVE);
+        always = is(Flag.ALWAYS) || is(Flag.FOR_LINKER) || is(Flag.THREAD_LOCAL);
+        namesSymbol = is(Flag.NAMES_SYMBOL);
+    }
+
+    private boolean is(Flag flag) {
+        return row != null && row.is(flag);
+    }
+
+    @Override
+    public boolean isRelative() {
+        return isRelative;
+    }
+
+    @Override
+    public boolean needsRelocation(Symbol target) {
+        return always || FixupKind.super.needsRelocation(target);
+    }
+
+    @Override
+    public boolean namesNumbers() {
+        return isRelative || always;
+    }
+
+    @Override
+    public boolean mayUseSection(Symbol target, boolean isDifference) {
+        return !namesSymbol;
+    }
+
+    @Override
+    public boolean isMarker() {
+        return is(Flag.MARKER);
+    }
+
+    @Override
+    public void resolve(FixupSite site) {
+        if (always) {
+            relocate(site);
+        } else {
+            store(site);
+        }
+    }
+
+    @Override
+    public void relocate(FixupSite site) {
+        if (row == null || row.type() == RelocationNames.NONE_SUCH || site.isRelative() != isRelative) {
+            site.error("only the linker could know " + site.describeTarget()
+                    + ", and no relocation puts it in this operand");
+            return;
+        }
+        Symbol target = site.target();
+        if (target != null && row.is(Flag.THREAD_LOCAL)) {
+            site.requireThreadLocal(target);
+        }
+        site.relocate(row.type());
+    }
+
+    @Override
+    public void link(FixupSite site) {
+        if (is(Flag.FOR_LINKER) || is(Flag.THREAD_LOCAL)) {
+            site.error("this relocation is for a real linker to fill in\nuse tenon as, and then ld");
+        } else {
+            store(site);
+        }
+    }
+
+    private void store(FixupSite site) {
+        long value = site.value();
+        long flipped = 0;
+        if (row != null) {
+            long from = row.is(Flag.PAGE) ? site.loadAddress() : 0;
+            boolean negative = row.is(Flag.SIGNED) && value < 0;
+            flipped = negative || row.is(Flag.COMPLETED) ? row.extraBits() & ~WordInstructions.presetOf(row) : 0;
+            value = (((negative || row.is(Flag.INVERTED) ? ~value : value) + from) >> row.shift())
+                    - (from >> row.shift());
+            value = row.bits() == 0 || row.is(Flag.CHECKED) ? value : value & ((1L << row.bits()) - 1);
+        }
+        for (Choice choice : choices) {
+            long bits = row != null && row.is(Flag.CHECKED) && value >>> row.bits() != 0
+                    ? -1
+                    : choice.codec.encode(value, choice.field.width());
+            if (bits >= 0) {
+                int word = (int) ((choice.bits ^ flipped) | choice.field.place(bits));
+                site.store(0, swaps ? Integer.reverseBytes(word) : word, Integer.BYTES);
+                return;
+            }
+        }
+        Choice first = choices.get(0);
+        site.error((isRelative ? "the distance to " + site.describeTarget() : "the value") + " works out to "
+                + site.value() + ", which does not fit; expected " + first.codec.describe(first.field.width()));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.tenon.machine.sparc;
+
+import dev.tenon.assembly.Expression;
+import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.Operator;
+import dev.tenon.isa.Features;
+import dev.tenon.machine.common.Operands;
+import dev.tenon.source.Text;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Reads SPARC's numbers, and keeps what the instructions so far have needed. */
+final class SparcOperands extends Operands {
+    final Set<String> used = new HashSet<>();
+
+    /** What follows the parentheses of an operator, as in {@code %lo(x)+8}. */
+    long afterOperator;
+
+    SparcOperands(OperandReader dialect, Features features) {
+        super(dialect, SparcKnowledge.REGISTERS, SparcRelocations.TABLE, features);
+    }
+
+    @Override
+    public boolean allows(String needs) {
+        boolean allows = super.allows(needs);
+        used.addAll(allows ? Text.words(needs) : List.of());
+        return allows;
+    }
+
+    @Override
+    protected void readModified() {
+        int start = cursor.at;
+        afterOperator = 0;
+        if (cursor.next() != '%') {
+            readUpToRegister(value);
+            return;
+        }
+        cursor.at++;
+        modifier = cursor.word();
+        if (!relocations.hasOperator(modifier) || cursor.next() != '(') {
+            cursor.at = start;
+            value.set(Operator.ABSENT, null, null, 0);
+            return;
+        }
+        inParentheses(value);
+        Expression rest = new Expression();
+        if (cursor.next() == '+' || cursor.next() == '-') {
+            readUpToRegister(rest);
+        }
+        if (!rest.isAbsent() && (!rest.isConstant() || !modifier.equals("lo") || !features.has("wide"))) {
+            throw cursor.errorFrom(start, "only %lo() can have a number added to it, and only in a 64-bit object");
+        }
+        afterOperator = rest.isAbsent() ? 0 : rest.addend;
+    }
+
+    void inParentheses(Expression result) {
+        cursor.expect('(');
+        dialect.expression(result);
+        cursor.expect(')');
+    }
+
+    /** In {@code 8+%g1} and {@code [%g1] 4 %asi}, a percent sign before a letter starts a register. */
+    private void readUpToRegister(Expression result) {
+        int stop = cursor.at;
+        while (stop < cursor.end
+                && cursor.text[stop] != ','
+                && !(cursor.text[stop] == '+' && cursor.text[stop + (cursor.text[stop + 1] == ' ' ? 2 : 1)] == '%')) {
+            stop++;
+        }
+        byte hidden = cursor.text[stop];
+        cursor.text[stop] = hidden == '+' ? (byte) ',' : hidden;
+        try {
+            dialect.expression(result);
+        } finally {
+            cursor.text[stop] = hidden;
+        }
+    }
+}

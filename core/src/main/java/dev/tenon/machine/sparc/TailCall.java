@@ -1,0 +1,96 @@
+package dev.tenon.machine.sparc;
+
+import dev.tenon.assembly.FixupKind;
+import dev.tenon.assembly.FixupSite;
+import dev.tenon.assembly.Symbol;
+import dev.tenon.machine.common.FieldFixup;
+
+/** A call. If its delay slot throws the return address away and its target is near, it becomes a branch. */
+record TailCall(FieldFixup plain, boolean hasPrediction) implements FixupKind {
+    static final long CALL = 0x40000000;
+    private static final long BRANCH = 0x10800000;
+    private static final long PREDICTED_BRANCH = 0x10680000;
+    private static final long NO_OPERATION = 0x01000000;
+    private static final int BRANCH_BITS = 22;
+    private static final int PREDICTED_BITS = 19;
+
+    /** An instruction's op and op3, and what they are in a restore and in arithmetic. */
+    private static final long OPERATION = 0xC1F80000L;
+
+    private static final long RESTORE = 0x81E80000L;
+    private static final long ARITHMETIC_MASK = 0xC1400000L;
+    private static final long ARITHMETIC = 0x80000000L;
+    private static final long OR = 0x80100000L;
+    private static final long IMMEDIATE = 0x2000;
+    private static final int RETURN_ADDRESS = 15;
+    private static final int REGISTER = 31;
+
+    @Override
+    public boolean isRelative() {
+        return true;
+    }
+
+    @Override
+    public boolean mayUseSection(Symbol target, boolean isDifference) {
+        return true;
+    }
+
+    @Override
+    public void relocate(FixupSite site) {
+        plain.relocate(site);
+    }
+
+    @Override
+    public void link(FixupSite site) {
+        plain.link(site);
+    }
+
+    @Override
+    public void resolve(FixupSite site) {
+        plain.resolve(site);
+        long words = site.value() / Integer.BYTES;
+        long slot = site.address() + 2 * Integer.BYTES <= site.section().size()
+                ? site.load(Integer.BYTES, Integer.BYTES)
+                : 0;
+        boolean drops = (slot & OPERATION) == RESTORE
+                || ((slot & ARITHMETIC_MASK) == ARITHMETIC && result(slot) == RETURN_ADDRESS);
+        if (!drops
+                || first(slot) == RETURN_ADDRESS
+                || ((slot & IMMEDIATE) == 0 && (slot & REGISTER) == RETURN_ADDRESS)
+                || !fits(words, BRANCH_BITS)) {
+            return;
+        }
+        boolean predicts = hasPrediction && fits(words, PREDICTED_BITS);
+        site.store(
+                0,
+                (predicts ? PREDICTED_BRANCH : BRANCH)
+                        | (words & ((1L << (predicts ? PREDICTED_BITS : BRANCH_BITS)) - 1)),
+                Integer.BYTES);
+        // A return address that was put aside for the call need not be brought back.
+        long before = site.address() >= Integer.BYTES ? site.load(-Integer.BYTES, Integer.BYTES) : 0;
+        if (moved(before) == RETURN_ADDRESS
+                && moved(slot) == result(before)
+                && result(before) != 0
+                && result(slot) == RETURN_ADDRESS) {
+            site.store(Integer.BYTES, NO_OPERATION, Integer.BYTES);
+        }
+    }
+
+    private static boolean fits(long value, int bits) {
+        return value >> (bits - 1) == value >> (Long.SIZE - 1);
+    }
+
+    private static long result(long instruction) {
+        return instruction >> Synthetics.RESULT_SHIFT & REGISTER;
+    }
+
+    private static long first(long instruction) {
+        return instruction >> Synthetics.FIRST_SHIFT & REGISTER;
+    }
+
+    /** The register that an instruction copies by joining it with %g0, or -1. */
+    private static long moved(long instruction) {
+        boolean copies = (instruction & (OPERATION | IMMEDIATE)) == OR && (instruction & REGISTER) == 0;
+        return copies ? first(instruction) : -1;
+    }
+}

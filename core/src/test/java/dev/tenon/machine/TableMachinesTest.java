@@ -1,0 +1,67 @@
+package dev.tenon.machine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.tenon.Assembled;
+import dev.tenon.Assembler;
+import dev.tenon.isa.Form;
+import dev.tenon.machine.aarch64.Aarch64Knowledge;
+import dev.tenon.machine.common.TableKnowledge;
+import dev.tenon.machine.sparc.SparcKnowledge;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class TableMachinesTest {
+    static Stream<TableKnowledge> machines() {
+        return Stream.of(new Aarch64Knowledge(), new SparcKnowledge());
+    }
+
+    /** Loading a row checks the names of its kinds and rules, and each kind must be able to describe itself. */
+    @ParameterizedTest
+    @MethodSource("machines")
+    void everyRowLoads(TableKnowledge machine) {
+        List<String> patterns = machine.table().mnemonics().stream()
+                .flatMap(name -> machine.table().formsOf(name).stream())
+                .map(Form::operandPattern)
+                .toList();
+        assertTrue(patterns.size() > 2500, "only " + patterns.size());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            add x0, x1, #4097     | the nearest values that fit are 0x1000 and 0x2000
+            and w0, w1, #0x1234   | the nearest values that fit are 0x1000 and 0x1800
+            mov x0, #0x12345      | movz Xm, #0x2345; movk Xm, #0x1, lsl #16
+            ldadd x0, x1, [x2]    | .arch_extension lse
+            xaflag                | -march=armv8.5-a
+            """)
+    void anErrorSaysWhatWouldDo(String statement, String advice) {
+        String text = Assembler.forTarget("aarch64-linux-gnu")
+                .assemble("t.s", statement)
+                .diagnostics()
+                .toString();
+        assertTrue(text.contains(advice), text);
+    }
+
+    @Test
+    void anyRotatedRunOfOnesIsALogicalImmediate() {
+        Random random = new Random(1);
+        for (int i = 0; i < 200; i++) {
+            int ones = 1 + random.nextInt(63);
+            int turn = random.nextInt(64);
+            long value = Long.rotateRight((1L << ones) - 1, turn);
+            int expected = 0x92400000 | turn << 16 | (ones - 1) << 10;
+            assertEquals(
+                    HexFormat.of().toHexDigits(Integer.reverseBytes(expected)),
+                    Assembled.of(Assembler.forTarget("aarch64-linux-gnu"), "and x0, x0, #" + value)
+                            .text());
+        }
+    }
+}

@@ -1,0 +1,49 @@
+// The same as unit.s, for AArch64.
+	.text
+	.align	2
+	.p2align 4,,11
+	.global	step$N
+	.type	step$N, %function
+step$N:
+.LVL$N:
+.LFB$N:
+	.loc 1 1$B 1 is_stmt 1 view -0
+	.cfi_startproc
+	stp	x29, x30, [sp, -48]!
+	.cfi_def_cfa_offset 48
+	.cfi_offset 29, -48
+	.cfi_offset 30, -40
+	mov	x29, sp
+	str	x0, [sp, 24]
+	ldr	x1, [x0, $B]
+	ldr	w2, [sp, $O]
+	.loc 1 $B2 9 view .LVU$N
+	adrp	x0, .LC$N
+	add	x0, x0, :lo12:.LC$N
+	add	x3, x1, $B
+	and	w2, w2, 255
+	cmp	w2, $B
+	bne	.L$N
+	mov	w1, $B
+	ldrb	w4, [x1, x3]
+	cbz	w4, .L$N
+	bl	step$B
+	b	.L$N
+.L$N:
+	ldp	x29, x30, [sp], 48
+	.cfi_restore 30
+	.cfi_def_cfa_offset 0
+	ret
+	.cfi_endproc
+.LFE$N:
+	.size	step$N, .-step$N
+	.section	.rodata.str1.8,"aMS",@progbits,1
+	.align	3
+.LC$N:
+	.string	"text number $N"
+	.section	.debug_info,"",@progbits
+	.4byte	.LC$N
+	.8byte	.LFB$N
+	.8byte	.LFE$N-.LFB$N
+	.byte	0x1
+	.uleb128 .LFE$N-.LVL$N
