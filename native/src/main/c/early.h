@@ -21,7 +21,7 @@
     DO(dtmx_Checks_Level)                                                                                              \
     DO(dtma_Bank)                                                                                                      \
     DO(dtma_Register)                                                                                                  \
-    DO(dtma_RegisterNames)                                                                                             \
+    DO(dtma_BuiltInRegisters)                                                                                          \
     DO(dtma_Encoded)
 
 #define DECLARE_INITIALIZER(name) void initclass_##name();

@@ -4,7 +4,6 @@ import dev.tenon.source.Bytes;
 
 /** {@code .gnu_attribute} and its section, for a machine that has no attributes of its own. */
 public final class GnuAttributeSection implements Annex, DirectiveGroup {
-    private static final int TYPE = 0x6FFFFFF5;
 
     private final Assembly assembly;
     private final OperandReader reader;
@@ -31,7 +30,7 @@ public final class GnuAttributeSection implements Annex, DirectiveGroup {
         attributes.write(part, assembly.target().bigEndian());
         if (part.size() > 0) {
             Bytes out = assembly.sections()
-                    .findOrCreate(".gnu.attributes", TYPE, 0)
+                    .findOrCreate(".gnu.attributes", SectionType.GNU_ATTRIBUTES, 0)
                     .subsection(0)
                     .bytes();
             out.add(Attributes.FORMAT_VERSION);

@@ -7,12 +7,11 @@ public final class SectionType {
     public static final int SYMTAB = 2;
     public static final int STRTAB = 3;
     public static final int RELA = 4;
-    public static final int HASH = 5;
-    public static final int DYNAMIC = 6;
+
     public static final int NOTE = 7;
     public static final int NOBITS = 8;
     public static final int REL = 9;
-    public static final int DYNSYM = 11;
+
     public static final int INIT_ARRAY = 14;
     public static final int FINI_ARRAY = 15;
     public static final int PREINIT_ARRAY = 16;

@@ -167,10 +167,6 @@ public final class Symbol {
         details().formula = new Formula(expression.copy(), position);
     }
 
-    public void undefine() {
-        become(UNDEFINED, 0);
-    }
-
     public Expression expression() {
         return formula().expression;
     }

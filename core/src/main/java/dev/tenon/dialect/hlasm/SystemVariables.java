@@ -66,7 +66,7 @@ final class SystemVariables {
             case "SYSSTEP" -> "(NOSTEP)";
             case "SYSSTMT" -> digits(expander.statementCount() + 1, STATEMENT_DIGITS);
             case "SYSM_SEV" -> digits(expander.lastCalled().highestNote, SEVERITY_DIGITS);
-            case "SYSM_HSEV" -> digits(expander.highestNote, SEVERITY_DIGITS);
+            case "SYSM_HSEV" -> digits(expander.steering.highestNote, SEVERITY_DIGITS);
             case "SYSOPT_DBCS", "SYSOPT_RENT" -> false;
             case "SYSOPT_XOBJECT" -> job.controls.wantsGoff;
             case "SYSOPT_OPTABLE" ->

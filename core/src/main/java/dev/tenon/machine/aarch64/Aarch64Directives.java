@@ -89,6 +89,6 @@ final class Aarch64Directives implements DirectiveGroup {
             throw cursor.expected("a symbol");
         }
         assembly.sections().current().keepRoom(Integer.BYTES);
-        assembly.emitter().fixup(new FieldFixup(List.of(), machine.instructions.rowOf(name, ""), false), value);
+        assembly.emitter().fixup(new FieldFixup(List.of(), machine.operands.relocation(name, ""), false), value);
     }
 }

@@ -5,7 +5,8 @@ import dev.tenon.isa.Codec;
 import dev.tenon.isa.LinearCodec;
 import dev.tenon.isa.OperandKind;
 import dev.tenon.isa.Rule;
-import dev.tenon.machine.common.Kind;
+import dev.tenon.isa.SimpleKind;
+import dev.tenon.machine.common.Literals;
 import dev.tenon.machine.common.NumberKind;
 import dev.tenon.machine.common.Operands;
 import dev.tenon.machine.common.TableKnowledge;
@@ -122,7 +123,7 @@ public final class Aarch64Knowledge extends TableKnowledge {
                     case "operation", "bare-operation" -> SystemKinds.operation(this, rest, head.startsWith("bare"));
                     case "c" -> SystemKinds.control();
                     case "tiles" -> SystemKinds.tiles();
-                    case "array" -> Kind.word("za");
+                    case "array" -> Literals.word("za");
                     case "pool" -> new Pooled(Integer.parseInt(rest));
                     case "page" -> new Page();
                     default -> super.kind(name);
@@ -133,8 +134,8 @@ public final class Aarch64Knowledge extends TableKnowledge {
         return NumberKind.named(name, false, this::codec);
     }
 
-    private static Kind opposite(OperandKind<Operands> condition) {
-        return new Kind(
+    private static SimpleKind<Operands> opposite(OperandKind<Operands> condition) {
+        return new SimpleKind<Operands>(
                 "condition",
                 "a condition other than al and nv",
                 (operands, width) -> {
@@ -148,7 +149,7 @@ public final class Aarch64Knowledge extends TableKnowledge {
     @Override
     public @Nullable OperandKind<Operands> literal(String text) {
         if (text.equals("lsl") || text.equals("msl") || text.endsWith("xtw")) {
-            return new Kind(
+            return new SimpleKind<Operands>(
                     text,
                     "'" + text + "'",
                     (operands, width) -> Modifiers.acceptStart(operands.cursor, text) ? 0 : OperandKind.MISMATCH,
@@ -156,7 +157,7 @@ public final class Aarch64Knowledge extends TableKnowledge {
         }
         return !text.equals("#")
                 ? super.literal(text)
-                : new Kind(
+                : new SimpleKind<Operands>(
                         text,
                         "'#'",
                         (operands, width) -> {

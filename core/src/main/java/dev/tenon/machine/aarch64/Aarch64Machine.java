@@ -70,7 +70,7 @@ final class Aarch64Machine implements Machine {
                 int start = cursor.at;
                 if (cursor.accept(':')) {
                     modifier = Text.lower(cursor.word());
-                    if (!cursor.accept(':') || !relocations.hasOperator(modifier)) {
+                    if (!cursor.accept(':') || !isOperator(modifier)) {
                         throw cursor.errorFrom(start, "there is no such relocation operator");
                     }
                 }

@@ -4,7 +4,7 @@ import static dev.tenon.isa.OperandKind.MISMATCH;
 import static dev.tenon.isa.OperandKind.UNSUITABLE;
 
 import dev.tenon.assembly.FloatFormat;
-import dev.tenon.machine.common.Kind;
+import dev.tenon.isa.SimpleKind;
 import dev.tenon.machine.common.Operands;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
@@ -51,8 +51,8 @@ final class FloatKinds {
         return bits >= ENCODINGS / 2 ? -magnitude : magnitude;
     }
 
-    static Kind eightBits() {
-        return new Kind(
+    static SimpleKind<Operands> eightBits() {
+        return new SimpleKind<Operands>(
                 "float",
                 "16 to 31 sixteenths, times a power of 2 from 1/8 to 16, such as 1.0, -0.5 or 31.0",
                 (operands, width) -> {
@@ -67,8 +67,8 @@ final class FloatKinds {
                 (bits, width) -> Double.toString(valueOf(bits)));
     }
 
-    static Kind oneOf(String prefix, List<String> numbers) {
-        return new Kind(
+    static SimpleKind<Operands> oneOf(String prefix, List<String> numbers) {
+        return new SimpleKind<Operands>(
                 prefix + String.join("|", numbers),
                 String.join(" or ", numbers),
                 (operands, width) -> {

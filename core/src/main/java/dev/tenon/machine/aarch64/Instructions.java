@@ -8,7 +8,8 @@ import dev.tenon.machine.common.Register;
 import dev.tenon.machine.common.WordInstructions;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
-import java.util.StringJoiner;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What AArch64 adds to assembling by the table: aliases of registers, pools, sequences and advice. */
 final class Instructions extends WordInstructions {
@@ -75,15 +76,15 @@ final class Instructions extends WordInstructions {
     protected String advice(String mnemonic, long value) {
         String load = "any number can be put in a register: ldr Xm, =" + Text.hex(value);
         if (mnemonic.equals("mov")) {
-            StringJoiner steps = new StringJoiner("; ");
+            List<String> steps = new ArrayList<>();
             for (int shift = 0; shift < Long.SIZE; shift += Short.SIZE) {
                 long half = value >>> shift & Immediates.maskOf(Short.SIZE);
                 if (half != 0) {
-                    steps.add((steps.length() == 0 ? "movz" : "movk") + " Xm, #" + Text.hex(half)
+                    steps.add((steps.isEmpty() ? "movz" : "movk") + " Xm, #" + Text.hex(half)
                             + (shift == 0 ? "" : ", lsl #" + shift));
                 }
             }
-            return "\nbuild it 16 bits at a time: " + steps + "\n" + load;
+            return "\nbuild it 16 bits at a time: " + String.join("; ", steps) + "\n" + load;
         }
         return Text.hasWord("add adds sub subs cmp cmn and ands orr eor bic tst", mnemonic) ? "\n" + load : "";
     }

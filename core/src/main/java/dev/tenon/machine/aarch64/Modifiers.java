@@ -5,7 +5,7 @@ import static dev.tenon.isa.OperandKind.OUT_OF_RANGE;
 import static dev.tenon.isa.OperandKind.UNSUITABLE;
 
 import dev.tenon.isa.OperandKind;
-import dev.tenon.machine.common.Kind;
+import dev.tenon.isa.SimpleKind;
 import dev.tenon.machine.common.NumberKind;
 import dev.tenon.machine.common.Operands;
 import dev.tenon.source.Chars;
@@ -94,9 +94,9 @@ final class Modifiers {
                 : -1;
     }
 
-    static Kind shift(boolean rotates) {
+    static SimpleKind<Operands> shift(boolean rotates) {
         List<String> types = SHIFTS.subList(0, SHIFTS.size() - (rotates ? 0 : 1));
-        return new Kind(
+        return new SimpleKind<Operands>(
                 "{, shift #number}",
                 String.join(", ", types) + ", by less than the register's size",
                 (operands, width) -> {
@@ -121,8 +121,8 @@ final class Modifiers {
                 });
     }
 
-    static Kind pattern(OperandKind<Operands> name) {
-        return new Kind(
+    static SimpleKind<Operands> pattern(OperandKind<Operands> name) {
+        return new SimpleKind<Operands>(
                 "{, pattern}",
                 "a pattern, such as all, pow2 or vl8",
                 (operands, width) -> operands.cursor.accept(',') ? name.parse(operands, width) : ALL,
@@ -130,8 +130,8 @@ final class Modifiers {
     }
 
     /** A lowest bit and a width, as the fields immr and imms. */
-    static Kind bitField(int size, boolean inserts) {
-        return new Kind(
+    static SimpleKind<Operands> bitField(int size, boolean inserts) {
+        return new SimpleKind<Operands>(
                 "lowest, #width",
                 "a lowest bit and a width that lie in " + size + " bits",
                 (operands, width) -> {
@@ -156,8 +156,8 @@ final class Modifiers {
     }
 
     /** SVE's byte, which for wider elements may be shifted left by 8. A negative number stands for its bits in the element. */
-    static Kind shiftedByte(int size, boolean isSigned) {
-        return new Kind(
+    static SimpleKind<Operands> shiftedByte(int size, boolean isSigned) {
+        return new SimpleKind<Operands>(
                 "number{, lsl #8}",
                 "a number from " + (isSigned ? "-128 to 127" : "0 to 255")
                         + (size > Byte.SIZE ? ", or 256 times one" : ""),

@@ -1,5 +1,7 @@
 package dev.tenon.machine.aarch64;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.isa.Codec;
 import dev.tenon.isa.LinearCodec;
 import dev.tenon.machine.common.Operands;
@@ -8,8 +10,8 @@ import dev.tenon.machine.common.RegisterFile;
 import dev.tenon.machine.common.RegisterKind;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** AArch64's registers, and the kinds that take one or a list. */
@@ -115,11 +117,11 @@ final class Registers {
 
         @Override
         public String print(long bits, int width) {
-            StringJoiner list = new StringJoiner(", ", "{", "}");
+            List<String> list = new ArrayList<>();
             for (int i = 0; i < count; i++) {
-                list.add(nameOf((bits + i) & LAST));
+                list.add(requireNonNull(nameOf((bits + i) & LAST)));
             }
-            return list.toString();
+            return "{" + String.join(", ", list) + "}";
         }
 
         @Override

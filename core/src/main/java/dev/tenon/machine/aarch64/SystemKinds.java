@@ -4,17 +4,15 @@ import static dev.tenon.isa.OperandKind.MISMATCH;
 import static dev.tenon.isa.OperandKind.UNSUITABLE;
 
 import dev.tenon.isa.Form;
-import dev.tenon.machine.common.Kind;
+import dev.tenon.isa.SimpleKind;
 import dev.tenon.machine.common.NameKind;
 import dev.tenon.machine.common.Operands;
 import dev.tenon.machine.common.Register;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Text;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The kinds for system registers and operations, and for SME's tiles. */
 final class SystemKinds {
@@ -28,7 +26,7 @@ final class SystemKinds {
 
     /** A register with the trait is taken with a warning. */
     static NameKind register(Aarch64Knowledge knowledge, String unsuited) {
-        Kind numbered = new Kind(
+        SimpleKind<Operands> numbered = new SimpleKind<Operands>(
                 "register",
                 "one such as s3_0_c15_c2_0",
                 (operands, width) -> numbered(Text.lower(operands.cursor.word())),
@@ -73,23 +71,26 @@ final class SystemKinds {
 
     private static int numberAfter(String letters, String word) {
         String digits = word.startsWith(letters) ? word.substring(letters.length()) : "";
-        return !digits.isEmpty() && digits.length() <= 2 && digits.chars().allMatch(Chars::isDigit)
+        return !digits.isEmpty()
+                        && digits.length() <= 2
+                        && Chars.isDigit(digits.charAt(0))
+                        && Chars.isDigit(digits.charAt(digits.length() - 1))
                 ? Integer.parseInt(digits)
                 : -1;
     }
 
     private static String textOf(long bits) {
-        StringJoiner text = new StringJoiner("_");
+        List<String> text = new ArrayList<>();
         int shift = Short.SIZE;
         for (int i = 0; i < WIDTHS.size(); i++) {
             shift -= WIDTHS.get(i);
             text.add(LETTERS.get(i) + (bits >> shift & Immediates.maskOf(WIDTHS.get(i))));
         }
-        return text.toString();
+        return String.join("_", text);
     }
 
-    static Kind control() {
-        return new Kind(
+    static SimpleKind<Operands> control() {
+        return new SimpleKind<Operands>(
                 "Cn",
                 "c0 to c15",
                 (operands, width) -> {
@@ -100,8 +101,8 @@ final class SystemKinds {
     }
 
     /** A list of tiles, as a mask of the eight tiles of doublewords that they lie over. */
-    static Kind tiles() {
-        return new Kind(
+    static SimpleKind<Operands> tiles() {
+        return new SimpleKind<Operands>(
                 "{tiles}",
                 "a list of tiles, such as {za0.s, za1.d} or {za}",
                 (operands, width) -> {
@@ -119,10 +120,7 @@ final class SystemKinds {
                     }
                     return cursor.accept('}') ? mask : MISMATCH;
                 },
-                (bits, width) -> IntStream.range(0, Byte.SIZE)
-                        .filter(tile -> (bits >> tile & 1) != 0)
-                        .mapToObj(tile -> "za" + tile + ".d")
-                        .collect(Collectors.joining(", ", "{", "}")));
+                (bits, width) -> tilesIn(bits));
     }
 
     private static long tile(Operands operands) {
@@ -131,5 +129,13 @@ final class SystemKinds {
         boolean isTile =
                 register.bank().equals("za#") && Text.hasWord("b h s d", operands.suffix) && register.number() < count;
         return isTile ? (ALL_TILES / Immediates.maskOf(count)) << register.number() : 0;
+    }
+
+    private static String tilesIn(long mask) {
+        List<String> tiles = new ArrayList<>();
+        for (long rest = mask; rest != 0; rest &= rest - 1) {
+            tiles.add("za" + Long.numberOfTrailingZeros(rest) + ".d");
+        }
+        return "{" + String.join(", ", tiles) + "}";
     }
 }

@@ -2,6 +2,7 @@ package dev.tenon.machine.arm;
 
 import dev.tenon.isa.OperandKind;
 import dev.tenon.isa.Rule;
+import dev.tenon.isa.SimpleKind;
 import dev.tenon.isa.Vocabulary;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
@@ -39,7 +40,7 @@ final class ArmVocabulary implements Vocabulary<ArmContext> {
             return null;
         }
         String synonym = text.equals("lsl") ? "asl" : text;
-        return new SimpleKind(
+        return new SimpleKind<>(
                 text,
                 "'" + text + "'",
                 (context, width) -> acceptWord(context.cursor, text) || acceptWord(context.cursor, synonym)
@@ -75,16 +76,16 @@ final class ArmVocabulary implements Vocabulary<ArmContext> {
 
     /** The sign before a number, which unified syntax never insists on. */
     private static OperandKind<ArmContext> prefix(boolean alwaysOptional) {
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             boolean found = context.cursor.accept('#') || context.cursor.accept('$');
             return found || alwaysOptional || context.mode.unified ? 0 : OperandKind.MISMATCH;
         };
-        return new SimpleKind("#", "'#' and a number", parser, (bits, width) -> "#");
+        return new SimpleKind<>("#", "'#' and a number", parser, (bits, width) -> "#");
     }
 
     private static OperandKind<ArmContext> optionalSign(String sign) {
         char c = sign.charAt(0);
-        return new SimpleKind(
+        return new SimpleKind<>(
                 "{" + sign + "}",
                 "'" + sign + "'",
                 (context, width) -> context.cursor.accept(c) ? 1 : 0,

@@ -3,6 +3,7 @@ package dev.tenon.machine.arm;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FloatFormat;
 import dev.tenon.isa.OperandKind;
+import dev.tenon.isa.SimpleKind;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Text;
@@ -23,39 +24,39 @@ final class NumberKinds {
     static @Nullable OperandKind<ArmContext> named(String name, String argument) {
         return switch (name) {
             case "bit-field" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "#lsb, #width",
                         "a lowest bit and a width that stay inside 32 bits",
                         NumberKinds::bitField,
                         NumberKinds::printBitField);
             case "alignment" -> alignment(Text.split(argument, ','));
             case "float8" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "float",
                         FLOAT_RANGE,
                         (context, width) -> narrow(floatBits(context)),
                         (bits, width) -> printFloat(bits));
             case "pointed-float8" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "float",
                         FLOAT_RANGE + ", with a decimal point",
                         (context, width) ->
                                 hasPoint(context.cursor) ? narrow(floatBits(context)) : OperandKind.MISMATCH,
                         (bits, width) -> printFloat(bits));
             case "float-move" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "float",
                         FLOAT_RANGE,
                         (context, width) ->
                                 hasPoint(context.cursor) ? floatMove(floatBits(context)) : OperandKind.MISMATCH,
                         (bits, width) -> null);
             case "fpa-constant" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "float",
                         "one of 0, 1, 2, 3, 4, 5, 0.5 and 10",
                         (context, width) -> acceleratorConstant(prefixedFloatBits(context)),
                         (bits, width) -> ACCELERATOR_CONSTANTS.get((int) bits));
-            case "float-zero" -> new SimpleKind("0", "0", (context, width) -> zero(context), (bits, width) -> "0");
+            case "float-zero" -> new SimpleKind<>("0", "0", (context, width) -> zero(context), (bits, width) -> "0");
             default -> null;
         };
     }
@@ -153,7 +154,7 @@ final class NumberKinds {
 
     /** An optional {@code :bits} after a base register. The field is the place in the list, in which 0 stands for none. */
     private static OperandKind<ArmContext> alignment(List<String> choices) {
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             Cursor cursor = context.cursor;
             int start = cursor.at;
             cursor.accept(',');
@@ -167,7 +168,7 @@ final class NumberKinds {
                     : -1;
             return place < 0 ? OperandKind.UNSUITABLE : place;
         };
-        return new SimpleKind(
+        return new SimpleKind<>(
                 "",
                 "an alignment out of "
                         + String.join(" ", choices.subList(choices.indexOf("0") + 1, choices.size()))

@@ -1,6 +1,7 @@
 package dev.tenon.machine.arm;
 
 import dev.tenon.isa.OperandKind;
+import dev.tenon.isa.SimpleKind;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Text;
 import java.util.function.IntUnaryOperator;
@@ -32,46 +33,47 @@ final class RegisterKinds {
             case "low-register" -> new CoreRegisterKind(CoreRegisterKind.LOW, "one of r0 to r7");
             case "even-register" -> new CoreRegisterKind(CoreRegisterKind.EVEN, "an even register from r0 to r12");
             case "odd-register" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "Rt+1",
                         "the register after the first",
                         RegisterKinds::odd,
                         (bits, width) -> Register.coreName(bits + 1));
             case "consecutive-registers" ->
-                new SimpleKind("Rt", "a register from r0 to r11", RegisterKinds::consecutive, (bits, width) -> null);
+                new SimpleKind<>("Rt", "a register from r0 to r11", RegisterKinds::consecutive, (bits, width) -> null);
             case "signed-register" ->
-                new SimpleKind("+/-Rm", "a register other than pc", RegisterKinds::signed, RegisterKinds::printSigned);
+                new SimpleKind<>(
+                        "+/-Rm", "a register other than pc", RegisterKinds::signed, RegisterKinds::printSigned);
             case "added-register" ->
                 added(new CoreRegisterKind(general, all & ~CoreRegisterKind.PC, "a register other than sp and pc"));
             case "added-low-register" -> added(new CoreRegisterKind(CoreRegisterKind.LOW, "one of r0 to r7"));
             case "flags" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "APSR_nzcv",
                         "APSR_nzcv",
                         (context, width) -> flags(context),
                         (bits, width) -> bits == Register.PC ? "APSR_nzcv" : null);
             case "register-or-flags" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "Rt",
                         "a register or APSR_nzcv",
                         RegisterKinds::coreOrFlags,
                         (bits, width) -> Register.coreName(bits));
             case "s-register" -> ofBank(Bank.SINGLE, "one of s0 to s31");
             case "d-register" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "Dn",
                         "one of d0 to d15, or to d31 if the FPU has them",
                         (context, width) -> doubleNumber(context, context.register(Bank.DOUBLE)),
                         (bits, width) -> "d" + bits);
             case "any-d-register" -> ofBank(Bank.DOUBLE, "one of d0 to d31");
             case "q-register" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "Qn",
                         "one of q0 to q15",
                         RegisterKinds::quad,
                         (bits, width) -> bits % 2 == 0 ? "q" + bits / 2 : null);
             case "s-register-pair" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "Sm, Sm+1",
                         "two single registers in a row",
                         RegisterKinds::singlePair,
@@ -80,13 +82,13 @@ final class RegisterKinds {
             case "q-lane" -> lane(Bank.QUAD, argument);
             case "s-lane" -> lane(Bank.SINGLE, "1");
             case "register-or-zero" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "Rm",
                         "a register other than pc, or zr",
                         RegisterKinds::coreOrZero,
                         (bits, width) -> bits == Register.PC ? "zr" : Register.coreName(bits));
             case "custom-register" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "Rn",
                         "a register other than sp and pc, or APSR_nzcv",
                         RegisterKinds::custom,
@@ -94,7 +96,7 @@ final class RegisterKinds {
                                 ? "APSR_nzcv"
                                 : bits == Register.SP ? null : Register.coreName(bits));
             case "q-lane-pair" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "Qd[2], Qd[0]",
                         "lanes 2 and 0, or 3 and 1, of one register",
                         RegisterKinds::lanePair,
@@ -118,7 +120,7 @@ final class RegisterKinds {
     }
 
     private static OperandKind<ArmContext> ofBank(Bank bank, String description) {
-        return new SimpleKind(
+        return new SimpleKind<>(
                 Text.upper(bank.name(0).replace("0", "")) + "n",
                 description,
                 (context, width) -> {
@@ -130,14 +132,14 @@ final class RegisterKinds {
 
     /** A coprocessor may be given by its number alone. */
     private static OperandKind<ArmContext> numbered(Bank bank) {
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             if (bank != Bank.COPROCESSOR || !Chars.isDigit(context.cursor.next())) {
                 return context.register(bank);
             }
             long number = context.reader().constant();
             return number >= 0 && number < bank.count ? number : OperandKind.OUT_OF_RANGE;
         };
-        return new SimpleKind(
+        return new SimpleKind<>(
                 bank.name(0).replace('0', 'N'),
                 "one of " + bank.name(0) + " to " + bank.name(bank.count - 1),
                 parser,
@@ -149,7 +151,7 @@ final class RegisterKinds {
         IntUnaryOperator laneWidth = width -> laneBits.isEmpty()
                 ? width - (bank == Bank.QUAD ? Integer.numberOfTrailingZeros(LOW_COUNT) : DOUBLE_BITS)
                 : Integer.parseInt(laneBits);
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             Register register = context.register();
             if (register.bank() != bank || register.lane() < 0) {
                 return OperandKind.MISMATCH;
@@ -158,7 +160,7 @@ final class RegisterKinds {
             boolean fits = register.lane() >> shift == 0 && register.number() >> (width - shift) == 0;
             return fits ? (long) register.number() << shift | register.lane() : OperandKind.UNSUITABLE;
         };
-        return new SimpleKind(
+        return new SimpleKind<>(
                 "Dm[x]", "a register and lane that this size of element allows", parser, (bits, width) -> {
                     int shift = laneWidth.applyAsInt(width);
                     return bank.name(bits >> shift) + "[" + (bits & ((1L << shift) - 1)) + "]";
@@ -166,20 +168,20 @@ final class RegisterKinds {
     }
 
     private static OperandKind<ArmContext> added(CoreRegisterKind kind) {
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             context.cursor.accept('+');
             return kind.parse(context, width);
         };
-        return new SimpleKind("Rm", kind.describe(NUMBER_BITS), parser, kind::print);
+        return new SimpleKind<>("Rm", kind.describe(NUMBER_BITS), parser, kind::print);
     }
 
     /** An even or an odd register, of which the field holds half the number. */
     private static OperandKind<ArmContext> halved(int parity) {
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             int number = context.register(Bank.CORE);
             return number < 0 ? OperandKind.MISMATCH : number % 2 == parity ? number / 2 : OperandKind.UNSUITABLE;
         };
-        return new SimpleKind(
+        return new SimpleKind<>(
                 "Rn",
                 parity == 0 ? "an even register" : "an odd register",
                 parser,

@@ -2,6 +2,7 @@ package dev.tenon.machine.arm;
 
 import dev.tenon.assembly.Expression;
 import dev.tenon.isa.OperandKind;
+import dev.tenon.isa.SimpleKind;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ final class RegisterLists {
     static @Nullable OperandKind<ArmContext> named(String name, String argument) {
         return switch (name) {
             case "list" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "{registers}",
                         "a list of registers that this form can hold",
                         (context, width) -> fitting(core(context), width),
@@ -28,10 +29,10 @@ final class RegisterLists {
             case "list+14" -> lowAnd(Register.LR);
             case "list+15" -> lowAnd(Register.PC);
             case "list-of-one" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "{register}", "a list of registers", RegisterLists::single, (bits, width) -> print(1L << bits));
             case "list-bit" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "Rt",
                         "one of r0 to r7",
                         RegisterLists::bit,
@@ -41,7 +42,7 @@ final class RegisterLists {
                 argument.isEmpty() ? range(Bank.SINGLE, COUNT_BITS_SINGLE, Bank.SINGLE.count) : singlePair();
             case "quads" -> quads(Integer.parseInt(argument));
             case "cleared-list" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "{registers}",
                         "a list of r0 to r12, lr and APSR",
                         (context, width) -> cleared(context),
@@ -166,12 +167,12 @@ final class RegisterLists {
 
     /** The low registers, and one more that takes the top bit. */
     private static OperandKind<ArmContext> lowAnd(int extra) {
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             long bits = core(context);
             long low = bits < 0 ? bits : fitting(bits & ~(1L << extra), LOW_BITS);
             return low < 0 ? low : low | (bits >> extra & 1) << LOW_BITS;
         };
-        return new SimpleKind(
+        return new SimpleKind<>(
                 "{registers}",
                 "a list of r0 to r7 and " + Register.coreName(extra),
                 parser,
@@ -180,7 +181,7 @@ final class RegisterLists {
 
     /** Registers in a row, as the first and their count. */
     private static OperandKind<ArmContext> range(Bank bank, int countBits, int most) {
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             long bits = bits(context, bank);
             if (bits < 0) {
                 return bits;
@@ -192,7 +193,7 @@ final class RegisterLists {
                     ? (long) Long.numberOfTrailingZeros(bits) << countBits | Long.bitCount(bits)
                     : OperandKind.UNSUITABLE;
         };
-        return new SimpleKind(
+        return new SimpleKind<>(
                 "{" + bank.name(0) + "-...}",
                 "up to " + most + " registers in a row that the FPU has",
                 parser,
@@ -207,7 +208,7 @@ final class RegisterLists {
     }
 
     private static OperandKind<ArmContext> singlePair() {
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             long bits = bits(context, Bank.SINGLE);
             return bits < 0
                     ? bits
@@ -215,7 +216,7 @@ final class RegisterLists {
                             ? Long.numberOfTrailingZeros(bits)
                             : OperandKind.UNSUITABLE;
         };
-        return new SimpleKind(
+        return new SimpleKind<>(
                 "{Sm, Sm+1}",
                 "two single registers in a row",
                 parser,
@@ -223,13 +224,13 @@ final class RegisterLists {
     }
 
     private static OperandKind<ArmContext> quads(int count) {
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             long bits = bits(context, Bank.QUAD);
             boolean usable =
                     isRun(bits) && context.warning.isEmpty() && Long.bitCount(bits) == count && bits >> LOW_BITS == 0;
             return bits < 0 ? bits : usable ? Long.numberOfTrailingZeros(bits) : OperandKind.UNSUITABLE;
         };
-        return new SimpleKind(
+        return new SimpleKind<>(
                 "{q0-q" + (count - 1) + "}",
                 count + " of q0 to q7 in a row",
                 parser,
@@ -247,7 +248,7 @@ final class RegisterLists {
 
     /** Any number of registers in a row, and then VPR. */
     private static OperandKind<ArmContext> beforePredicate(Bank bank, int countBits) {
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             long bits = bits(context, bank, "vpr");
             long run = bits & ~(1L << bank.count);
             if (bits < 0 || run == bits || (run != 0 && !isRun(run))) {
@@ -255,7 +256,7 @@ final class RegisterLists {
             }
             return run == 0 ? 0 : (long) Long.numberOfTrailingZeros(run) << countBits | Long.bitCount(run);
         };
-        return new SimpleKind(
+        return new SimpleKind<>(
                 "{" + bank.name(0) + "-..., VPR}",
                 "registers in a row, and VPR",
                 parser,

@@ -1,6 +1,7 @@
 package dev.tenon.machine.arm;
 
 import dev.tenon.isa.OperandKind;
+import dev.tenon.isa.SimpleKind;
 import dev.tenon.source.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,13 +53,13 @@ final class SystemKinds {
             case "status-register" -> listed("cpsr", "cpsr=0 apsr=0 spsr=1 cpsr_all=0 spsr_all=1 cpsr_fc=0 spsr_fc=1");
             case "one-of" -> oneOf(Text.split(argument, ','));
             case "condition" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "cond",
                         "a condition such as eq",
                         (context, width) -> Conditions.of(word(context)),
                         (bits, width) -> bits > Conditions.ALWAYS ? null : Conditions.name((int) bits));
             case "opposite-condition" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "cond",
                         "a condition such as eq",
                         (context, width) -> {
@@ -71,19 +72,19 @@ final class SystemKinds {
                         "fpscr",
                         "fpscr=1 fpscr_nzcvqc=2" + CONTROL_REGISTERS.substring(CONTROL_REGISTERS.indexOf(" vpr")));
             case "interrupts" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "aif",
                         "some of the letters a, i and f",
                         (context, width) -> interrupts(word(context)),
                         (bits, width) -> bits == 0 ? null : lettersOf(bits, "fia"));
             case "status-fields" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "cpsr_fields",
                         "cpsr or spsr with fields, such as cpsr_c, or APSR_nzcvq",
                         (context, width) -> statusFields(word(context)),
                         SystemKinds::printStatusFields);
             case "saved-status-fields" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "spsr_fields",
                         "spsr with fields",
                         (context, width) -> {
@@ -92,7 +93,7 @@ final class SystemKinds {
                         },
                         (bits, width) -> null);
             case "system-fields" ->
-                new SimpleKind(
+                new SimpleKind<>(
                         "register",
                         "a special register such as primask or APSR_nzcvq",
                         (context, width) -> systemFields(context, word(context)),
@@ -138,7 +139,7 @@ final class SystemKinds {
 
     /** A control register of a coprocessor may also go by its number, as in c1. */
     private static OperandKind<ArmContext> orNumbered(String example, String list) {
-        SimpleKind.Parser parser = (context, width) -> {
+        SimpleKind.Parser<ArmContext> parser = (context, width) -> {
             int start = context.cursor.at;
             int number = context.register(Bank.COPROCESSOR_REGISTER);
             context.cursor.at = number < 0 ? start : context.cursor.at;
@@ -148,12 +149,12 @@ final class SystemKinds {
     }
 
     private static OperandKind<ArmContext> words(
-            String placeholder, String description, SimpleKind.Parser parser, String list) {
-        return new SimpleKind(placeholder, description, parser, (bits, width) -> nameOf(list, bits));
+            String placeholder, String description, SimpleKind.Parser<ArmContext> parser, String list) {
+        return new SimpleKind<>(placeholder, description, parser, (bits, width) -> nameOf(list, bits));
     }
 
     private static OperandKind<ArmContext> oneOf(List<String> choices) {
-        return new SimpleKind(
+        return new SimpleKind<>(
                 String.join("|", choices),
                 String.join(" or ", choices),
                 (context, width) -> {

@@ -40,7 +40,7 @@ public class NumberKind implements OperandKind<Operands> {
             return MISMATCH;
         }
         if (!operands.modifier.isEmpty()) {
-            return mayWait && operands.relocations.find(use, operands.modifier) != null ? DEFERRED : UNSUITABLE;
+            return mayWait && operands.relocation(use, operands.modifier) != null ? DEFERRED : UNSUITABLE;
         }
         Expression value = operands.value;
         return value.isConstant() ? encode(value.addend, width) : mayWait && value.isSymbolic() ? DEFERRED : UNSUITABLE;

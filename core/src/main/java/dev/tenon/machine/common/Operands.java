@@ -7,6 +7,10 @@ import dev.tenon.source.Chars;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.NameTable;
 import dev.tenon.source.Text;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the pieces of operands for the kinds. Many forms try the same text, so the last of each piece is remembered. */
 public class Operands {
@@ -34,6 +38,8 @@ public class Operands {
     boolean takesRegistersAsSymbols;
 
     private final RegisterFile file;
+    private final Map<String, Map<String, Optional<RelocationTable.Row>>> rows = new HashMap<>();
+    private final Map<String, Boolean> operators = new HashMap<>();
     private final NameTable<String> suffixes = new NameTable<>();
     private Register register = Register.NONE;
     private int registerStart = -1;
@@ -137,5 +143,15 @@ public class Operands {
         boolean allows = features.satisfy(needs);
         unmet = allows ? unmet : needs;
         return allows;
+    }
+
+    public final RelocationTable.@Nullable Row relocation(String use, String operator) {
+        return rows.computeIfAbsent(use, unused -> new HashMap<>())
+                .computeIfAbsent(operator, unused -> Optional.ofNullable(relocations.find(use, operator)))
+                .orElse(null);
+    }
+
+    protected final boolean isOperator(String name) {
+        return operators.computeIfAbsent(name, relocations::hasOperator);
     }
 }

@@ -82,8 +82,8 @@ public abstract class TableKnowledge implements Vocabulary<Operands> {
     @Override
     public @Nullable OperandKind<Operands> literal(String text) {
         return Chars.isDigit(text.charAt(0))
-                ? Kind.number(text)
-                : Chars.isLetter(text.charAt(0)) ? Kind.word(text) : null;
+                ? Literals.number(text)
+                : Chars.isLetter(text.charAt(0)) ? Literals.word(text) : null;
     }
 
     @Override

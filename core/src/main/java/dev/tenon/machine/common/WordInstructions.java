@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Assembles the instructions of a machine whose instructions are all one word, by its table. */
@@ -41,7 +40,7 @@ public class WordInstructions {
     private final boolean bigEndian;
     private final FormMatcher<Operands> matcher;
     private final StatementCache<Remembered> cache = new StatementCache<>(Remembered::new);
-    private final Map<String, Optional<RelocationTable.Row>> rows = new HashMap<>();
+
     private final Map<Features, NameTable<FormList<Operands>>> byFeatures = new HashMap<>();
     private NameTable<FormList<Operands>> known = new NameTable<>();
     private int epoch;
@@ -76,7 +75,7 @@ public class WordInstructions {
     }
 
     protected RelocationTable.@Nullable Row rowFor(NumberKind kind) {
-        return rowOf(kind.use, operands.modifier);
+        return operands.relocation(kind.use, operands.modifier);
     }
 
     /** Lets the machine wrap the fixup of an instruction with these bits. */
@@ -196,13 +195,6 @@ public class WordInstructions {
                 : row.is(RelocationTable.Flag.SIGNED)
                         ? row.extraBits() & ~Long.highestOneBit(row.extraBits())
                         : row.extraBits();
-    }
-
-    public final RelocationTable.@Nullable Row rowOf(String use, String modifier) {
-        return rows.computeIfAbsent(
-                        modifier.isEmpty() ? use : use + ":" + modifier,
-                        unused -> Optional.ofNullable(operands.relocations.find(use, modifier)))
-                .orElse(null);
     }
 
     /** Stores the first choice, with a fixup. */

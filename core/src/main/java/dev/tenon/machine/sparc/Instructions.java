@@ -15,7 +15,6 @@ import dev.tenon.source.Text;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What SPARC adds to assembling by the table: delay slots, levels, position-independent code, and marks for the linker. */
@@ -42,10 +41,11 @@ final class Instructions extends WordInstructions {
     }
 
     private static int levelOf(Features features) {
-        return IntStream.range(0, LEVELS.size())
-                .filter(index -> features.has(LEVELS.get(index)))
-                .max()
-                .orElse(0);
+        int level = LEVELS.size() - 1;
+        while (level > 0 && !features.has(LEVELS.get(level))) {
+            level--;
+        }
+        return level;
     }
 
     @Override
@@ -78,7 +78,7 @@ final class Instructions extends WordInstructions {
                 comma--;
             }
             cursor.at = comma + 1;
-            mark = cursor.accept('%') ? rowOf("mark", cursor.word()) : null;
+            mark = cursor.accept('%') ? operands.relocation("mark", cursor.word()) : null;
             mark = mark != null && mark.is(RelocationTable.Flag.MARKER) ? mark : null;
             if (mark != null) {
                 sparc.inParentheses(marked);
@@ -148,14 +148,14 @@ final class Instructions extends WordInstructions {
 
     RelocationTable.@Nullable Row rowFor(String use, String operator, Expression value) {
         if (!options.switches.contains("-KPIC") || !value.isSymbol()) {
-            return rowOf(use, operator);
+            return operands.relocation(use, operator);
         }
         if (assembly.symbols().nameOf(value.symbol()).equals("_GLOBAL_OFFSET_TABLE_")
                 && Text.hasWord("hi lo", operator)) {
-            return rowOf(use, operator.equals("hi") ? "pc22" : "pc10");
+            return operands.relocation(use, operator.equals("hi") ? "pc22" : "pc10");
         }
-        RelocationTable.Row row = rowOf(use, operator.isEmpty() ? "pic" : "pic-" + operator);
-        return row != null ? row : rowOf(use, operator);
+        RelocationTable.Row row = operands.relocation(use, operator.isEmpty() ? "pic" : "pic-" + operator);
+        return row != null ? row : operands.relocation(use, operator);
     }
 
     /** The mark of a call to the thread-local helper takes the place of the call's own relocation. */

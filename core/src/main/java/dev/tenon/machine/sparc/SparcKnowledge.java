@@ -4,7 +4,7 @@ import dev.tenon.assembly.MachineOptions;
 import dev.tenon.isa.Codec;
 import dev.tenon.isa.Form;
 import dev.tenon.isa.OperandKind;
-import dev.tenon.machine.common.Kind;
+import dev.tenon.isa.SimpleKind;
 import dev.tenon.machine.common.NameKind;
 import dev.tenon.machine.common.NumberKind;
 import dev.tenon.machine.common.Operands;
@@ -102,7 +102,7 @@ public final class SparcKnowledge extends TableKnowledge {
                     }
                 };
             case "count" ->
-                new Kind(
+                new SimpleKind<Operands>(
                         "count",
                         "a count of arguments",
                         (operands, width) -> operands.constant() ? 0 : OperandKind.MISMATCH,
@@ -115,8 +115,8 @@ public final class SparcKnowledge extends TableKnowledge {
         };
     }
 
-    private static Kind general() {
-        return new Kind(
+    private static SimpleKind<Operands> general() {
+        return new SimpleKind<Operands>(
                 "%reg",
                 "a general register, such as %o0",
                 (operands, width) -> {
@@ -138,8 +138,8 @@ public final class SparcKnowledge extends TableKnowledge {
         };
     }
 
-    private static Kind codes() {
-        return new Kind(
+    private static SimpleKind<Operands> codes() {
+        return new SimpleKind<Operands>(
                 "%icc|%xcc",
                 "%icc, %xcc or %ncc",
                 (operands, width) -> {
@@ -160,8 +160,8 @@ public final class SparcKnowledge extends TableKnowledge {
         };
     }
 
-    private static Kind barriers(OperandKind<Operands> one) {
-        return new Kind(
+    private static SimpleKind<Operands> barriers(OperandKind<Operands> one) {
+        return new SimpleKind<Operands>(
                 "mask",
                 "a number to 127, or names such as #LoadLoad | #StoreStore",
                 (operands, width) -> {

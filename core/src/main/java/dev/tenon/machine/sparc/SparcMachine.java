@@ -18,7 +18,6 @@ import dev.tenon.source.Bytes;
 import dev.tenon.source.Text;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** SPARC, for one assembly. */
 final class SparcMachine implements Machine {
@@ -121,12 +120,11 @@ final class SparcMachine implements Machine {
     public List<Annex> annexes() {
         CAPABILITIES.forEach((tag, names) -> {
             List<String> bits = Text.words(names);
-            attributes.imply(
-                    tag,
-                    IntStream.range(0, bits.size())
-                            .filter(bit -> operands.used.contains(bits.get(bit)))
-                            .mapToLong(bit -> 1L << bit)
-                            .sum());
+            long mask = 0;
+            for (int bit = 0; bit < bits.size(); bit++) {
+                mask |= operands.used.contains(bits.get(bit)) ? 1L << bit : 0;
+            }
+            attributes.imply(tag, mask);
         });
         return List.of(attributes);
     }

@@ -38,7 +38,7 @@ final class SparcOperands extends Operands {
         }
         cursor.at++;
         modifier = cursor.word();
-        if (!relocations.hasOperator(modifier) || cursor.next() != '(') {
+        if (!isOperator(modifier) || cursor.next() != '(') {
             cursor.at = start;
             value.set(Operator.ABSENT, null, null, 0);
             return;

@@ -18,7 +18,6 @@ final class Opcodes {
     static final int CALL = 0xE8;
     static final int JUMP = 0xE9;
     static final int JUMP_SHORT = 0xEB;
-    static final int GROUP_5 = 0xFF;
 
     /** What turns a conditional jump into the long one that follows the escape. */
     static final int LONG_JUMP_STEP = 0x10;

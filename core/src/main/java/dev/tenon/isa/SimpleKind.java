@@ -1,26 +1,25 @@
-package dev.tenon.machine.arm;
+package dev.tenon.isa;
 
-import dev.tenon.isa.OperandKind;
 import dev.tenon.source.Chars;
 import dev.tenon.source.Text;
 import org.jspecify.annotations.Nullable;
 
-/** An operand kind made of two functions. */
-record SimpleKind(String placeholder, String description, Parser parser, Printer printer)
-        implements OperandKind<ArmContext> {
+/** An operand kind made of two functions. In a placeholder such as Rn, the field's letter takes the place of the n. */
+public record SimpleKind<C>(String placeholder, String description, Parser<C> parser, Printer printer)
+        implements OperandKind<C> {
     @FunctionalInterface
-    interface Parser {
-        long parse(ArmContext context, int width);
+    public interface Parser<C> {
+        long parse(C context, int width);
     }
 
     @FunctionalInterface
-    interface Printer {
+    public interface Printer {
         @Nullable
         String print(long bits, int width);
     }
 
     @Override
-    public long parse(ArmContext context, int width) {
+    public long parse(C context, int width) {
         return parser.parse(context, width);
     }
 
