@@ -37,6 +37,7 @@ public record SimpleKind<C>(String placeholder, String description, Parser<C> pa
     public String placeholder(String label) {
         boolean isRegister = placeholder.length() == 2
                 && placeholder.endsWith("n")
+                && !label.isEmpty()
                 && Chars.isLetter(label.charAt(label.length() - 1));
         return isRegister ? placeholder.charAt(0) + Text.lower(label.substring(label.length() - 1)) : placeholder;
     }

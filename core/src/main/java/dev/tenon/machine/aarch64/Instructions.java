@@ -28,6 +28,8 @@ final class Instructions extends WordInstructions {
     @Override
     public void assemble(int mnemonicEnd) {
         if (cursor.text[mnemonicEnd] != ' ' || cursor.text[mnemonicEnd + 1] != '.' || !declareAlias(mnemonicEnd)) {
+            // The mapping symbol is listed before any symbol that the operands name.
+            machine.codeComing();
             super.assemble(mnemonicEnd);
         }
     }
@@ -58,7 +60,6 @@ final class Instructions extends WordInstructions {
     @Override
     protected void matched(Form<Operands> form, long bits) {
         sequences.follow(form, bits);
-        machine.codeComing();
         assembly.instructionComing();
     }
 

@@ -6,6 +6,7 @@ import dev.tenon.assembly.Directive;
 import dev.tenon.assembly.DirectiveGroup;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FixupKind;
+import dev.tenon.assembly.FixupSite;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Section;
 import dev.tenon.assembly.Sections;
@@ -74,6 +75,15 @@ final class SparcDirectives implements DirectiveGroup {
             @Override
             public boolean needsRelocation(Symbol target) {
                 return true;
+            }
+
+            @Override
+            public void relocate(FixupSite site) {
+                Symbol target = site.target();
+                if (target != null && family.startsWith("TLS")) {
+                    site.requireThreadLocal(target);
+                }
+                super.relocate(site);
             }
 
             @Override

@@ -74,7 +74,8 @@ final class SparcMachine implements Machine {
 
     @Override
     public FixupKind dataFixup(int size) {
-        return SparcDirectives.fixupOf("", size);
+        // What the assembler writes itself, such as line tables, is not aligned.
+        return SparcDirectives.fixupOf(assembly.cursor().origin == null && size > 1 ? "UA" : "", size);
     }
 
     @Override
