@@ -220,7 +220,8 @@ public final class Assembly {
         finisher.resolveFormulas();
         new FixupResolver(this).resolveAll(explicitRelocations);
         sections.all().stream()
-                .filter(section -> section.subsections.stream().anyMatch(part -> part.fixups.size() > 0))
+                .filter(section ->
+                        !section.isListedLate && section.subsections.stream().anyMatch(part -> part.fixups.size() > 0))
                 .forEach(sections::symbolOf);
         keptByRelocations.forEach(symbols::list);
         symbolAdjustments.forEach(Runnable::run);

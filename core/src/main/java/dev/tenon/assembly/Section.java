@@ -23,6 +23,10 @@ public final class Section {
     public String linkedName = "";
 
     public @Nullable Section linkedSection;
+
+    /** True if its symbol comes with those of sections that have no fixups, though it has some. */
+    public boolean isListedLate;
+
     public @Nullable ValueWatcher watcher;
 
     /** For the machine's own use; ARM keeps its mapping state here. */
