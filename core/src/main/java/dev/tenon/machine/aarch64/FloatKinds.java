@@ -31,10 +31,20 @@ final class FloatKinds {
                     : bits >>> Integer.SIZE == 0 ? Float.intBitsToFloat((int) bits) : Double.NaN;
         }
         int first = cursor.peek(cursor.next() == '-' || cursor.next() == '+' ? 1 : 0);
-        return Chars.isDigit(first) || first == '.'
-                ? Float.intBitsToFloat(
-                        operands.dialect.floatBits(FloatFormat.SINGLE).intValue())
-                : Double.NaN;
+        if (!Chars.isDigit(first) && first != '.') {
+            return Double.NaN;
+        }
+        int start = cursor.at;
+        float value = Float.intBitsToFloat(
+                operands.dialect.floatBits(FloatFormat.SINGLE).intValue());
+        // A number that is too small for a single must not pass for zero.
+        String digits = Text.split(Text.lower(cursor.slice(start, cursor.at)), 'e')
+                .get(0)
+                .replace("0", "")
+                .replace(".", "");
+        return value == 0 && !digits.isEmpty() && Chars.isDigit(digits.charAt(digits.length() - 1))
+                ? Double.MIN_VALUE
+                : value;
     }
 
     /** The first operand of the statement says how large the number is. */
