@@ -95,9 +95,13 @@ public final class Hercules {
         try (Panel panel = new Panel(program, folder)) {
             panel.ask("loadcore core 0", LOADED);
             String stop = panel.await("restart", WAITS + "|" + LOOPS, seconds);
-            // The processor takes a moment to stop, and until then its storage cannot be saved.
+            if (stop.isEmpty()) {
+                panel.ask("stop", "stop");
+            }
+            // The processor takes a moment to stop, and until then its storage cannot be saved. Another stop would
+            // begin that anew.
             for (int tries = 0;
-                    !panel.ask("stop\nsavecore result 0 " + Integer.toHexString(STORAGE - 1), SAVED + "|" + NOT_STOPPED)
+                    !panel.ask("savecore result 0 " + Integer.toHexString(STORAGE - 1), SAVED + "|" + NOT_STOPPED)
                             .startsWith(SAVED);
                     tries++) {
                 if (tries == MOST_TRIES) {
