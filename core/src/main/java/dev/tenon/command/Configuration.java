@@ -7,7 +7,9 @@ import dev.tenon.dialect.gnu.GnuOptions;
 import dev.tenon.dialect.gnu.ListingOptions;
 import dev.tenon.format.elf.ElfOptions;
 import dev.tenon.source.FatalError;
+import dev.tenon.source.Report;
 import dev.tenon.source.Text;
+import java.util.List;
 
 /** Everything that options decide about an assembly. It is not changed once the options have been read. */
 public final class Configuration {
@@ -43,5 +45,12 @@ public final class Configuration {
 
     public MachineOptions machine() {
         return machine;
+    }
+
+    /** Adds an error if there are only warnings, and those are to be fatal. */
+    void applyFatalWarnings(List<Report> reports) {
+        if (fatalWarnings && !reports.isEmpty() && reports.stream().noneMatch(Report::error)) {
+            reports.add(Report.general("--fatal-warnings makes the warnings above into errors"));
+        }
     }
 }

@@ -47,9 +47,7 @@ public final class DosBuild {
                 units.add(unit);
             }
         }
-        if (configuration.fatalWarnings && !reports.isEmpty() && !hasFailed()) {
-            reports.add(Report.general("--fatal-warnings makes the warnings above into errors"));
-        }
+        configuration.applyFatalWarnings(reports);
     }
 
     public boolean hasFailed() {

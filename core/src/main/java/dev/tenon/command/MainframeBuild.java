@@ -50,9 +50,7 @@ public final class MainframeBuild {
             modules.addAll(reader.modules());
             listing.append(reader.listing());
         }
-        if (configuration.fatalWarnings && !reports.isEmpty() && !hasFailed()) {
-            reports.add(Report.general("--fatal-warnings makes the warnings above into errors"));
-        }
+        configuration.applyFatalWarnings(reports);
     }
 
     public boolean hasFailed() {

@@ -49,8 +49,7 @@ public final class Diagnostics {
         List<Report> all = new ArrayList<>(reports);
         long omitted = errors + warnings - reports.size();
         if (omitted > 0) {
-            String message = omitted + " more messages are not shown; --" + Limit.ERRORS.option() + "=N shows more";
-            all.add(new Report(errors > 0, "", 0, 0, message, "", 0, 0, List.of()));
+            all.add(Report.ofOmitted(omitted, errors > 0));
         }
         return all;
     }

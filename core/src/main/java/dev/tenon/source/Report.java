@@ -28,6 +28,12 @@ public record Report(
         return new Report(true, "", 0, 0, lines.remove(0), "", 0, 0, lines);
     }
 
+    /** Stands for the messages past the limit. */
+    public static Report ofOmitted(long count, boolean error) {
+        String message = count + " more messages are not shown; --" + Limit.ERRORS.option() + "=N shows more";
+        return new Report(error, "", 0, 0, message, "", 0, 0, List.of());
+    }
+
     /** The report as a terminal shows it, ending in a line feed. */
     public String render() {
         return render("", "");

@@ -198,7 +198,7 @@ final class Constant {
         int digits =
                 switch (type) {
                     case 'F', 'H' -> Byte.SIZE * length - 1;
-                    case 'E', 'D', 'L' -> 2 * (length - (length > Long.BYTES ? 2 : 1));
+                    case 'E', 'D', 'L' -> Floats.digitsIn(length);
                     case 'P' -> 2 * length - 1;
                     case 'Z' -> length;
                     default -> 0;

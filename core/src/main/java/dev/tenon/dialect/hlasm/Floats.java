@@ -98,7 +98,8 @@ final class Floats {
         };
     }
 
-    private static int digitsIn(int length) {
+    /** The hexadecimal digits in the fraction of a number of that length. */
+    static int digitsIn(int length) {
         return 2 * (length - (length > Long.BYTES ? 2 : 1));
     }
 

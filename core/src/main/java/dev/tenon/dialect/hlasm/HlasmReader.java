@@ -43,16 +43,7 @@ public final class HlasmReader {
             next = assemble(new Job(options, library, knowledge), source, next);
         }
         if (omitted > 0) {
-            reports.add(new Report(
-                    hasFailed,
-                    "",
-                    0,
-                    0,
-                    omitted + " more messages are not shown; --" + Limit.ERRORS.option() + "=N shows more",
-                    "",
-                    0,
-                    0,
-                    List.of()));
+            reports.add(Report.ofOmitted(omitted, hasFailed));
         }
     }
 

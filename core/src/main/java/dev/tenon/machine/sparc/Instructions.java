@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What SPARC adds to assembling by the table: delay slots, levels, position-independent code, and marks for the linker. */
 final class Instructions extends WordInstructions {
-    private static final long NO_OPERATION = 0x01000000;
+    static final long NO_OPERATION = 0x01000000;
     private static final int SECOND_ADDEND_BITS = 24;
     private static final List<String> LEVELS = Text.words("v6 v7 v8 v9 v9a v9b v9c v9d v9e v9v v9m v9m8");
 

@@ -23,7 +23,7 @@ import java.util.Map;
 final class SparcMachine implements Machine {
     private static final FrameRules FRAME_RULES_32 = new FrameRules(Integer.BYTES, -Integer.BYTES, 15, 14, 0, false);
     private static final FrameRules FRAME_RULES_64 = new FrameRules(Integer.BYTES, -Long.BYTES, 15, 14, 2047, false);
-    private static final long NO_OPERATION = 0x01000000;
+
     private static final long SKIP = 0x30680000;
 
     /** The flags of the header, by the highest level that is used; in 64 bits, later levels have none. */
@@ -100,7 +100,7 @@ final class SparcMachine implements Machine {
             protected void write(Fragment fragment, byte[] content, int at) {
                 long count = fragment.tailSize() / Integer.BYTES;
                 for (long left = count; left > 0; left--) {
-                    long word = left == count && count > 2 && options.is64 ? SKIP | count : NO_OPERATION;
+                    long word = left == count && count > 2 && options.is64 ? SKIP | count : Instructions.NO_OPERATION;
                     Bytes.put(
                             content,
                             (int) (at + fragment.tailSize() - left * Integer.BYTES),

@@ -10,7 +10,7 @@ record TailCall(FieldFixup plain, boolean hasPrediction) implements FixupKind {
     static final long CALL = 0x40000000;
     private static final long BRANCH = 0x10800000;
     private static final long PREDICTED_BRANCH = 0x10680000;
-    private static final long NO_OPERATION = 0x01000000;
+
     private static final int BRANCH_BITS = 22;
     private static final int PREDICTED_BITS = 19;
 
@@ -72,7 +72,7 @@ record TailCall(FieldFixup plain, boolean hasPrediction) implements FixupKind {
                 && moved(slot) == result(before)
                 && result(before) != 0
                 && result(slot) == RETURN_ADDRESS) {
-            site.store(Integer.BYTES, NO_OPERATION, Integer.BYTES);
+            site.store(Integer.BYTES, Instructions.NO_OPERATION, Integer.BYTES);
         }
     }
 
