@@ -65,6 +65,4 @@ class TableCompilerTest {
                 forms.stream().map(CompiledForm::fixedBits).toList());
         assertEquals("Ev", forms.get(0).elements().get(0).kind());
     }
-
-    /** The rows that docs/tables.md sketches for other machines. */
 }
