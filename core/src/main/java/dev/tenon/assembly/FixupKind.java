@@ -11,7 +11,7 @@ public interface FixupKind {
     }
 
     /** True if a relocation names a symbol that stands for a plain number, rather than have that number in its addend. */
-    default boolean namesNumbers() {
+    default boolean namesNumber(Symbol number) {
         return isRelative();
     }
 

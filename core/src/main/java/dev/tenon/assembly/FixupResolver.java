@@ -59,7 +59,7 @@ final class FixupResolver {
         long value = fixup.addend - offset;
         FixupKind kind = fixup.kind;
         Symbol plus = fixup.plus;
-        if (plus == null || !plus.isAbsolute() || !kind.namesNumbers() || plus.isNameless()) {
+        if (plus == null || !plus.isAbsolute() || !kind.namesNumber(plus) || plus.isNameless()) {
             if (!follow(plus)) {
                 return;
             }

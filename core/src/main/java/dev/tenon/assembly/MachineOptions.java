@@ -1,11 +1,15 @@
 package dev.tenon.assembly;
 
+import java.util.Iterator;
 import java.util.List;
 
 /** A machine's command-line options, from which any number of assemblies can be started. */
 public interface MachineOptions {
-    /** Takes an option such as {@code -mcpu=cortex-m4}; false if it is not this machine's. A bad value is fatal. */
-    boolean accept(String option);
+    /**
+     * Takes an option such as {@code -mcpu=cortex-m4}, and perhaps the next argument as its value; false if it is not
+     * this machine's. A bad value is fatal.
+     */
+    boolean accept(String option, Iterator<String> rest);
 
     /** The lines of {@code --target-help}. */
     String help();
@@ -23,14 +27,7 @@ public interface MachineOptions {
     Machine start(Assembly assembly, OperandReader operands);
 
     /** True if an option of the machine's asks for what -v does. */
-    default boolean announcesVersion() {
-        return false;
-    }
-
-    /** True for an option whose value may be the next argument, which is then joined to it. */
-    default boolean takesNextWord(String option) {
-        return false;
-    }
+    boolean announcesVersion();
 
     /** True if a file is for this machine. */
     default boolean reads(Target file) {

@@ -57,7 +57,7 @@ public interface OperandReader {
      * Reads the operands of a common symbol of a kind that the machine has.
      *
      * @param sectionIndex what marks the kind in the object
-     * @param home the section for a symbol that has been declared local
+     * @param home the place for a symbol that has been declared local
      */
-    void common(int sectionIndex, Supplier<Section> home);
+    void common(int sectionIndex, Supplier<Subsection> home);
 }

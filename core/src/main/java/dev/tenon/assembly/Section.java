@@ -132,7 +132,20 @@ public final class Section {
         }
         if (low == subsections.size() || subsections.get(low).number != number) {
             subsections.add(low, new Subsection(this, number));
+            if (low == 0 && symbol != null) {
+                placeSymbol(symbol);
+            }
         }
         return subsections.get(low);
+    }
+
+    /** Where directives reserve space: after whatever the source itself puts in the section. */
+    public Subsection reserved() {
+        return subsection(1);
+    }
+
+    void placeSymbol(Symbol own) {
+        own.defineLabel(subsections.get(0).first, 0, -1 - own.index);
+        symbol = own;
     }
 }

@@ -134,8 +134,7 @@ public final class Sections {
         symbol.clear(Symbol.GLOBAL | Symbol.TEMPORARY);
         symbols.list(symbol);
         symbol.setType(SymbolType.SECTION);
-        symbol.defineLabel(section.subsections.get(0).first, 0, -1 - symbol.index);
-        section.symbol = symbol;
+        section.placeSymbol(symbol);
         return symbol;
     }
 

@@ -15,6 +15,7 @@ public final class Settings {
     public boolean stripLocalAbsolute;
 
     public boolean foldDataIntoText;
+    public boolean padsSections = true;
     public boolean sizeCheckIsError = true;
     public boolean warnings = true;
 

@@ -27,6 +27,7 @@ public final class Subsection {
     private long certainTailSize;
 
     private final BlockModel blocks;
+    private int breakCount;
     private long marked;
     private long firstTailStart = NO_TAIL;
     private long lastTailEnd;
@@ -70,6 +71,11 @@ public final class Subsection {
     /** True if neither a byte nor any padding has been put here. */
     public boolean isUntouched() {
         return bytes.size() == 0 && first == last;
+    }
+
+    /** How many times GNU as would have started a new fragment so far. */
+    public int breakCount() {
+        return breakCount;
     }
 
     /** Announces bytes that belong together, such as an instruction or a value. */
@@ -150,6 +156,7 @@ public final class Subsection {
     }
 
     private void noteBreak(long size) {
+        breakCount++;
         machineState = 0;
         lastTailEnd = certainSize();
         if (firstTailStart == NO_TAIL) {

@@ -96,6 +96,11 @@ public final class Symbol {
         index = newIndex;
     }
 
+    /** True if the object leaves it out unless a relocation needs it. */
+    public boolean isTemporary() {
+        return has(TEMPORARY) || isNameless();
+    }
+
     public boolean isNameless() {
         return name == NAMELESS;
     }

@@ -16,7 +16,7 @@ public record Target(
         int pageSize) {
     private static final int SMALL_PAGE = 0x1000;
     private static final int LARGE_PAGE = 0x10000;
-    private static final int USUAL_FRAGMENT_HEADER = 128;
+    private static final int USUAL_FRAGMENT_HEADER = 100;
 
     public Target(int elfMachine, int osAbi, int addressSize, boolean bigEndian, boolean explicitAddends) {
         this(elfMachine, osAbi, addressSize, bigEndian, explicitAddends, USUAL_FRAGMENT_HEADER);

@@ -62,10 +62,7 @@ public final class CommandLine {
                 line.inputs.add(argument);
             } else if (argument.equals("--")) {
                 line.inputs.add(STANDARD_INPUT);
-            } else if (!line.configuration.machine.accept(
-                    line.configuration.machine.takesNextWord(argument) && rest.hasNext()
-                            ? argument + rest.next()
-                            : argument)) {
+            } else if (!line.configuration.machine.accept(argument, rest)) {
                 syntax.read(argument);
             }
         }
@@ -119,7 +116,6 @@ public final class CommandLine {
                     "w",
                     "X",
                     "nocpp",
-                    "no-pad-sections",
                     "hash-size",
                     "reduce-memory-overheads",
                     "traditional-format" -> {}
@@ -154,6 +150,7 @@ public final class CommandLine {
         Settings settings = configuration.settings;
         switch (name) {
             case "L", "keep-locals" -> settings.keepTemporarySymbols = true;
+            case "no-pad-sections" -> settings.padsSections = false;
             case "R" -> settings.foldDataIntoText = true;
             case "strip-local-absolute" -> settings.stripLocalAbsolute = true;
 

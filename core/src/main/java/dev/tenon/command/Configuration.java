@@ -30,9 +30,8 @@ public final class Configuration {
     private static MachineOptions machineOf(Machines machines, String triple) {
         MachineOptions machine = machines.optionsFor(triple);
         if (machine == null) {
-            throw new FatalError(
-                    "the target " + Text.quote(triple) + " is not supported"
-                            + "\nchoose one with --target=arm-none-eabi, arm-linux-gnueabihf, x86_64-linux-gnu, i686-linux-gnu, aarch64-linux-gnu, s390x-linux-gnu or sparc64-linux-gnu, or set TENON_TARGET");
+            throw new FatalError("the target " + Text.quote(triple) + " is not supported"
+                    + "\nchoose one with --target=" + String.join(", ", Machines.TRIPLES) + ", or set TENON_TARGET");
         }
         return machine;
     }

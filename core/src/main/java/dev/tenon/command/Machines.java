@@ -15,6 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Every machine that Tenon has. What one assembly works out about a machine here, later ones need not. */
 public final class Machines {
+    /** A usual triple for each kind of file that can be written. */
+    static final List<String> TRIPLES = List.of(
+            "arm-none-eabi",
+            "arm-linux-gnueabihf",
+            "x86_64-linux-gnu",
+            "i686-linux-gnu",
+            "aarch64-linux-gnu",
+            "s390x-linux-gnu",
+            "sparc64-linux-gnu");
+
     private final ArmKnowledge arm = new ArmKnowledge();
     private final X86Knowledge x86 = new X86Knowledge();
     private final S390Knowledge s390 = new S390Knowledge();
@@ -38,13 +48,7 @@ public final class Machines {
     /** A triple for the files of a target, or nothing. */
     public static String tripleOf(Target target) {
         Machines machines = new Machines();
-        for (String triple : List.of(
-                "arm-none-eabi",
-                "x86_64-linux-gnu",
-                "i686-linux-gnu",
-                "s390x-linux-gnu",
-                "aarch64-linux-gnu",
-                "sparc64-linux-gnu")) {
+        for (String triple : TRIPLES) {
             if (requireNonNull(machines.optionsFor(triple)).reads(target)) {
                 return triple;
             }

@@ -135,7 +135,7 @@ public final class Frame {
     }
 
     public void saveWindow() {
-        step(WINDOW_SAVE);
+        unshareable().add(WINDOW_SAVE);
     }
 
     public void rememberState() {

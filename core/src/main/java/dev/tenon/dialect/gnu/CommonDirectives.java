@@ -4,7 +4,6 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Directive;
 import dev.tenon.assembly.DirectiveGroup;
 import dev.tenon.assembly.Expression;
-import dev.tenon.assembly.Section;
 import dev.tenon.assembly.Sections;
 import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
@@ -17,9 +16,6 @@ import java.util.function.Supplier;
 /** The directives that reserve named space without a place in the source's own sections. */
 final class CommonDirectives implements DirectiveGroup {
     private static final int WIDEST_IMPLIED_POWER = 3;
-
-    /** Reserved space goes after whatever the source itself puts in {@code .bss}. */
-    private static final int RESERVED_SUBSECTION = 1;
 
     private final Assembly assembly;
     private final Cursor cursor;
@@ -38,10 +34,13 @@ final class CommonDirectives implements DirectiveGroup {
 
     @Override
     public Directive directive(String name) {
-        return () -> declare(name.equals("lcomm"), name.equals("tls_common"), assembly.sections()::bss);
+        return () -> declare(
+                name.equals("lcomm"),
+                name.equals("tls_common"),
+                () -> assembly.sections().bss().reserved());
     }
 
-    Symbol declare(boolean local, boolean threadLocal, Supplier<Section> home) {
+    Symbol declare(boolean local, boolean threadLocal, Supplier<Subsection> home) {
         String name = operands.name();
         cursor.accept(',');
         long size = operands.requiredConstant();
@@ -81,13 +80,13 @@ final class CommonDirectives implements DirectiveGroup {
         return Math.max(0, alignment);
     }
 
-    private void reserve(Symbol symbol, long size, long alignment, Section home) {
+    private void reserve(Symbol symbol, long size, long alignment, Subsection home) {
         if (Long.bitCount(alignment) > 1) {
             throw new SourceError("the alignment must be a power of two");
         }
         Sections sections = assembly.sections();
         Subsection before = sections.current();
-        sections.enter(home.subsection(RESERVED_SUBSECTION));
+        sections.enter(home);
         assembly.emitter().alignWithZeros(alignment == 0 ? 0 : Long.numberOfTrailingZeros(alignment));
         assembly.emitter().place(symbol);
         assembly.emitter().fill(size, new byte[1]);

@@ -7,7 +7,7 @@ import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.NumericLabels;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Operator;
-import dev.tenon.assembly.Section;
+import dev.tenon.assembly.Subsection;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Chars;
@@ -245,7 +245,7 @@ final class GnuOperands implements OperandReader {
     }
 
     @Override
-    public void common(int sectionIndex, Supplier<Section> home) {
+    public void common(int sectionIndex, Supplier<Subsection> home) {
         new CommonDirectives(assembly, this).declare(false, false, home).details().commonIndex = sectionIndex;
     }
 }

@@ -7,6 +7,7 @@ import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FloatFormat;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Symbol;
+import dev.tenon.machine.common.FeatureChoice;
 import dev.tenon.machine.common.FieldFixup;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
@@ -41,8 +42,11 @@ final class Aarch64Directives implements DirectiveGroup {
             case "arch", "cpu" ->
                 () -> instructions.select(Aarch64Options.featuresOf(cursor.token(), name.equals("arch")));
             case "arch_extension" ->
-                () -> instructions.select(
-                        Catalogue.FEATURES.extend(machine.operands.features, Text.split(cursor.token(), '+')));
+                () -> {
+                    List<String> changes = Text.split(cursor.token(), '+');
+                    FeatureChoice.requireAdditionsFirst(changes);
+                    instructions.select(Catalogue.FEATURES.extend(machine.operands.features, changes));
+                };
             case "req" ->
                 () -> {
                     throw new SourceError("the alias comes first, as in: count .req x3");

@@ -25,7 +25,7 @@ final class Aarch64Machine implements Machine {
     static final int CODE = 2;
     static final int WORD_POWER = 2;
     private static final FrameRules FRAME_RULES = new FrameRules(Integer.BYTES, -Long.BYTES, 30, 31, 0, false);
-    private static final FrameRules SHORT_FRAME_RULES = new FrameRules(Integer.BYTES, -Integer.BYTES, 30, 31, 0, false);
+
     private static final int DWARF_VECTORS = 64;
     private static final long NO_OPERATION = 0xD503201FL;
 
@@ -34,7 +34,7 @@ final class Aarch64Machine implements Machine {
     final Instructions instructions;
     final MappingSymbols mapping;
     final LiteralPools pools;
-    private final Aarch64Options options;
+
     private final FixupKind[] dataFixups = new FixupKind[Long.BYTES + 1];
 
     /** Zeros up to a word's boundary, and then instructions that do nothing. */
@@ -63,7 +63,7 @@ final class Aarch64Machine implements Machine {
 
     Aarch64Machine(Assembly assembly, OperandReader dialect, Aarch64Options options) {
         this.assembly = assembly;
-        this.options = options;
+
         operands = new Operands(dialect, Registers.FILE, options.relocations(), options.features()) {
             @Override
             protected void readModified() {
@@ -89,7 +89,7 @@ final class Aarch64Machine implements Machine {
 
     @Override
     public FrameRules frameRules() {
-        return options.hasShortPointers ? SHORT_FRAME_RULES : FRAME_RULES;
+        return FRAME_RULES;
     }
 
     @Override

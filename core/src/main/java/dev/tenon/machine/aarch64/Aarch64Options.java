@@ -4,22 +4,23 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Decoder;
 import dev.tenon.assembly.FloatFormat;
 import dev.tenon.assembly.Machine;
-import dev.tenon.assembly.MachineOptions;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Syntax;
 import dev.tenon.assembly.Target;
 import dev.tenon.isa.Features;
-import dev.tenon.machine.common.CatalogueList;
+import dev.tenon.isa.Form;
+import dev.tenon.machine.common.FeatureChoice;
+import dev.tenon.machine.common.Operands;
+import dev.tenon.machine.common.OptionTable;
 import dev.tenon.machine.common.RelocationTable;
 import dev.tenon.machine.common.WordDecoder;
-import dev.tenon.source.FatalError;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The command-line options of AArch64. */
-final class Aarch64Options implements MachineOptions {
+final class Aarch64Options extends OptionTable {
     /** A line feed ends a comment as it starts one, so there is no comment character. */
     static final Syntax SYNTAX = new Syntax(
             '\n',
@@ -37,6 +38,14 @@ final class Aarch64Options implements MachineOptions {
             "AArch64");
 
     private static final int ELF_MACHINE = 183;
+    private static final int FRAGMENT_HEADER = 128;
+    private static final String OPTIONS = """
+            -EB -mbig-endian / -EL -mlittle-endian : the byte order of data
+            -mabi=<lp64|ilp32> : the kind of object
+            -march=<ARCH[+EXT...]> : allow only what an architecture has; +noEXT takes an extension away
+            -mcpu=<CPU[+EXT...]> : the same for a processor; it wins over -march
+            -mverbose-error -mno-verbose-error : change nothing
+            """;
 
     final Aarch64Knowledge knowledge;
     boolean bigEndian;
@@ -45,39 +54,25 @@ final class Aarch64Options implements MachineOptions {
     private @Nullable Features processor;
 
     Aarch64Options(Aarch64Knowledge knowledge, boolean bigEndian, boolean hasShortPointers) {
+        super(OPTIONS, "m");
         this.knowledge = knowledge;
         this.bigEndian = bigEndian;
         this.hasShortPointers = hasShortPointers;
     }
 
     @Override
-    public boolean accept(String option) {
+    protected void take(String option, String value) {
         switch (option) {
-            case "-EB", "-mbig-endian", "-EL", "-mlittle-endian" ->
-                bigEndian = option.equals("-EB") || option.equals("-mbig-endian");
-            case "-mabi=lp64", "-mabi=ilp32" -> hasShortPointers = option.endsWith("32");
-            default -> {
-                if (option.startsWith("-march=")) {
-                    architecture = parse(option);
-                } else if (option.startsWith("-mcpu=")) {
-                    processor = parse(option);
-                } else {
-                    return Text.hasWord("-mverbose-error -mno-verbose-error", option);
-                }
-            }
-        }
-        return true;
-    }
-
-    private static Features parse(String option) {
-        try {
-            return featuresOf(option.substring(option.indexOf('=') + 1), option.startsWith("-march"));
-        } catch (SourceError error) {
-            throw new FatalError(error.reason());
+            case "-EB", "-EL" -> bigEndian = option.equals("-EB");
+            case "-mabi=" -> hasShortPointers = value.equals("ilp32");
+            case "-march=" -> architecture = featuresOf(value, true);
+            case "-mcpu=" -> processor = featuresOf(value, false);
+            default -> {}
         }
     }
 
     static Features featuresOf(String text, boolean isArchitecture) {
+        FeatureChoice.requireAdditionsFirst(FeatureChoice.of(text).changes());
         Features features = Catalogue.FEATURES.parse(text);
         if (!text.startsWith("all") && text.startsWith("armv") != isArchitecture) {
             throw new SourceError(Text.quote(text)
@@ -100,21 +95,13 @@ final class Aarch64Options implements MachineOptions {
 
     @Override
     public String help() {
-        return """
-                  -EB, -EL                the byte order of data; also -mbig-endian and -mlittle-endian
-                  -mabi=lp64|ilp32        the kind of object
-                  -march=ARCH[+EXT...]    allow only what an architecture has; +noEXT takes an extension away
-                  -mcpu=CPU[+EXT...]      the same for a processor; it wins over -march
-                  -mverbose-error, -mno-verbose-error
-                                          accepted for GNU as's sake; they change nothing
-                """ + "Architectures and processors: "
-                + String.join(" ", CatalogueList.names(Catalogue.FEATURES.processors()))
-                + "\nExtensions: " + String.join(" ", CatalogueList.names(Catalogue.FEATURES.extensions())) + "\n";
+        return super.help() + Catalogue.FEATURES.help();
     }
 
     @Override
     public Target target() {
-        return new Target(ELF_MACHINE, 0, hasShortPointers ? Integer.BYTES : Long.BYTES, bigEndian, true)
+        return new Target(
+                        ELF_MACHINE, 0, hasShortPointers ? Integer.BYTES : Long.BYTES, bigEndian, true, FRAGMENT_HEADER)
                 .withLargePages();
     }
 
@@ -132,6 +119,11 @@ final class Aarch64Options implements MachineOptions {
     @Override
     public Decoder decoder(byte[] attributes) {
         return new WordDecoder(knowledge, relocations().names(), false, ".arch all", ".inst") {
+            @Override
+            protected boolean isUsual(Form<Operands> form) {
+                return !Text.hasWord("movz movn", form.mnemonic());
+            }
+
             @Override
             public int stateMarkedBy(String name) {
                 String mark = Text.split(name, '.').get(0);

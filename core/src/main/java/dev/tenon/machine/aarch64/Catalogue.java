@@ -10,7 +10,7 @@ final class Catalogue {
             armv8.2-a : armv8.1-a v8.2
             armv8.3-a : armv8.2-a v8.3 compnum pauth rcpc
             armv8.4-a : armv8.3-a v8.4 dotprod flagm fp16fml
-            armv8.5-a : armv8.4-a v8.5 predres sb ssbs
+            armv8.5-a : armv8.4-a v8.5 cvadp predres sb ssbs
             armv8.6-a : armv8.5-a v8.6 bf16 i8mm
             armv8.7-a : armv8.6-a v8.7 ls64
             armv8.8-a : armv8.7-a v8.8 hbc mops
@@ -30,7 +30,7 @@ final class Catalogue {
             cortex-r82 : armv8-r
             neoverse-n1 ares : cortex-a55 profile
             neoverse-n2 : cortex-x2 rng
-            neoverse-v1 : armv8.4-a fp16 bf16 i8mm profile rng ssbs sve
+            neoverse-v1 : armv8.4-a fp16 bf16 cvadp i8mm profile rng ssbs sve
             exynos-m1 thunderx : armv8-a crc aes sha2
             falkor qdf24xx : thunderx rdma
             saphira : armv8.4-a aes sha2 profile

@@ -87,18 +87,18 @@ final class RelocationRows {
             move:abs_g3 MOVW_UABS_G3 48 16 - 600000
             keep:abs_g3 MOVW_UABS_G3 48 16 - 600000
             move:prel_g3 MOVW_PREL_G3 48 16 rsu 40600000
-            page:got ADR_GOT_PAGE 0 0 gkr
-            literal:got GOT_LD_PREL19 0 0 gkr
-            4:got_lo12 LD64_GOT_LO12_NC 0 0 gk
-            8:got_lo12 LD64_GOT_LO12_NC 0 0 gk
-            8:gotoff_lo15 LD64_GOTOFF_LO15 0 0 gk
-            8:gotpage_lo15 LD64_GOTPAGE_LO15 0 0 gk
-            8:gotpage_lo14 LD32_GOTPAGE_LO14 0 0 gk
-            4:gotpage_lo14 LD32_GOTPAGE_LO14 0 0 gk
-            move:gotoff_g0_nc MOVW_GOTOFF_G0_NC 0 16 gk
-            keep:gotoff_g0_nc MOVW_GOTOFF_G0_NC 0 16 gk
-            move:gotoff_g1 MOVW_GOTOFF_G1 16 16 gk 200000
-            keep:gotoff_g1 MOVW_GOTOFF_G1 16 16 gk 200000
+            page:got ADR_GOT_PAGE 0 0 gr
+            literal:got GOT_LD_PREL19 0 0 gr
+            4:got_lo12 LD64_GOT_LO12_NC 0 0 g
+            8:got_lo12 LD64_GOT_LO12_NC 0 0 g
+            8:gotoff_lo15 LD64_GOTOFF_LO15 0 0 g
+            8:gotpage_lo15 LD64_GOTPAGE_LO15 0 0 g
+            8:gotpage_lo14 LD32_GOTPAGE_LO14 0 0 g
+            4:gotpage_lo14 LD32_GOTPAGE_LO14 0 0 g
+            move:gotoff_g0_nc MOVW_GOTOFF_G0_NC 0 16 g
+            keep:gotoff_g0_nc MOVW_GOTOFF_G0_NC 0 16 g
+            move:gotoff_g1 MOVW_GOTOFF_G1 16 16 g 200000
+            keep:gotoff_g1 MOVW_GOTOFF_G1 16 16 g 200000
             page:gottprel TLSIE_ADR_GOTTPREL_PAGE21 0 0 tkr
             literal:gottprel TLSIE_LD_GOTTPREL_PREL19 0 0 tkr
             4:gottprel_lo12 TLSIE_LD64_GOTTPREL_LO12_NC 0 0 tk

@@ -176,7 +176,7 @@ final class ArmDirectives implements DirectiveGroup {
             throw cursor.errorFrom(
                     operatorStart, "expected an operator for data, such as (GOT), (GOTOFF), (target1) or (tpoff)");
         }
-        if ((operator.contains("funcdesc") || operator.contains("fdpic")) && !machine.options.has("-fdpic")) {
+        if ((operator.contains("funcdesc") || operator.contains("fdpic")) && !machine.options.has("--fdpic")) {
             throw cursor.errorFrom(operatorStart, "this operator needs the option --fdpic");
         }
         Arrays.fill(cursor.text, operatorStart, cursor.at, (byte) ' ');

@@ -3,6 +3,7 @@ package dev.tenon.machine.arm;
 import dev.tenon.assembly.Decoder;
 import dev.tenon.isa.FieldDiagram;
 import dev.tenon.isa.Form;
+import dev.tenon.machine.common.FeatureChoice;
 import dev.tenon.source.Bytes;
 import dev.tenon.source.Text;
 import java.util.ArrayList;
@@ -38,14 +39,16 @@ final class ArmDisassembly implements Decoder {
         architecture = profile == 'M' || given.processor().base().has("m-profile") ? MICROCONTROLLER : APPLICATION;
         bigEndian = given.target().bigEndian();
         widest = new ArmOptions(given.knowledge, bigEndian);
-        widest.accept("-march=" + architecture);
+        widest.take("-march=", architecture);
     }
 
     @Override
     public List<String> preamble() {
         List<String> lines = new ArrayList<>(List.of(".syntax unified"));
-        for (String name : Text.split(architecture, '+')) {
-            lines.add((lines.size() == 1 ? ".arch " : ".arch_extension ") + name);
+        FeatureChoice choice = FeatureChoice.of(architecture);
+        lines.add(".arch " + choice.name());
+        for (String extension : choice.changes()) {
+            lines.add(".arch_extension " + extension);
         }
         return lines;
     }

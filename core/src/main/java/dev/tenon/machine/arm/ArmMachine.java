@@ -191,7 +191,7 @@ final class ArmMachine implements Machine {
 
     @Override
     public void symbolAssigned(String name) {
-        if (options.has("-mwarn-syms")
+        if (!options.has("-mno-warn-syms")
                 && name.indexOf('.') < 0
                 && !options.table.headingsOf(Text.lower(name)).isEmpty()
                 && namesWarnedOf.add(Text.lower(name))) {

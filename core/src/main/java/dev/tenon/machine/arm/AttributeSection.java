@@ -34,7 +34,7 @@ final class AttributeSection implements Annex {
         this.mode = mode;
         this.knowledge = options.knowledge;
 
-        this.halfFormat = options.halfFormat;
+        this.halfFormat = options.valueOf("-mfp16-format=");
     }
 
     /** Records an instruction, while no processor is chosen. */

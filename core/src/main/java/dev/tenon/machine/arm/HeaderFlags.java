@@ -19,11 +19,11 @@ final class HeaderFlags {
         if (options.eabi != 0) {
             return options.eabi << VERSION_SHIFT;
         }
-        boolean soft = options.floatAbi.startsWith("soft") || !unit.satisfy("fpa/vfp/maverick");
+        boolean soft = options.valueOf("-mfloat-abi=").startsWith("soft") || !unit.satisfy("fpa/vfp/maverick");
         return (options.has("-mthumb-interwork") ? INTERWORK : 0)
                 | (options.has("-mapcs-26") ? APCS_26 : 0)
                 | (options.has("-mapcs-float") ? APCS_FLOAT : 0)
-                | (options.has("-k") || options.has("-mapcs-reentrant") ? POSITION_INDEPENDENT : 0)
+                | (options.has("-k") ? POSITION_INDEPENDENT : 0)
                 | (soft ? SOFT_FLOAT : 0)
                 | (unit.has("pure-endian") ? VFP_FLOAT : 0)
                 | (unit.has("maverick") ? MAVERICK_FLOAT : 0);

@@ -56,7 +56,7 @@ final class Mnemonics {
         Known known = byState[mode.state()];
         if (known == null) {
             Spellings.State state =
-                    new Spellings.State(mode.features(), mode.thumb, mode.unified, options.has("-fix-v4bx"));
+                    new Spellings.State(mode.features(), mode.thumb, mode.unified, options.has("--fix-v4bx"));
             ArmKnowledge knowledge = options.knowledge;
             known = new Known(
                     knowledge.spellings.get(state, unused -> new Spellings(knowledge, state)), new NameTable<>());

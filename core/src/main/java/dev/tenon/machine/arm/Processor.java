@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.isa.Features;
 import dev.tenon.machine.common.CatalogueList;
+import dev.tenon.machine.common.FeatureChoice;
 import dev.tenon.source.SourceError;
-import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,27 +42,28 @@ record Processor(String name, CatalogueList.Line architecture, Features base, Fe
 
     /** Reads {@code name+extension+...}. */
     Processor withArchitecture(String specification) {
-        List<String> parts = Text.split(specification, '+');
-        String given = parts.get(0);
-        CatalogueList.Line line = require(Catalogue.ARCHITECTURES, given, "architecture");
+        FeatureChoice choice = FeatureChoice.of(specification);
+        String given = choice.name();
+        CatalogueList.Line line = CatalogueList.require(Catalogue.ARCHITECTURES, given, "architecture");
         String recorded = given.startsWith("armv") ? Text.upper(given.substring("armv".length())) : given;
         Features features = Catalogue.features(Catalogue.ARCHITECTURES, line.words());
-        return new Processor(recorded, line, features, Features.NONE, unit).withExtensions(parts, true);
+        return new Processor(recorded, line, features, Features.NONE, unit).withExtensions(choice.changes(), true);
     }
 
     Processor withCpu(String specification) {
-        List<String> parts = Text.split(specification, '+');
-        CatalogueList.Line cpu = require(Catalogue.PROCESSORS, parts.get(0), "processor");
+        FeatureChoice choice = FeatureChoice.of(specification);
+        CatalogueList.Line cpu = CatalogueList.require(Catalogue.PROCESSORS, choice.name(), "processor");
         CatalogueList.Line line = requireNonNull(
                 CatalogueList.find(Catalogue.ARCHITECTURES, cpu.words().get(0)));
         Features extra =
                 Catalogue.features("", cpu.words().subList(1, cpu.words().size()));
         Features features = Catalogue.features(Catalogue.ARCHITECTURES, line.words());
-        return new Processor(recordedName(cpu.name()), line, features, extra, unit).withExtensions(parts, false);
+        return new Processor(recordedName(cpu.name()), line, features, extra, unit)
+                .withExtensions(choice.changes(), false);
     }
 
     Processor withUnit(String unitName) {
-        CatalogueList.Line line = require(Catalogue.UNITS, unitName, "floating-point unit");
+        CatalogueList.Line line = CatalogueList.require(Catalogue.UNITS, unitName, "floating-point unit");
         return new Processor(name, architecture, base, extensions, Catalogue.features(Catalogue.UNITS, line.words()));
     }
 
@@ -76,8 +77,8 @@ record Processor(String name, CatalogueList.Line architecture, Features base, Fe
 
     /** Adds an extension, or with "no" before its name, takes it away. */
     Processor withExtension(String given, boolean architectureSpecific) {
-        boolean removes = given.startsWith("no");
-        CatalogueList.Line line = extension(removes ? given.substring(2) : given, architectureSpecific);
+        boolean removes = !FeatureChoice.removedBy(given).isEmpty();
+        CatalogueList.Line line = extension(removes ? FeatureChoice.removedBy(given) : given, architectureSpecific);
         int split = line == null ? -1 : line.words().indexOf("no");
         if (line == null || (removes && split < 0)) {
             throw new SourceError("the chosen architecture has no extension " + Text.quote(given));
@@ -115,9 +116,9 @@ record Processor(String name, CatalogueList.Line architecture, Features base, Fe
                 : null;
     }
 
-    private Processor withExtensions(List<String> parts, boolean architectureSpecific) {
+    private Processor withExtensions(List<String> changes, boolean architectureSpecific) {
         Processor result = this;
-        for (String extension : parts.subList(1, parts.size())) {
+        for (String extension : changes) {
             result = result.withExtension(extension, architectureSpecific);
         }
         return result;
@@ -128,14 +129,5 @@ record Processor(String name, CatalogueList.Line architecture, Features base, Fe
             return listed.substring(listed.indexOf('=') + 1).replace('_', ' ');
         }
         return Text.upper(listed).replace("CORTEX", "Cortex");
-    }
-
-    private static CatalogueList.Line require(String list, String name, String what) {
-        CatalogueList.Line line = CatalogueList.find(list, name);
-        if (line == null) {
-            throw new SourceError(
-                    "unknown " + what + " " + Text.quote(name) + Spelling.suggest(name, CatalogueList.names(list)));
-        }
-        return line;
     }
 }

@@ -1,5 +1,7 @@
 package dev.tenon.machine.common;
 
+import dev.tenon.source.SourceError;
+import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,12 +41,32 @@ public final class CatalogueList {
         return null;
     }
 
+    /** The error suits a directive. */
+    public static Line require(String list, String name, String what) {
+        Line line = find(list, name);
+        if (line == null) {
+            throw new SourceError("unknown " + what + " " + Text.quote(name) + Spelling.suggest(name, names(list)));
+        }
+        return line;
+    }
+
+    /** A line for each name. */
+    static List<Line> lines(String list) {
+        List<Line> lines = new ArrayList<>();
+        for (String line : list.isEmpty() ? List.<String>of() : Text.split(list.trim(), '\n')) {
+            int colon = line.indexOf(" : ");
+            List<String> words = Text.words(line.substring(colon + 2));
+            for (String name : Text.words(line.substring(0, colon))) {
+                lines.add(new Line(name, words));
+            }
+        }
+        return lines;
+    }
+
     public static List<String> names(String list) {
         List<String> names = new ArrayList<>();
-        for (String line : Text.split(list.trim(), '\n')) {
-            for (String name : Text.words(line.substring(0, line.indexOf(" : ")))) {
-                names.add(Text.split(name, '=').get(0));
-            }
+        for (Line line : lines(list)) {
+            names.add(Text.split(line.name(), '=').get(0));
         }
         return names;
     }

@@ -46,13 +46,13 @@ public final class FieldFixup implements FixupKind {
     }
 
     @Override
-    public boolean namesNumbers() {
-        return isRelative || always;
+    public boolean namesNumber(Symbol number) {
+        return always || (isRelative && number.has(Symbol.GLOBAL | Symbol.WEAK));
     }
 
     @Override
     public boolean mayUseSection(Symbol target, boolean isDifference) {
-        return !namesSymbol;
+        return !namesSymbol && (target.isTemporary() || !is(Flag.NAMES_KEPT_SYMBOL));
     }
 
     @Override
@@ -85,7 +85,7 @@ public final class FieldFixup implements FixupKind {
 
     @Override
     public void link(FixupSite site) {
-        if (is(Flag.FOR_LINKER) || is(Flag.THREAD_LOCAL)) {
+        if (is(Flag.FOR_LINKER) || is(Flag.THREAD_LOCAL) || is(Flag.ENTRY)) {
             site.error("this relocation is for a real linker to fill in\nuse tenon as, and then ld");
         } else {
             store(site);

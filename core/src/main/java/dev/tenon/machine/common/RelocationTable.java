@@ -30,6 +30,10 @@ public record RelocationTable(RelocationNames names, String rows) {
         ALWAYS('a'),
         /** It names its symbol, and never the symbol's section. */
         NAMES_SYMBOL('k'),
+        /** The same, but for a temporary label. */
+        NAMES_KEPT_SYMBOL('n'),
+        /** A symbol stands for its entry in a table that only a real linker makes, but a number for itself. */
+        ENTRY('e'),
         /** Only a real linker can fill it in. */
         FOR_LINKER('g'),
         /** The same, and its symbol is thread-local. */
@@ -48,6 +52,10 @@ public record RelocationTable(RelocationNames names, String rows) {
     public record Row(int type, int shift, int bits, String flags, long extraBits) {
         public boolean is(Flag flag) {
             return flags.indexOf(flag.letter) >= 0;
+        }
+
+        public Row with(Flag flag) {
+            return new Row(type, shift, bits, flags + flag.letter, extraBits);
         }
     }
 

@@ -12,7 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Disassembles one-word instructions by the forms that assemble them. The form with the most fixed bits comes first. */
+/** Disassembles one-word instructions by the forms that assemble them. Of the usual forms, that with the most fixed bits comes first. */
 public class WordDecoder implements Decoder {
     private record Entry(long mask, Form<Operands> form) {}
 
@@ -76,6 +76,11 @@ public class WordDecoder implements Decoder {
         return operands == null ? null : (form.mnemonic() + (operands.startsWith(",") ? "" : " ") + operands).trim();
     }
 
+    /** False for a form that is to be shown only if no other fits. */
+    protected boolean isUsual(Form<Operands> form) {
+        return true;
+    }
+
     private List<Form<Operands>> formsOf(long bits) {
         List<Form<Operands>> forms = new ArrayList<>();
         for (Entry entry : entries) {
@@ -83,6 +88,7 @@ public class WordDecoder implements Decoder {
                 forms.add(entry.form);
             }
         }
+        forms.sort(Comparator.comparingInt(form -> isUsual(form) ? 0 : 1));
         return forms;
     }
 

@@ -70,9 +70,10 @@ final class Instructions {
         }
         Emitter emitter = machine.assembly.emitter();
         emitter.refuseInEmptySection();
+        machine.assembly.instructionComing();
         machine.assembly.sections().current().reserve(size);
         open.forEach(field -> emitter.fixup(field.offset, field.kind, field.value, field.bias));
-        emitter.integer(bits, size);
+        emitter.bytes().addInteger(bits, size, true);
     }
 
     private long operand(Operand operand) {
@@ -137,7 +138,9 @@ final class Instructions {
         if (!part.takes(value.addend)) {
             throw cursor.errorFrom(start, part.refusal(value.addend));
         }
-        if (machine.options.warnsOfZero && value.addend == 0 && (part.is(Slot.Kind.BASE) || part.is(Slot.Kind.INDEX))) {
+        if (value.addend == 0
+                && (part.is(Slot.Kind.BASE) || part.is(Slot.Kind.INDEX))
+                && machine.options.has("-mwarn-areg-zero")) {
             machine.assembly
                     .diagnostics()
                     .warning(start, cursor.at, "in an address, register 0 stands for no register");

@@ -1,7 +1,8 @@
 package dev.tenon.machine.s390;
 
 import dev.tenon.isa.Features;
-import dev.tenon.source.Text;
+import dev.tenon.machine.common.CatalogueList;
+import dev.tenon.machine.common.FeatureCatalogue;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,42 +10,46 @@ import org.jspecify.annotations.Nullable;
 public final class Level {
     public static final String NEWEST = "z16";
 
-    /** The features in the order that they came. */
-    private static final String HISTORY =
-            "s360 s370 g5 g6 z900 z990 z9-109 z9-ec z10 z196 zEC12 htm z13 vx z14 z15 z16";
+    private static final String BEFORE_GNU = """
+            s360 : -
+            s370 : s360
+            """;
 
-    /** The machines that are also called arch3, arch4 and so on. */
-    private static final String NUMBERED = "g5 g6 z900 z990 z9-ec z10 z196 zEC12 z13 z14 z15 z16";
+    private static final String MACHINES = """
+            g5 arch3 : g5 s370 s360
+            g6 arch4 : g6 g5
+            z900 arch5 : z900 g6
+            z990 arch6 : z990 z900
+            z9-109 : z990
+            z9-ec arch7 : z9-ec z9-109
+            z10 arch8 : z10 z9-ec
+            z196 arch9 : z196 z10
+            zEC12 arch10 : zEC12 z196 htm
+            z13 arch11 : z13 zEC12 vx
+            z14 arch12 : z14 z13
+            z15 arch13 : z15 z14
+            z16 arch14 all : z16 z15
+            """;
 
-    private static final int FIRST_NUMBER = 3;
-    private static final String NUMBER_PREFIX = "arch";
+    /** What GNU as knows by name. */
+    static final FeatureCatalogue GNU = new FeatureCatalogue(MACHINES, "htm vx : -\n");
+
+    private static final FeatureCatalogue ALL = new FeatureCatalogue(BEFORE_GNU + MACHINES, "");
 
     private Level() {}
 
     public static List<String> names() {
-        List<String> names = Text.words(HISTORY);
-        names.removeAll(List.of("htm", "vx"));
-        return names;
+        return CatalogueList.names(ALL.processors());
     }
 
     /** The features of a machine, but for its mode; or null. */
-    public static @Nullable Features of(String given) {
-        String name = given.equals("all") ? NEWEST : given;
-        List<String> numbered = Text.words(NUMBERED);
-        for (int i = 0; i < numbered.size(); i++) {
-            name = given.equals(NUMBER_PREFIX + (FIRST_NUMBER + i)) ? numbered.get(i) : name;
-        }
-        if (!names().contains(name)) {
-            return null;
-        }
-        String last = name.equals("zEC12") ? "htm" : name.equals("z13") ? "vx" : name;
-        return Features.NONE.with(HISTORY.substring(0, HISTORY.indexOf(last) + last.length()));
+    public static @Nullable Features of(String name) {
+        return ALL.hasProcessor(name) ? ALL.processor(name) : null;
     }
 
     /** The oldest machine that has a feature. */
     public static String firstWith(String feature) {
-        return feature.equals("htm")
-                ? "zEC12"
-                : feature.equals("vx") ? "z13" : feature.equals("zarch") ? "z900" : feature;
+        String first = ALL.providerOf(feature.equals("zarch") ? "z900" : feature);
+        return first.isEmpty() ? feature : first;
     }
 }

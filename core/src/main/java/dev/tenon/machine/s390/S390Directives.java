@@ -6,7 +6,6 @@ import dev.tenon.assembly.OperandReader;
 import dev.tenon.isa.Features;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
-import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,23 +63,12 @@ final class S390Directives implements DirectiveGroup {
     }
 
     private void level() {
-        List<String> parts = Text.split(argument(), '+');
-        String name = parts.remove(0);
-        if (name.equals("push") && parts.isEmpty()) {
-            levels.add(machine.level());
-            return;
+        String choice = argument();
+        switch (choice) {
+            case "push" -> levels.add(machine.level());
+            case "pop" -> machine.select(pop(levels), machine.isZ());
+            default -> machine.select(Level.GNU.parse(choice), machine.isZ());
         }
-        Features level = name.equals("pop") && parts.isEmpty() ? pop(levels) : S390Options.levelOf(name);
-        if (level == null) {
-            throw new SourceError("unknown machine " + Text.quote(name) + Spelling.suggest(name, Level.names()));
-        }
-        for (String part : parts) {
-            if (!Text.hasWord("htm vx nohtm novx", part)) {
-                throw new SourceError("after a '+' must come htm, vx, nohtm or novx");
-            }
-            level = part.startsWith("no") ? level.without(Features.NONE.with(part.substring(2))) : level.with(part);
-        }
-        machine.select(level, machine.isZ());
     }
 
     private void mode() {

@@ -32,8 +32,9 @@ abstract class S390Fixup implements FixupKind {
             boolean exists = size <= addressSize
                     && (!family.startsWith("TLS") || size == addressSize)
                     && !(isPlainDistance && size < Integer.BYTES);
-            String name =
-                    !isPlainDistance ? family + width : size == Long.BYTES && namesTable(site) ? "GOTPC" : "PC" + width;
+            String name = !isPlainDistance
+                    ? family + width
+                    : size == addressSize && namesTable(site) ? "GOTPC" : "PC" + width;
             relocate(site, exists ? name : "", width, 0);
         }
     }
@@ -57,7 +58,7 @@ abstract class S390Fixup implements FixupKind {
         }
 
         @Override
-        public boolean namesNumbers() {
+        public boolean namesNumber(Symbol number) {
             return false;
         }
 

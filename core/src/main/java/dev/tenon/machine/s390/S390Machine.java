@@ -55,8 +55,8 @@ final class S390Machine implements Machine {
         instructions = new Instructions(this, dialect);
         attributes = new GnuAttributeSection(assembly, dialect);
         level = options.level;
-        available = level.has("z900") && !options.mode.equals("esa") ? level.with("zarch") : level;
-        usesHighHalves = options.mode.equals("zarch");
+        available = level.has("z900") && !options.has("-mesa") ? level.with("zarch") : level;
+        usesHighHalves = options.has("-mzarch");
         Sections sections = assembly.sections();
         List.of(sections.text(), sections.data(), sections.bss())
                 .forEach(section -> section.requireAlignment(WORD_POWER));
@@ -203,7 +203,7 @@ final class S390Machine implements Machine {
 
     @Override
     public int endAlignment(Section section) {
-        return section.alignmentPower;
+        return assembly.settings().padsSections ? section.alignmentPower : 0;
     }
 
     @Override

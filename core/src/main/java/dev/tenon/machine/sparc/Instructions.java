@@ -3,6 +3,8 @@ package dev.tenon.machine.sparc;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Expression;
 import dev.tenon.assembly.FixupKind;
+import dev.tenon.assembly.Subsection;
+import dev.tenon.assembly.Symbol;
 import dev.tenon.isa.Features;
 import dev.tenon.isa.Form;
 import dev.tenon.machine.common.FieldFixup;
@@ -12,6 +14,7 @@ import dev.tenon.machine.common.RelocationTable;
 import dev.tenon.machine.common.WordInstructions;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.Text;
+import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 final class Instructions extends WordInstructions {
     static final long NO_OPERATION = 0x01000000;
     private static final int SECOND_ADDEND_BITS = 24;
+
+    /** From this bit up, a branch that annuls its delay slot is 1. */
+    private static final int ANNUL_SHIFT = 29;
+
     private static final List<String> LEVELS = Text.words("v6 v7 v8 v9 v9a v9b v9c v9d v9e v9v v9m v9m8");
 
     private final SparcOperands sparc;
@@ -30,7 +37,12 @@ final class Instructions extends WordInstructions {
     private final Expression marked = new Expression();
     private RelocationTable.@Nullable Row mark;
     private @Nullable Form<Operands> previous;
+    private long previousBits;
     private int level;
+    private @Nullable Call newCall;
+    private @Nullable Call lastCall;
+    private @Nullable Subsection lastSubsection;
+    private int lastBreakCount;
 
     Instructions(Assembly assembly, SparcOperands operands, SparcOptions options) {
         super(assembly, operands, options.knowledge, true);
@@ -92,9 +104,9 @@ final class Instructions extends WordInstructions {
     protected void matched(Form<Operands> form, long bits) {
 
         if (seen.add(form)) {
-            sparc.used.addAll(Text.words(form.needs()));
+            sparc.used = sparc.used.with(operands.features.usedBy(form.needs()));
         }
-        if (options.switches.contains("-bump")) {
+        if (options.has("-bump")) {
             rise();
         }
         boolean isOld = !operands.features.has("v9");
@@ -104,9 +116,15 @@ final class Instructions extends WordInstructions {
         if (previous != null
                 && previous.has(SparcKnowledge.DELAYED)
                 && form.has(SparcKnowledge.DELAYED)
-                && options.switches.contains("--dcti-couples-detect")
+                && options.has("--dcti-couples-detect")
                 && (isOld ? afterCondition : operands.features.has("v9c"))) {
             assembly.diagnostics().warning("on this architecture, a branch in a delay slot is unpredictable");
+        }
+        if (previous != null
+                && previous.has(SparcKnowledge.DELAYED)
+                && form.has(SparcKnowledge.FLOAT_BRANCH)
+                && previousBits >>> ANNUL_SHIFT != 1) {
+            warn("this floating-point branch is in a delay slot");
         }
         assembly.instructionComing();
         if (isOld
@@ -120,15 +138,16 @@ final class Instructions extends WordInstructions {
             store(NO_OPERATION);
         }
         previous = form;
+        previousBits = bits;
     }
 
     String highestUsed() {
-        return LEVELS.get(levelOf(Features.NONE.with(String.join(" ", sparc.used))));
+        return LEVELS.get(levelOf(sparc.used));
     }
 
     private void rise() {
         int needed = LEVELS.indexOf(highestUsed());
-        if (needed > level && options.switches.contains("-bump")) {
+        if (needed > level && options.has("-bump")) {
             assembly.diagnostics()
                     .warning("this raises the architecture from " + LEVELS.get(level) + " to " + LEVELS.get(needed));
         }
@@ -147,15 +166,35 @@ final class Instructions extends WordInstructions {
     }
 
     RelocationTable.@Nullable Row rowFor(String use, String operator, Expression value) {
-        if (!options.switches.contains("-KPIC") || !value.isSymbol()) {
-            return operands.relocation(use, operator);
+        RelocationTable.Row plain = operands.relocation(use, operator);
+        if (!options.has("-KPIC") || plain == null || (operator.isEmpty() && plain.is(RelocationTable.Flag.RELATIVE))) {
+            return plain;
         }
-        if (assembly.symbols().nameOf(value.symbol()).equals("_GLOBAL_OFFSET_TABLE_")
-                && Text.hasWord("hi lo", operator)) {
+        if (Text.hasWord("hi lo", operator) && namesOffsetTable(value)) {
             return operands.relocation(use, operator.equals("hi") ? "pc22" : "pc10");
         }
         RelocationTable.Row row = operands.relocation(use, operator.isEmpty() ? "pic" : "pic-" + operator);
-        return row != null ? row : operands.relocation(use, operator);
+        return row != null ? row : plain.with(RelocationTable.Flag.NAMES_KEPT_SYMBOL);
+    }
+
+    private boolean namesOffsetTable(Expression value) {
+        Symbol table = assembly.symbols().find("_GLOBAL_OFFSET_TABLE_");
+        ArrayDeque<Expression> waiting = new ArrayDeque<>(List.of(value));
+        while (table != null && !waiting.isEmpty()) {
+            Expression next = waiting.remove();
+            if (!next.isSymbolic()) {
+                continue;
+            }
+            for (Symbol operand : new Symbol[] {next.left, next.right}) {
+                if (operand == table) {
+                    return true;
+                }
+                if (operand != null && operand.isNameless() && operand.isFormula()) {
+                    waiting.add(operand.expression());
+                }
+            }
+        }
+        return false;
     }
 
     /** The mark of a call to the thread-local helper takes the place of the call's own relocation. */
@@ -171,17 +210,43 @@ final class Instructions extends WordInstructions {
 
     @Override
     protected FixupKind fixupOf(FieldFixup plain, long bits) {
-        return bits == TailCall.CALL && !options.switches.contains("-no-relax")
-                ? new TailCall(plain, options.is64 || sparc.used.contains("v9"))
-                : plain;
+        if (bits != Call.CALL) {
+            return plain;
+        }
+        Call call = new Call(plain, options, options.is64 || sparc.used.has("v9"));
+        newCall = call;
+        return call;
+    }
+
+    /** Tells a call which of its neighbours are in its fragment. */
+    private void joinCalls() {
+        Subsection here = assembly.sections().current();
+        boolean isJoined = here == lastSubsection && here.breakCount() == lastBreakCount;
+        if (lastCall != null) {
+            lastCall.seesSlot = isJoined;
+        }
+        if (newCall != null) {
+            newCall.seesBefore = isJoined;
+        }
+        lastCall = newCall;
+        newCall = null;
+        lastSubsection = here;
+        lastBreakCount = here.breakCount();
     }
 
     @Override
     protected void end(long bits) {
         if (mark != null) {
-            assembly.emitter().fixup(new FieldFixup(List.of(), mark, false), marked);
+            assembly.emitter()
+                    .fixup(
+                            new FieldFixup(
+                                    List.of(),
+                                    options.has("-KPIC") ? mark.with(RelocationTable.Flag.NAMES_KEPT_SYMBOL) : mark,
+                                    false),
+                            marked);
         }
         mark = null;
+        joinCalls();
         super.end(bits);
     }
 

@@ -15,9 +15,7 @@ import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** The directives that only SPARC has, and those for data, which take its operators. */
 final class SparcDirectives implements DirectiveGroup {
@@ -27,9 +25,11 @@ final class SparcDirectives implements DirectiveGroup {
     private final SparcOperands operands;
     private final OperandReader dialect;
     private final Cursor cursor;
-    private final Set<Integer> declared = new HashSet<>();
+    private final boolean isPic;
+    private boolean storesUnaligned;
 
-    SparcDirectives(Assembly assembly, SparcOperands operands) {
+    SparcDirectives(Assembly assembly, SparcOperands operands, boolean isPic) {
+        this.isPic = isPic;
         this.assembly = assembly;
         this.operands = operands;
         dialect = operands.dialect;
@@ -38,7 +38,7 @@ final class SparcDirectives implements DirectiveGroup {
 
     @Override
     public String names() {
-        return "byte half word long xword nword uahalf uaword uaxword 2byte 4byte 8byte common reserve register seg proc empty";
+        return "byte half word long xword nword uahalf uaword uaxword 2byte 4byte 8byte common reserve register seg proc empty optim";
     }
 
     @Override
@@ -57,8 +57,15 @@ final class SparcDirectives implements DirectiveGroup {
         };
     }
 
+    /** The tables that the assembler writes itself, such as line tables, are not aligned; its notes are. */
+    FixupKind dataFixup(int size) {
+        String section = assembly.sections().current().section().name;
+        boolean isOwnTable = (cursor.origin == null && !section.startsWith(".gnu.build")) || section.equals(".stab");
+        return fixupOf(size > 1 && (storesUnaligned || isOwnTable) ? "UA" : "", size);
+    }
+
     /** The family is what the relocation's name has before its size. */
-    static FixupKind fixupOf(String family, int size) {
+    private FixupKind fixupOf(String family, int size) {
         int type = SparcRelocations.NAMES.numberOf(family + size * Byte.SIZE);
         return new DataFixup(
                 size,
@@ -88,14 +95,19 @@ final class SparcDirectives implements DirectiveGroup {
 
             @Override
             public boolean mayUseSection(Symbol target, boolean isDifference) {
-                return !family.equals("PLT");
+                return !isPic || target.isTemporary();
             }
         };
     }
 
     private void data(String usualFamily, int size) {
-        if (usualFamily.isEmpty() && !cursor.holds('%')) {
-            dialect.integers(size);
+        if (!cursor.holds('%')) {
+            storesUnaligned = !usualFamily.isEmpty();
+            try {
+                dialect.integers(size);
+            } finally {
+                storesUnaligned = false;
+            }
             return;
         }
         Expression value = new Expression();
@@ -133,17 +145,33 @@ final class SparcDirectives implements DirectiveGroup {
     private void common(boolean isLocal) {
         int start = cursor.at;
         Symbol symbol = assembly.symbols().get(dialect.name());
+        boolean hasSegment = blankSegment();
+        int type = symbol.type();
+        if (isLocal) {
+            symbol.set(Symbol.DECLARED_LOCAL);
+        } else if (hasSegment) {
+            symbol.clear(Symbol.DECLARED_LOCAL);
+        }
+        cursor.at = start;
+        Section bss = assembly.sections().bss();
+        dialect.common(0, () -> isLocal ? bss.reserved() : bss.subsection(0));
+        if (isLocal) {
+            symbol.setType(type);
+        } else if (hasSegment && symbol.isCommon()) {
+            // GNU as writes the size in the place of the alignment.
+            symbol.details().commonAlignment = symbol.value();
+        }
+    }
+
+    private boolean blankSegment() {
         for (String segment : List.of(",\"bss\"", ",\".bss\"", ",\"data\"", ",\".data\"")) {
             int at = cursor.slice(0, cursor.end).indexOf(segment);
             if (at >= 0) {
                 Arrays.fill(cursor.text, at, at + segment.length(), (byte) ' ');
+                return true;
             }
         }
-        int type = symbol.type();
-        symbol.set(isLocal ? Symbol.DECLARED_LOCAL : 0);
-        cursor.at = start;
-        dialect.common(0, assembly.sections()::bss);
-        symbol.setType(isLocal ? type : symbol.type());
+        return false;
     }
 
     private void register() {
@@ -158,7 +186,7 @@ final class SparcDirectives implements DirectiveGroup {
         if (isWord && !Text.hasWord("scratch ignore", name)) {
             throw new SourceError("expected #scratch, #ignore or a name");
         }
-        if (declared.add(number) && operands.features.has("wide") && !(isWord && name.equals("ignore"))) {
+        if (operands.declared.add(number) && operands.features.has("wide") && !(isWord && name.equals("ignore"))) {
             Symbol symbol = assembly.symbols().unreachable(isWord ? "" : name);
             symbol.set(Symbol.GLOBAL | Symbol.USED_IN_RELOCATION);
             symbol.setType(REGISTER_TYPE);

@@ -21,7 +21,12 @@ public final class SparcKnowledge extends TableKnowledge {
     static final int DELAYED = 1;
     static final int FLOAT = 1 << 1;
     static final int FLOAT_BRANCH = 1 << 2;
+
+    /** V9 gave the encoding another meaning, though GNU as still takes the instruction there. */
+    static final int OLD = 1 << 3;
+
     static final int FLOATS_BEFORE_V9 = 32;
+    private static final int SMALL_ADDRESSES = 0x4000;
 
     /** The general registers go by eights. */
     static final String WINDOW = "goli";
@@ -50,7 +55,7 @@ public final class SparcKnowledge extends TableKnowledge {
     }
 
     public SparcKnowledge() {
-        super(List.of("delayed", "float", "float-branch", "read-only", "write-only"));
+        super(List.of("delayed", "float", "float-branch", "old", "read-only", "write-only"));
     }
 
     @Override
@@ -67,9 +72,7 @@ public final class SparcKnowledge extends TableKnowledge {
 
     @Override
     protected String howToAllow(String need) {
-        return need.equals("old")
-                ? "\nV9 dropped it; choose -32 -Av8"
-                : need.endsWith("wide") ? "" : "\nit needs -A" + SparcOptions.LEVELS.providerOf(need);
+        return need.endsWith("wide") ? "" : "\nit needs -A" + SparcOptions.LEVELS.providerOf(need);
     }
 
     /** The number of a general register, or -1. */
@@ -89,16 +92,17 @@ public final class SparcKnowledge extends TableKnowledge {
             case "f", "c", "fcc" -> new RegisterKind(REGISTERS, name + "#", "", codec("u"));
             case "double" -> wide("d#", new Folded(2));
             case "quad" -> wide("q#", new Folded(Integer.BYTES));
+            case "top-double" -> wide("d#", codec("u*2+48"));
             case "octuple" -> wide("q#", codec("u*8"));
             case "simm", "offset" ->
                 new Immediate(NumberKind.named("s@13", false, this::codec), name.endsWith("offset"));
             case "lax" -> new Immediate(NumberKind.named(parts.get(1), false, this::codec), false);
             case "target" ->
                 new NumberKind(NumberKind.named(parts.get(1), true, this::codec)) {
-                    /** A number is an address, unless it is that of a call. */
+                    /** A number is an address. A call to a small one goes through %g0, by a later row. */
                     @Override
                     protected long encode(long value, int width) {
-                        return name.endsWith("call") ? super.encode(value, width) : DEFERRED;
+                        return name.endsWith("call") && Math.abs(value) < SMALL_ADDRESSES ? MISMATCH : DEFERRED;
                     }
                 };
             case "count" ->
@@ -121,9 +125,13 @@ public final class SparcKnowledge extends TableKnowledge {
                 "a general register, such as %o0",
                 (operands, width) -> {
                     Register register = operands.register();
+                    int number = generalNumber(register);
+                    if (operands instanceof SparcOperands sparc) {
+                        sparc.requireDeclared(number);
+                    }
                     return register.bank().isEmpty()
                             ? OperandKind.MISMATCH
-                            : generalNumber(register) < 0 ? OperandKind.UNSUITABLE : generalNumber(register);
+                            : number < 0 ? OperandKind.UNSUITABLE : number;
                 },
                 (bits, width) -> "%" + WINDOW.charAt((int) bits / Byte.SIZE) + bits % Byte.SIZE);
     }

@@ -26,6 +26,9 @@ final class SparcMachine implements Machine {
 
     private static final long SKIP = 0x30680000;
 
+    /** What GNU as sets aside for padding: odd bytes, a branch and a no-op. */
+    private static final int PADDING_ROOM = 3 * Integer.BYTES - 1;
+
     /** The flags of the header, by the highest level that is used; in 64 bits, later levels have none. */
     private static final Map<String, Integer> FLAGS = Map.of("v9a", 0x200, "v9b", 0xA00);
 
@@ -36,19 +39,21 @@ final class SparcMachine implements Machine {
             4,
                     "mul32 div32 fsmuld - popc vis vis2 asi-blk-init fmaf - vis3 hpc - - fjfmau ima - aes des kasumi camellia md5 sha1 sha256 sha512 mpmul mont pause cbcond crc32c",
             8,
-                    "- vis3b - sparc5 mwait xmpmul xmont - - - - - - - - - - sparc6 onaddsub onmul ondiv dictunp - rle sha3");
+                    "- vis3b - sparc5 mwait xmpmul xmont - - - - - - - - - - sparc6 onaddsub onmul ondiv dictunp fpcmpshl rle sha3");
 
     private final Assembly assembly;
     private final SparcOptions options;
     private final SparcOperands operands;
     private final Instructions instructions;
+    private final SparcDirectives directives;
     private final GnuAttributeSection attributes;
 
     SparcMachine(Assembly assembly, OperandReader dialect, SparcOptions options) {
         this.assembly = assembly;
         this.options = options;
-        operands = new SparcOperands(dialect, options.features());
+        operands = new SparcOperands(dialect, options);
         instructions = new Instructions(assembly, operands, options);
+        directives = new SparcDirectives(assembly, operands, options.has("-KPIC"));
         attributes = new GnuAttributeSection(assembly, dialect);
     }
 
@@ -69,13 +74,12 @@ final class SparcMachine implements Machine {
 
     @Override
     public List<DirectiveGroup> directives() {
-        return List.of(new SparcDirectives(assembly, operands), attributes);
+        return List.of(directives, attributes);
     }
 
     @Override
     public FixupKind dataFixup(int size) {
-        // What the assembler writes itself, such as line tables, is not aligned.
-        return SparcDirectives.fixupOf(assembly.cursor().origin == null && size > 1 ? "UA" : "", size);
+        return directives.dataFixup(size);
     }
 
     @Override
@@ -85,6 +89,8 @@ final class SparcMachine implements Machine {
 
     @Override
     public int dwarfRegister() {
+        // The dialect has taken the percent sign that the register's name needs.
+        operands.cursor.at -= operands.cursor.peek(-1) == '%' ? 1 : 0;
         operands.startStatement();
         Register register = operands.register();
         return register.bank().equals("f#")
@@ -92,15 +98,21 @@ final class SparcMachine implements Machine {
                 : SparcKnowledge.generalNumber(register);
     }
 
-    /** In 64 bits, a branch skips more than two no-ops. */
+    /** Where V9 is allowed, a branch skips more than two no-ops. */
     @Override
     public AlignTail codePadding(int power, long mostPadding) {
         return new AlignTail(power, mostPadding, new byte[1], assembly.position()) {
             @Override
+            protected int reservedSize() {
+                return PADDING_ROOM;
+            }
+
+            @Override
             protected void write(Fragment fragment, byte[] content, int at) {
+                boolean isV9 = operands.features.has("v9");
                 long count = fragment.tailSize() / Integer.BYTES;
                 for (long left = count; left > 0; left--) {
-                    long word = left == count && count > 2 && options.is64 ? SKIP | count : Instructions.NO_OPERATION;
+                    long word = left == count && count > 2 && isV9 ? SKIP | count : Instructions.NO_OPERATION;
                     Bytes.put(
                             content,
                             (int) (at + fragment.tailSize() - left * Integer.BYTES),
@@ -114,7 +126,7 @@ final class SparcMachine implements Machine {
 
     @Override
     public int endAlignment(Section section) {
-        return section.isCode() ? section.alignmentPower : 0;
+        return section.isCode() && assembly.settings().padsSections ? section.alignmentPower : 0;
     }
 
     @Override
@@ -123,7 +135,7 @@ final class SparcMachine implements Machine {
             List<String> bits = Text.words(names);
             long mask = 0;
             for (int bit = 0; bit < bits.size(); bit++) {
-                mask |= operands.used.contains(bits.get(bit)) ? 1L << bit : 0;
+                mask |= operands.used.has(bits.get(bit)) ? 1L << bit : 0;
             }
             attributes.imply(tag, mask);
         });

@@ -5,26 +5,41 @@ import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Operator;
 import dev.tenon.isa.Features;
 import dev.tenon.machine.common.Operands;
+import dev.tenon.source.SourceError;
 import dev.tenon.source.Text;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 
 /** Reads SPARC's numbers, and keeps what the instructions so far have needed. */
 final class SparcOperands extends Operands {
-    final Set<String> used = new HashSet<>();
+    Features used = Features.NONE;
 
     /** What follows the parentheses of an operator, as in {@code %lo(x)+8}. */
     long afterOperator;
 
-    SparcOperands(OperandReader dialect, Features features) {
-        super(dialect, SparcKnowledge.REGISTERS, SparcRelocations.TABLE, features);
+    /** The global registers that .register has named. */
+    final Set<Integer> declared = new HashSet<>();
+
+    private final boolean needsDeclarations;
+
+    SparcOperands(OperandReader dialect, SparcOptions options) {
+        super(dialect, SparcKnowledge.REGISTERS, SparcRelocations.TABLE, options.features());
+        needsDeclarations = options.is64 && options.has("-no-undeclared-regs");
+    }
+
+    /** The 64-bit ABI leaves g2 and g3 to the application, so an object should say that it uses them. */
+    void requireDeclared(int register) {
+        if (needsDeclarations && (register == 2 || register == 3) && !declared.contains(register)) {
+            throw new SourceError(
+                    "%g" + register + " has not been declared, as -no-undeclared-regs asks\nput .register %g" + register
+                            + ", #scratch before this");
+        }
     }
 
     @Override
     public boolean allows(String needs) {
         boolean allows = super.allows(needs);
-        used.addAll(allows ? Text.words(needs) : List.of());
+        used = allows ? used.with(needs) : used;
         return allows;
     }
 
@@ -42,6 +57,9 @@ final class SparcOperands extends Operands {
             cursor.at = start;
             value.set(Operator.ABSENT, null, null, 0);
             return;
+        }
+        if (Text.hasWord("hh hm lm uhi ulo h44 m44 l44 h34 l34 hix lox", modifier) && !allows("v9")) {
+            throw cursor.errorFrom(start, "%" + modifier + " needs -Av9");
         }
         inParentheses(value);
         Expression rest = new Expression();

@@ -4,22 +4,20 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Decoder;
 import dev.tenon.assembly.FloatFormat;
 import dev.tenon.assembly.Machine;
-import dev.tenon.assembly.MachineOptions;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Syntax;
 import dev.tenon.assembly.Target;
 import dev.tenon.isa.Features;
+import dev.tenon.isa.Form;
 import dev.tenon.machine.common.CatalogueList;
 import dev.tenon.machine.common.FeatureCatalogue;
+import dev.tenon.machine.common.Operands;
+import dev.tenon.machine.common.OptionTable;
 import dev.tenon.machine.common.WordDecoder;
-import dev.tenon.source.FatalError;
-import dev.tenon.source.Text;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** The command-line options of SPARC. */
-final class SparcOptions implements MachineOptions {
+final class SparcOptions extends OptionTable {
     static final Syntax SYNTAX = new Syntax(
             '!',
             false,
@@ -39,28 +37,41 @@ final class SparcOptions implements MachineOptions {
     static final FeatureCatalogue LEVELS = new FeatureCatalogue("""
             v6 : -
             v7 : v6
-            v8 : v7 mul32 div32 fsmuld
+            v8 v8a : v7 v8 mul32 div32 fsmuld
             leon : v8
+            sparclet : v8
+            sparclite sparc86x : v8 sparclite
             v9 v8plus sparc : v8 v9 popc
             v9a v8plusa sparcvis : v9 v9a vis
-            v9b v8plusb sparcvis2 : v9a v9b vis2
+            v9b v8plusb sparcvis2 sparcvis3 sparcvis3r sparcfmaf sparcima : v9a v9b vis2
             v9c v8plusc : v9b v9c asi-blk-init
-            v9d v8plusd sparcfmaf sparcvis3 : v9c v9d fmaf vis3 vis3b hpc
-            v9e v8pluse sparc4 : v9d v9e aes des kasumi camellia md5 sha1 sha256 sha512 mpmul mont crc32c cbcond pause
-            v9v v8plusv sparcima sparcvis3r : v9e v9v fjfmau ima
+            v9d v8plusd : v9c v9d fmaf vis3 vis3b hpc
+            v9e v8pluse : v9d v9e aes des kasumi camellia md5 sha1 sha256 sha512 mpmul mont crc32c cbcond pause
+            v9v v8plusv sparc4 : v9e v9v fjfmau ima
             v9m v8plusm sparc5 : v9v v9m sparc5 mwait xmpmul xmont
-            v9m8 v8plusm8 sparc6 : v9m v9m8 sparc6 onaddsub onmul ondiv dictunp rle sha3
+            v9m8 v8plusm8 sparc6 : v9m v9m8 sparc6 onaddsub onmul ondiv dictunp fpcmpshl rle sha3
             """, "");
 
     static final int ELF_32 = 2;
     static final int ELF_32_PLUS = 18;
     private static final int ELF_64 = 43;
+    private static final String NEWEST = "v9m8";
     private static final List<String> MEMORY_MODELS = List.of("-TSO", "-PSO", "-RMO");
-    private static final String SWITCHES =
-            "-bump -relax -no-relax -KPIC --dcti-couples-detect -V -q -Qy -Qn -s -sparc -EB -undeclared-regs";
+    private static final String OPTIONS = """
+            -32 / -64 : the kind of object
+            -A<ARCH> -xarch=<ARCH> : allow only what an architecture has
+            -bump : warn where an instruction needs a later architecture
+            -KPIC : refer to symbols through the global offset table
+            -TSO / -PSO / -RMO : the memory model of a 64-bit object
+            -relax / -no-relax : whether a near tail call becomes a branch; by default it does not
+            -undeclared-regs / -no-undeclared-regs : whether 64-bit code may use g2 and g3 without .register
+            --dcti-couples-detect : warn of a branch in a delay slot, where that is unpredictable
+            -V : the same as -v
+            -EB -q -Qy -Qn -s -sparc : change nothing
+            """;
 
     final SparcKnowledge knowledge;
-    final Set<String> switches = new HashSet<>();
+
     boolean is64;
     int memoryModel = MEMORY_MODELS.size() - 1;
 
@@ -68,56 +79,32 @@ final class SparcOptions implements MachineOptions {
     String level = "";
 
     SparcOptions(SparcKnowledge knowledge, boolean is64) {
+        super(OPTIONS, "AKQ");
         this.knowledge = knowledge;
         this.is64 = is64;
     }
 
     @Override
-    public boolean takesNextWord(String option) {
-        return option.equals("-K") || option.equals("-A");
-    }
-
-    @Override
-    public boolean accept(String option) {
-        if (option.startsWith("-A") || option.startsWith("-xarch=")) {
-            level = option.substring(option.startsWith("-A") ? 2 : option.indexOf('=') + 1);
-            if (CatalogueList.find(LEVELS.processors(), level) == null) {
-                throw new FatalError("the architecture " + Text.quote(level)
-                        + " is unknown or not supported\n--target-help lists them");
-            }
-        } else if (option.equals("-32") || option.equals("-64")) {
-            is64 = option.equals("-64");
-        } else if (MEMORY_MODELS.contains(option)) {
-            memoryModel = MEMORY_MODELS.indexOf(option);
-        } else {
-            switches.add(option);
-            return Text.hasWord(SWITCHES, option);
+    protected void take(String option, String value) {
+        switch (option) {
+            case "-A" ->
+                level = CatalogueList.require(LEVELS.processors(), value, "architecture")
+                        .name();
+            case "-32", "-64" -> is64 = option.equals("-64");
+            case "-TSO", "-PSO", "-RMO" -> memoryModel = MEMORY_MODELS.indexOf(option);
+            default -> {}
         }
-        return true;
     }
 
     Features features() {
-        Features features = LEVELS.parse(level.isEmpty() || switches.contains("-bump") ? "v9m8" : level);
-        boolean isOld = level.isEmpty() ? !is64 : !features.has("v9");
-        return features.with((is64 ? "wide" : "") + (isOld ? " old" : ""));
-    }
-
-    @Override
-    public boolean announcesVersion() {
-        return switches.contains("-V");
+        Features chosen = LEVELS.processor(level.isEmpty() ? NEWEST : level);
+        boolean rises = has("-bump") && !chosen.satisfy("leon/sparclet/sparclite");
+        return (rises ? LEVELS.processor(NEWEST) : chosen).with(is64 ? "wide" : "");
     }
 
     @Override
     public String help() {
-        return """
-                  -32, -64                the kind of object
-                  -AARCH, -xarch=ARCH     allow only what an architecture has
-                  -bump                   warn where an instruction needs a later architecture
-                  -KPIC                   refer to symbols through the global offset table
-                  -TSO, -PSO, -RMO        the memory model of a 64-bit object
-                  -relax, -no-relax       whether a near tail call becomes a branch
-                  --dcti-couples-detect   warn of a branch in a delay slot, where that is unpredictable
-                Architectures:\s""" + String.join(" ", CatalogueList.names(LEVELS.processors())) + "\n";
+        return super.help() + LEVELS.help();
     }
 
     @Override
@@ -142,7 +129,13 @@ final class SparcOptions implements MachineOptions {
 
     @Override
     public Decoder decoder(byte[] attributes) {
-        return new WordDecoder(knowledge, SparcRelocations.NAMES, true, ".text", ".word");
+        Features features = features();
+        return new WordDecoder(knowledge, SparcRelocations.NAMES, true, ".text", ".word") {
+            @Override
+            protected boolean isUsual(Form<Operands> form) {
+                return features.satisfy(form.needs()) && !(is64 && form.has(SparcKnowledge.OLD));
+            }
+        };
     }
 
     @Override

@@ -18,24 +18,23 @@ final class SparcRelocations {
 
     static final RelocationTable TABLE = new RelocationTable(NAMES, """
             call: WDISP30 0 0 r
-            call:pic WPLT30 0 0 r
             branch22: WDISP22 0 0 r
             branch19: WDISP19 0 0 r
             branch16: WDISP16 0 0 r
             branch10: WDISP10 0 0 r
             22: 22 0 0 -
             13: 13 0 0 -
-            13:pic GOT13 0 0 gk
+            13:pic GOT13 0 0 ek
             11: 11 0 0 -
             10: 10 0 0 -
             6: 6 0 0 -
             5: 5 0 0 -
             *:hi HI22 10 22 -
             *:lo LO10 0 10 -
-            *:pic-hi GOT22 0 0 gk
-            *:pic-lo GOT10 0 0 gk
-            *:pc22 PC22 10 22 r
-            *:pc10 PC10 0 10 r
+            *:pic-hi GOT22 10 22 ek
+            *:pic-lo GOT10 0 10 ek
+            *:pc22 PC22 10 22 ra
+            *:pc10 PC10 0 10 ra
             *:hh HH22 42 22 -
             *:uhi HH22 42 22 -
             *:hm HM10 32 10 -

@@ -67,6 +67,7 @@ final class Synthetics {
         if (number < 0) {
             throw cursor.expected("a general register");
         }
+        operands.requireDeclared(number);
         return number;
     }
 

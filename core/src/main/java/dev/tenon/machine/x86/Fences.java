@@ -29,8 +29,8 @@ final class Fences {
         this.machine = machine;
         X86Options options = machine.options;
         afterLoads = options.has("-mlfence-after-load=yes");
-        branches = options.wordOf("-mlfence-before-indirect-branch").replace("none", "");
-        String given = options.wordOf("-mlfence-before-ret");
+        branches = options.valueOf("-mlfence-before-indirect-branch=").replace("none", "");
+        String given = options.valueOf("-mlfence-before-ret=");
         returns = given.isEmpty() && branches.equals("all") ? "shl" : given.replace("none", "");
     }
 

@@ -1,7 +1,5 @@
 package dev.tenon.machine.x86;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tenon.source.SourceError;
 import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
@@ -125,8 +123,7 @@ public final class RealMode {
     private Translator translatorFor(String processor, String unit) {
         Mode mode = new Mode(Short.BYTES);
         mode.intel = true;
-        mode.processor =
-                requireNonNull(requireNonNull(Processor.named(processor)).extended(unit.isEmpty() ? "no87" : unit));
+        mode.processor = Processor.named(processor).extended(unit.isEmpty() ? "no87" : unit);
         return new Translator(knowledge, mode, instruction, code, new VectorPrefix.Choices(), checks);
     }
 }

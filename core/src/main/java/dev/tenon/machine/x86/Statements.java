@@ -119,7 +119,7 @@ final class Statements {
         }
         translator.match(
                 mnemonic,
-                feature -> "allow it with .arch " + (Processor.named(feature) != null ? "" : ".") + feature
+                feature -> "allow it with .arch " + (Processor.CATALOGUE.hasProcessor(feature) ? "" : ".") + feature
                         + ", or with -march");
         // GNU as looks at names again in Intel syntax, and when it falls back on a suffix, as for movq with general
         // registers.

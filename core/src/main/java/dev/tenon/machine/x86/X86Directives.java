@@ -9,8 +9,6 @@ import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.SectionDefaults;
 import dev.tenon.source.Cursor;
 import dev.tenon.source.SourceError;
-import dev.tenon.source.Spelling;
-import dev.tenon.source.Text;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -125,17 +123,8 @@ final class X86Directives implements DirectiveGroup {
             pop();
             return;
         }
-        Processor processor = name.equals("default")
-                ? Processor.ANY
-                : name.startsWith(".") ? machine.mode().processor.extended(name.substring(1)) : Processor.named(name);
-        if (processor == null) {
-            throw cursor.errorFrom(
-                    start,
-                    "unknown processor or extension " + Text.quote(name)
-                            + (name.startsWith(".")
-                                    ? Spelling.suggest(name.substring(1), Processor.extensions())
-                                    : Spelling.suggest(name, Processor.names())));
-        }
+        Processor processor = processorOf(name, start);
+
         if (!name.startsWith(".")) {
             if (name.equals("iamcu") != machine.options.isForQuark()) {
                 throw cursor.errorFrom(start, "iamcu has an object format of its own, which only -march=iamcu chooses");
@@ -146,6 +135,17 @@ final class X86Directives implements DirectiveGroup {
             mode.processor = processor;
             mode.promotesJumps = promotes;
         });
+    }
+
+    private Processor processorOf(String name, int start) {
+        try {
+            if (name.startsWith(".")) {
+                return machine.mode().processor.extended(name.substring(1));
+            }
+            return name.equals("default") ? Processor.ANY : Processor.named(name);
+        } catch (SourceError error) {
+            throw cursor.errorFrom(start, error.reason());
+        }
     }
 
     private boolean promotesJumps() {
@@ -194,10 +194,13 @@ final class X86Directives implements DirectiveGroup {
         SectionDefaults large = machine.sectionDefaults(".lbss");
         if (large == null) {
             assembly.diagnostics().warning("only 64-bit objects have large common symbols; this is taken as .comm");
-            dialect.common(0, assembly.sections()::bss);
+            dialect.common(0, () -> assembly.sections().bss().reserved());
         } else {
             dialect.common(
-                    LARGE_COMMON_INDEX, () -> assembly.sections().findOrCreate(".lbss", large.type(), large.flags()));
+                    LARGE_COMMON_INDEX,
+                    () -> assembly.sections()
+                            .findOrCreate(".lbss", large.type(), large.flags())
+                            .reserved());
         }
     }
 }

@@ -43,7 +43,7 @@ final class X86Fixup implements FixupKind {
     }
 
     @Override
-    public boolean namesNumbers() {
+    public boolean namesNumber(Symbol number) {
         return modifier != null && modifier.impliesTable();
     }
 

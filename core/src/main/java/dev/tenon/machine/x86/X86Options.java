@@ -4,21 +4,17 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Decoder;
 import dev.tenon.assembly.FloatFormat;
 import dev.tenon.assembly.Machine;
-import dev.tenon.assembly.MachineOptions;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.Syntax;
 import dev.tenon.assembly.Target;
+import dev.tenon.machine.common.FeatureChoice;
+import dev.tenon.machine.common.OptionTable;
 import dev.tenon.source.FatalError;
-import dev.tenon.source.Spelling;
 import dev.tenon.source.Text;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /** The command-line options of x86. */
-final class X86Options implements MachineOptions {
+final class X86Options extends OptionTable {
     /** The kinds of object. */
     enum Abi {
         I386,
@@ -49,53 +45,43 @@ final class X86Options implements MachineOptions {
     private static final int SMALLEST_BOUNDARY = 16;
     private static final int MOST_ALIGNING_PREFIXES = 5;
 
-    private static final String SWITCHES =
-            "-code16 -V -n -q -k -s -Qy -Qn -divide -msse2avx -muse-unaligned-vector-move -mindex-reg -mnaked-reg"
-                    + " -madd-bnd-prefix -mshared";
-
-    /** Each option that takes one of some words, and those words; the first is the default. */
-    private static final String CHOICES = """
-            -msse-check none warning error
-            -moperand-check warning none error
-            -mavxscalar 128 256
-            -mvexwig 0 1
-            -mevexlig 128 256 512
-            -mevexwig 0 1
-            -mevexrcig rne rd ru rz
-            -mmnemonic att intel
-            -msyntax att intel
-            -mx86-used-note no yes
-            -momit-lock-prefix no yes
-            -mfence-as-lock-add no yes
-            -mrelax-relocations yes no
-            -mlfence-after-load no yes
-            -mlfence-before-indirect-branch none all register memory
-            -mlfence-before-ret none or not shl yes
-            """;
-
-    private static final String HELP = """
-              --32, --64, --x32       the kind of object, and the mode to start in
-              --code16                start in 16-bit code; this option is Tenon's own
-              -march=CPU[+EXT...]     allow only what a processor and some extensions have; +noEXT takes one away
-              -mtune=CPU              pad code with the nops that suit a processor
-              -O, -O0, -O1, -O2, -Os  choose shorter instructions that do the same
-              -n                      pad with the byte 0x90 where the source names it
-              -q                      leave out some warnings
-              -V                      the same as -v
-              -msse2avx               encode SSE instructions as AVX
-              -muse-unaligned-vector-move
-                                      encode aligned vector moves as unaligned ones
-              -mindex-reg             allow eiz and riz
-              -mnaked-reg             read registers without %
-              -madd-bnd-prefix        put bnd before every branch
-              -mshared                leave jumps to global symbols to the linker
-              -mamd64, -mintel64      allow only one maker's 64-bit instructions
-              -malign-branch-boundary=N, -malign-branch=TYPE[+TYPE...], -malign-branch-prefix-size=N,
-              -mbranches-within-32B-boundaries
-                                      keep branches (jcc, fused, jmp, call, ret, indirect) off boundaries
-              -k, -s, -Qy, -Qn, --divide
-                                      accepted for GNU as's sake; they change nothing
-            Each of these takes one of the words after it, of which the first is the default:
+    private static final String OPTIONS = """
+            --32 / --64 / --x32 : the kind of object, and the mode to start in
+            --code16 : start in 16-bit code; this option is Tenon's own
+            -march=<CPU[+EXT...]> : allow only what a processor and some extensions have; +noEXT takes one away
+            -mtune=<CPU> : pad code with the nops that suit a processor
+            -O0 / -O1 -O / -O2 -O3 / -Os : choose shorter instructions that do the same
+            -n : pad with the byte 0x90 where the source names it
+            -q : leave out some warnings
+            -V : the same as -v
+            -msyntax=<att|intel> : the syntax to start in
+            -mmnemonic=<att|intel> : the mnemonics to start with
+            -mindex-reg : allow eiz and riz
+            -mnaked-reg : read registers without %
+            -mamd64 / -mintel64 : allow only one maker's 64-bit instructions
+            -msse-check=<none|warning|error> : what an SSE instruction draws
+            -moperand-check=<warning|none|error> : what a doubtful operand draws
+            -msse2avx : encode SSE instructions as AVX
+            -muse-unaligned-vector-move : encode aligned vector moves as unaligned ones
+            -mavxscalar=<128|256> : the vector length of scalar AVX instructions
+            -mvexwig=<0|1> : VEX.W, where it is ignored
+            -mevexlig=<128|256|512> : the EVEX vector length, where it is ignored
+            -mevexwig=<0|1> : EVEX.W, where it is ignored
+            -mevexrcig=<rne|rd|ru|rz> : the EVEX rounding bits, where they are ignored
+            -madd-bnd-prefix : put bnd before every branch
+            -momit-lock-prefix=<no|yes> : leave out lock prefixes
+            -mfence-as-lock-add=<no|yes> : encode fences as locked additions
+            -mlfence-after-load=<no|yes> : put lfence after loads
+            -mlfence-before-indirect-branch=<none|all|register|memory> : put lfence before indirect branches
+            -mlfence-before-ret=<none|or|not|shl|yes> : put lfence, and a use of the return address, before returns
+            -mshared : leave jumps to global symbols to the linker
+            -mrelax-relocations=<yes|no> : use the relocations that let the linker relax
+            -mx86-used-note=<no|yes> : note the features that are used
+            -malign-branch-boundary=<N> : keep branches off boundaries of this size
+            -malign-branch=<TYPE[+TYPE...]> : which branches: jcc, fused, jmp, call, ret, indirect
+            -malign-branch-prefix-size=<N> : how many prefixes may pad an instruction for that
+            -mbranches-within-32B-boundaries : the same as 32, jcc+fused+jmp and 5 for those three
+            -k -s -Qy -Qn --divide : change nothing
             """;
 
     final X86Knowledge knowledge;
@@ -109,52 +95,56 @@ final class X86Options implements MachineOptions {
     int aligningPrefixes = MOST_ALIGNING_PREFIXES;
     List<String> alignedBranches = List.of("jcc", "fused", "jmp");
 
-    private final Set<String> switches = new HashSet<>();
-    private final Map<String, String> words = new HashMap<>();
     private Processor processor = Processor.ANY;
     private String tuning = "";
     private String maker = "";
 
     X86Options(X86Knowledge knowledge, Abi abi) {
+        super(OPTIONS, "Q");
         this.knowledge = knowledge;
         this.abi = abi;
     }
 
     @Override
-    public boolean accept(String given) {
-        String option = given.startsWith("--") ? given.substring(1) : given;
-        int equals = option.indexOf('=');
-        if (equals > 0) {
-            return acceptValue(option.substring(0, equals), option.substring(equals + 1));
-        }
+    protected void take(String option, String value) {
         switch (option) {
-            case "-32" -> abi = Abi.I386;
-            case "-64" -> abi = Abi.AMD64;
-            case "-x32" -> abi = Abi.X32;
-            case "-O0", "-O", "-O1", "-O2", "-O3", "-Os" ->
-                optimization =
-                        option.equals("-O") ? 1 : "012s".indexOf(option.charAt(2) == '3' ? '2' : option.charAt(2));
+            case "--32" -> abi = Abi.I386;
+            case "--64" -> abi = Abi.AMD64;
+            case "--x32" -> abi = Abi.X32;
+            case "-O0", "-O1", "-O2", "-Os" -> optimization = "012s".indexOf(option.charAt(2));
             case "-mamd64", "-mintel64" -> maker = option.substring(2);
+            case "-march=" -> chooseProcessor(FeatureChoice.of(value));
+            case "-mtune=" -> tuning = Processor.named(value).has("i386") ? value : "";
+            case "-mavxscalar=" -> choices.vexLength = placeOf(option);
+            case "-mvexwig=" -> choices.vexW = placeOf(option);
+            case "-mevexlig=" -> choices.evexLength = placeOf(option);
+            case "-mevexwig=" -> choices.evexW = placeOf(option);
+            case "-mevexrcig=" -> choices.rounding = placeOf(option);
+            default -> alignBranches(option.replace("=", ""), value);
+        }
+    }
+
+    private void alignBranches(String option, String value) {
+        switch (option) {
             case "-mbranches-within-32B-boundaries" -> {
                 branchBoundary = 2 * SMALLEST_BOUNDARY;
                 aligningPrefixes = MOST_ALIGNING_PREFIXES;
                 alignedBranches = List.of("jcc", "fused", "jmp");
             }
-            default -> {
-                return Text.hasWord(SWITCHES, option) && (switches.add(option) || has(option));
+            case "-malign-branch-boundary" -> {
+                branchBoundary = number(option, value, Integer.MAX_VALUE);
+                if (branchBoundary != 0
+                        && (branchBoundary < SMALLEST_BOUNDARY || Integer.bitCount(branchBoundary) > 1)) {
+                    throw new FatalError(option + " takes 0, or a power of two from " + SMALLEST_BOUNDARY);
+                }
             }
+            case "-malign-branch-prefix-size" -> aligningPrefixes = number(option, value, MOST_ALIGNING_PREFIXES);
+            case "-malign-branch" -> {
+                alignedBranches = Text.split(value, '+');
+                alignedBranches.replaceAll(type -> oneOf(option, type, Text.words("jcc fused jmp call ret indirect")));
+            }
+            default -> {}
         }
-        return true;
-    }
-
-    /** True for a switch that has been given, or for an option with the word that it was last given. */
-    boolean has(String option) {
-        return switches.contains(option);
-    }
-
-    /** The word that an option has been given, or nothing. */
-    String wordOf(String option) {
-        return words.getOrDefault(option, "");
     }
 
     boolean isForQuark() {
@@ -170,8 +160,8 @@ final class X86Options implements MachineOptions {
         return branchBoundary != 0
                 || has("-mx86-used-note=yes")
                 || has("-mlfence-after-load=yes")
-                || !wordOf("-mlfence-before-ret").isEmpty()
-                || !wordOf("-mlfence-before-indirect-branch").isEmpty();
+                || !valueOf("-mlfence-before-ret=").isEmpty()
+                || !valueOf("-mlfence-before-indirect-branch=").isEmpty();
     }
 
     boolean rewritesInstructions() {
@@ -184,7 +174,7 @@ final class X86Options implements MachineOptions {
     }
 
     Mode mode() {
-        Mode mode = new Mode(has("-code16") ? Short.BYTES : abi == Abi.I386 ? Integer.BYTES : Long.BYTES);
+        Mode mode = new Mode(has("--code16") ? Short.BYTES : abi == Abi.I386 ? Integer.BYTES : Long.BYTES);
         mode.processor = processor;
         mode.maker = maker;
         mode.intel = has("-msyntax=intel");
@@ -206,7 +196,8 @@ final class X86Options implements MachineOptions {
 
     @Override
     public String help() {
-        return HELP + CHOICES.replace("\n-", "\n  -").replace("-msse-check", "  -msse-check");
+        return super.help() + "Where an option takes one of some words, the first is the default.\n"
+                + Processor.CATALOGUE.help();
     }
 
     @Override
@@ -240,80 +231,15 @@ final class X86Options implements MachineOptions {
         return new X86Machine(assembly, operands, this);
     }
 
-    private boolean acceptValue(String option, String value) {
-        switch (option) {
-            case "-march" -> chooseProcessor(value);
-            case "-mtune" ->
-                tuning = Text.hasWord("i8086 i186 i286", named(value).name()) ? "" : value;
-            case "-malign-branch-boundary" -> {
-                branchBoundary = number(option, value, Integer.MAX_VALUE);
-                if (branchBoundary != 0
-                        && (branchBoundary < SMALLEST_BOUNDARY || Integer.bitCount(branchBoundary) > 1)) {
-                    throw new FatalError(option + " takes 0, or a power of two from " + SMALLEST_BOUNDARY);
-                }
-            }
-            case "-malign-branch-prefix-size" -> aligningPrefixes = number(option, value, MOST_ALIGNING_PREFIXES);
-            case "-malign-branch" -> {
-                alignedBranches = Text.split(Text.lower(value), '+');
-                alignedBranches.forEach(type -> place(option, type, Text.words("jcc fused jmp call ret indirect")));
-            }
-            default -> {
-                return acceptWord(option, Text.lower(value));
-            }
-        }
-        return true;
-    }
-
-    private boolean acceptWord(String option, String word) {
-        int start = option.startsWith("-m") ? CHOICES.indexOf(option + " ") : -1;
-        if (start < 0) {
-            return false;
-        }
-        int place = place(
-                option, word, Text.words(CHOICES.substring(start + option.length(), CHOICES.indexOf('\n', start))));
-        switches.remove(option + "=" + words.put(option, word));
-        switches.add(option + "=" + word);
-        switch (option) {
-            case "-mavxscalar" -> choices.vexLength = place;
-            case "-mvexwig" -> choices.vexW = place;
-            case "-mevexlig" -> choices.evexLength = place;
-            case "-mevexwig" -> choices.evexW = place;
-            case "-mevexrcig" -> choices.rounding = place;
-            default -> {}
-        }
-        return true;
-    }
-
-    private void chooseProcessor(String value) {
-        List<String> parts = Text.split(value, '+');
-        processor = parts.get(0).isEmpty() && parts.size() > 1 ? processor : named(parts.get(0));
+    private void chooseProcessor(FeatureChoice choice) {
+        processor = choice.name().isEmpty() && !choice.changes().isEmpty() ? processor : Processor.named(choice.name());
         if (!processor.has("i386")) {
             throw new FatalError(
                     "-march takes no processor older than i386\nuse .code16 and .arch " + processor.name());
         }
-        for (String extension : parts.subList(1, parts.size())) {
-            Processor extended = processor.extended(extension);
-            if (extended == null) {
-                throw new FatalError("unknown extension " + Text.quote(extension)
-                        + Spelling.suggest(extension, Processor.extensions()));
-            }
-            processor = extended;
+        for (String change : choice.changes()) {
+            processor = processor.extended(change);
         }
-    }
-
-    private static Processor named(String name) {
-        Processor named = Processor.named(name);
-        if (named == null) {
-            throw new FatalError("unknown processor " + Text.quote(name) + Spelling.suggest(name, Processor.names()));
-        }
-        return named;
-    }
-
-    private static int place(String option, String word, List<String> allowed) {
-        if (!allowed.contains(word)) {
-            throw new FatalError(option + " takes one of " + String.join(", ", allowed) + ", not " + Text.quote(word));
-        }
-        return allowed.indexOf(word);
     }
 
     private static int number(String option, String value, int largest) {
@@ -326,10 +252,5 @@ final class X86Options implements MachineOptions {
             throw new FatalError(option + " needs a number, not " + Text.quote(value));
         }
         throw new FatalError(option + " takes a number from 0 to " + largest);
-    }
-
-    @Override
-    public boolean announcesVersion() {
-        return has("-V");
     }
 }

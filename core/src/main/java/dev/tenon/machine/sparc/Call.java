@@ -5,8 +5,8 @@ import dev.tenon.assembly.FixupSite;
 import dev.tenon.assembly.Symbol;
 import dev.tenon.machine.common.FieldFixup;
 
-/** A call. If its delay slot throws the return address away and its target is near, it becomes a branch. */
-record TailCall(FieldFixup plain, boolean hasPrediction) implements FixupKind {
+/** A call. With -relax, if its delay slot throws the return address away and its target is near, it becomes a branch. */
+final class Call implements FixupKind {
     static final long CALL = 0x40000000;
     private static final long BRANCH = 0x10800000;
     private static final long PREDICTED_BRANCH = 0x10680000;
@@ -25,9 +25,29 @@ record TailCall(FieldFixup plain, boolean hasPrediction) implements FixupKind {
     private static final int RETURN_ADDRESS = 15;
     private static final int REGISTER = 31;
 
+    /** GNU as sees no further than its fragment, so these tell whether the instructions on either side are in that. */
+    boolean seesBefore;
+
+    boolean seesSlot;
+
+    private final FieldFixup plain;
+    private final SparcOptions options;
+    private final boolean hasPrediction;
+
+    Call(FieldFixup plain, SparcOptions options, boolean hasPrediction) {
+        this.plain = plain;
+        this.options = options;
+        this.hasPrediction = hasPrediction;
+    }
+
     @Override
     public boolean isRelative() {
         return true;
+    }
+
+    @Override
+    public boolean namesNumber(Symbol number) {
+        return plain.namesNumber(number);
     }
 
     @Override
@@ -37,7 +57,14 @@ record TailCall(FieldFixup plain, boolean hasPrediction) implements FixupKind {
 
     @Override
     public void relocate(FixupSite site) {
-        plain.relocate(site);
+        Symbol target = site.target();
+        boolean mayBeElsewhere = target != null
+                && (target.isLeftToLinker() || target.has(Symbol.GLOBAL) || !(target.isLabel() || target.isAbsolute()));
+        if (mayBeElsewhere && options.has("-KPIC")) {
+            site.relocate(SparcRelocations.NAMES.numberOf("WPLT30"));
+        } else {
+            plain.relocate(site);
+        }
     }
 
     @Override
@@ -48,10 +75,14 @@ record TailCall(FieldFixup plain, boolean hasPrediction) implements FixupKind {
     @Override
     public void resolve(FixupSite site) {
         plain.resolve(site);
+        if (seesSlot && options.has("-relax")) {
+            relax(site);
+        }
+    }
+
+    private void relax(FixupSite site) {
         long words = site.value() / Integer.BYTES;
-        long slot = site.address() + 2 * Integer.BYTES <= site.section().size()
-                ? site.load(Integer.BYTES, Integer.BYTES)
-                : 0;
+        long slot = site.load(Integer.BYTES, Integer.BYTES);
         boolean drops = (slot & OPERATION) == RESTORE
                 || ((slot & ARITHMETIC_MASK) == ARITHMETIC && result(slot) == RETURN_ADDRESS);
         if (!drops
@@ -67,7 +98,7 @@ record TailCall(FieldFixup plain, boolean hasPrediction) implements FixupKind {
                         | (words & ((1L << (predicts ? PREDICTED_BITS : BRANCH_BITS)) - 1)),
                 Integer.BYTES);
         // A return address that was put aside for the call need not be brought back.
-        long before = site.address() >= Integer.BYTES ? site.load(-Integer.BYTES, Integer.BYTES) : 0;
+        long before = seesBefore ? site.load(-Integer.BYTES, Integer.BYTES) : 0;
         if (moved(before) == RETURN_ADDRESS
                 && moved(slot) == result(before)
                 && result(before) != 0
