@@ -131,8 +131,15 @@ public final class Text {
     }
 
     public static String upper(String text) {
+        int first = 0;
+        while (first < text.length() && Chars.upper(text.charAt(first)) == text.charAt(first)) {
+            first++;
+        }
+        if (first == text.length()) {
+            return text;
+        }
         char[] chars = text.toCharArray();
-        for (int i = 0; i < chars.length; i++) {
+        for (int i = first; i < chars.length; i++) {
             chars[i] = (char) Chars.upper(chars[i]);
         }
         return new String(chars);

@@ -162,9 +162,10 @@ final class Constant {
 
     /** The bits of all values, with all repetitions. */
     long totalBits() {
-        long once = values.isEmpty()
-                ? bitsOf("")
-                : values.stream().mapToLong(this::bitsOf).sum();
+        long once = values.isEmpty() ? bitsOf("") : 0;
+        for (String value : values) {
+            once += bitsOf(value);
+        }
         return Math.min(once, Integer.MAX_VALUE) * duplication;
     }
 
