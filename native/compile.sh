@@ -18,6 +18,15 @@ if grep -q 'define.*PACK_CLASS(cls)' target/c/*.h; then
   exit 1
 fi
 
+# src/main/c/early.h says why each initializer gets a flag of its own.
+find target/c/classes -name '*.c' -exec sed -i \
+  -e 's/if (!(cls->flags & INT32_C(1))) {/static char initialized; if (!initialized) {/' \
+  -e 's/cls->flags |= INT32_C(1);/initialized = 1;/' {} +
+if ! grep -rq 'initialized = 1;' target/c/classes || grep -rq 'cls->flags' target/c/classes; then
+  echo "compile.sh: TeaVM's output marks a class as initialised in a new way" >&2
+  exit 1
+fi
+
 # Java's integers wrap round, and TeaVM's runtime reads the same memory under several types.
 # shellcheck disable=SC2086 # The flags are meant to be split.
 compile() {

@@ -2,6 +2,9 @@
  * TeaVM checks that a class is initialised at each use of its static parts. The classes that the inner loops use are
  * initialised at start-up instead, in this order, and the compiler drops their checks. Each may depend only on those
  * before it, or on classes that are not listed.
+ *
+ * TeaVM would also mark a class as initialised in the class itself, and so copy a page of the executable for nearly
+ * each one. compile.sh gives the initializers flags of their own, which lie together.
  */
 #pragma once
 
@@ -30,10 +33,10 @@
 
 EARLY_CLASSES(DECLARE_INITIALIZER)
 
-__attribute__((always_inline)) static inline void initialize_unless_early(TeaVM_Class *type, void (*initializer)()) {
-    if (!(EARLY_CLASSES(IS_INITIALIZER) 0)) teavm_initializeClass(type, initializer);
+__attribute__((always_inline)) static inline void initialize_unless_early(void (*initializer)()) {
+    if (!(EARLY_CLASSES(IS_INITIALIZER) 0)) initializer();
 }
 
-#define teavm_initializeClass initialize_unless_early
+#define teavm_initializeClass(type, initializer) initialize_unless_early(initializer)
 
 static void tenon_initialize_early(void) { EARLY_CLASSES(RUN_INITIALIZER) }

@@ -1,15 +1,20 @@
-/* TeaVM's entry point, without the locale and the timers that it would set up, and with no heap to speak of. */
-#define UNUSED_HEAP_SIZE (1 << 16)
+/* TeaVM's entry point, without the locale, the timers and the collector's heap that it would set up. */
+#include "classes/org/teavm/runtime/GC.h"
 
 #define main teavm_main
 #define teavm_beforeInit()
-#define teavm_initHeap(least, most) teavm_initHeap(UNUSED_HEAP_SIZE, UNUSED_HEAP_SIZE)
+#define teavm_initHeap(least, most)
+#define meth_otr_GC__clinit_()
 #define teavm_initStringPool()
 /* Only a collector would need a list of the classes. */
 #define teavm_initClasses()
+/* Each use of a Class object makes it if need be. Making all of them here would slow every run as machines are added. */
+#define teavm_getClassObject(type)
 #include "main.c"
 #undef main
+#undef teavm_getClassObject
 #undef teavm_initStringPool
 #undef teavm_initClasses
+#undef meth_otr_GC__clinit_
 #undef teavm_beforeInit
 #undef teavm_initHeap
