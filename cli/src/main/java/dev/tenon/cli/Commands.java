@@ -33,7 +33,7 @@ final class Commands {
                 case "run" -> new RunCommand(session, given, programArguments).call();
                 case "debug" -> new DebugCommand(session, given, programArguments).call();
                 case "dis" -> new DisCommand(session, given).call();
-                case "lsp" -> new LspCommand(session, given).call();
+                case "lsp" -> new LspCommand(session).call();
                 default -> new ExplainCommand(session, given).call();
             };
         } catch (Dialects.Unsupported unsupported) {

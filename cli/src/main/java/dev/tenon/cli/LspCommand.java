@@ -2,7 +2,6 @@ package dev.tenon.cli;
 
 import dev.tenon.cli.gcc.PortablePreprocessor;
 import dev.tenon.cli.gcc.Preprocessed;
-import dev.tenon.cli.options.Arguments;
 import dev.tenon.cli.options.Option;
 import dev.tenon.cli.options.Usage;
 import dev.tenon.lsp.Server;
@@ -21,17 +20,14 @@ final class LspCommand implements Toolchain {
 
     private final Session session;
 
-    LspCommand(Session session, Arguments given) {
-        if (!given.operands().isEmpty() || !given.optionsOfAs().isEmpty()) {
-            throw new FatalError(
-                    Problem.OPTION,
-                    "tenon lsp takes no files and no options of as\nthe editor names the files, and .tenon.toml the options");
-        }
+    LspCommand(Session session) {
         this.session = session;
     }
 
     static Usage usage() {
-        return new Usage("lsp", "Serve an editor in the Language Server Protocol.").options(List.of(STDIO));
+        return new Usage("lsp", "Serve an editor in the Language Server Protocol. A project's options stand in .tenon.toml.")
+                .options(List.of(STDIO))
+                .withoutOptionsOfAs();
     }
 
     int call() {

@@ -7,7 +7,6 @@ import dev.tenon.cli.options.Option;
 import dev.tenon.cli.options.Usage;
 import dev.tenon.source.diagnostics.FatalError;
 import dev.tenon.source.diagnostics.Problem;
-import dev.tenon.source.text.Text;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.HttpURLConnection;
@@ -44,11 +43,6 @@ final class PlaygroundCommand {
         this.session = session;
         Long named = given.number(PORT);
         port = named == null ? USUAL_PORT : named;
-        if (!given.optionsOfAs().isEmpty()) {
-            throw new FatalError(
-                    Problem.OPTION,
-                    "unknown option " + Text.quote(given.optionsOfAs().get(0)));
-        }
         if (port < 0 || port > 0xFFFF) {
             throw new FatalError(Problem.OPTION, "--port takes a number from 0 to 65535");
         }
@@ -57,6 +51,7 @@ final class PlaygroundCommand {
     static Usage usage() {
         return new Usage("playground", "Serve the playground, for a browser on this computer.")
                 .options(List.of(PORT))
+                .withoutOptionsOfAs()
                 .examples("""
                 tenon playground
                 tenon playground --port=9000

@@ -13,6 +13,7 @@ import dev.tenon.source.text.FileSource;
 import dev.tenon.source.text.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Assembles each of some sources by itself, and joins them into an image. */
@@ -27,16 +28,13 @@ public final class Build {
     public Build(Configuration configuration, LinkOptions options, List<SourceFile> sources, FileSource files) {
         List<Linker.Unit> units = new ArrayList<>();
         for (SourceFile source : sources) {
-            Assembly assembly = Pipeline.start(configuration);
             Outcome outcome = new Outcome();
-            ObjectFile object = assemble(configuration, assembly, source, files, outcome);
-            if (assembly.readings().wantsSecond(assembly.diagnostics().errorCount() > 0)) {
-                assembly = Pipeline.startSecond(configuration);
-                object = assemble(configuration, assembly, source, files, outcome);
-            }
-            assemblies.add(assembly);
-            if (object != null) {
-                units.add(new Linker.Unit(assembly, object));
+            Pipeline.Attempt<Optional<ObjectFile>> attempt = Pipeline.read(
+                    configuration,
+                    assembly -> Optional.ofNullable(assemble(configuration, assembly, source, files, outcome)));
+            assemblies.add(attempt.assembly());
+            if (attempt.result().isPresent()) {
+                units.add(new Linker.Unit(attempt.assembly(), attempt.result().get()));
                 listing.add(outcome.listing);
             }
         }

@@ -26,7 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** Every machine that Tenon has. What one assembly works out about a machine here, later ones need not. */
 public final class Machines {
     /** A machine is opened when it is first asked for, so that it costs the others nothing. */
-    private final Memo<Integer, Architecture> opened = new Memo<>(7);
+    private final Memo<Integer, Architecture> opened = new Memo<>(8);
+
+    private final Memo<Integer, Description> descriptions = new Memo<>(8);
 
     /** The options that a triple selects. It is fatal if Tenon lacks its machine or its object format. */
     MachineOptions optionsFor(String name) {
@@ -73,7 +75,11 @@ public final class Machines {
     }
 
     private Architecture open(int machine) {
-        return opened.get(machine, Registry::open);
+        return opened.get(machine, number -> Registry.open(number, description(number)));
+    }
+
+    private Description description(int machine) {
+        return descriptions.get(machine, Registry::description);
     }
 
     /** A usual triple for each kind of file that can be written. */
@@ -81,7 +87,7 @@ public final class Machines {
         List<String> triples = new ArrayList<>();
         for (int machine = 0; machine < Registry.NAMES.size(); machine++) {
             triples.addAll(
-                    Text.words(Registry.description(machine).facts("machine").text("triples")));
+                    Text.words(description(machine).facts("machine").text("triples")));
         }
         return triples;
     }
@@ -180,7 +186,7 @@ public final class Machines {
     public List<Sign> signs() {
         List<Sign> signs = new ArrayList<>();
         for (int machine = 0; machine < Registry.NAMES.size(); machine++) {
-            for (Description.Entry entry : Registry.description(machine).entries("sign", feature -> false)) {
+            for (Description.Entry entry : description(machine).entries("sign", feature -> false)) {
                 List<String> head = Text.words(entry.head());
                 signs.add(new Sign(head.get(0), Integer.parseInt(head.get(1)), entry.body()));
             }

@@ -1,6 +1,7 @@
 package dev.tenon.command;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Readings;
 import dev.tenon.assembly.object.ObjectFile;
 import dev.tenon.dialect.gnu.GnuReader;
 import dev.tenon.link.flat.Linker;
@@ -11,25 +12,41 @@ import dev.tenon.source.text.FileSource;
 import dev.tenon.source.text.Positions;
 import dev.tenon.source.text.SourceFile;
 import java.util.List;
+import java.util.function.Function;
 
 /** The one way through: source, to statements, to fragments and fixups, to an object, to its bytes. */
 public final class Pipeline {
     private Pipeline() {}
 
     public static Outcome run(Configuration configuration, List<SourceFile> sources, FileSource files) {
-        Assembly first = start(configuration);
-        Outcome outcome = run(configuration, first, sources, files);
-        if (!first.readings().wantsSecond(outcome.failed)) {
-            return outcome;
+        Attempt<Outcome> attempt = read(configuration, assembly -> run(configuration, assembly, sources, files));
+        attempt.result().reports = attempt.assembly().diagnostics().reports();
+        return attempt.result();
+    }
+
+    /** An assembly, and what was made of it. */
+    record Attempt<T>(Assembly assembly, T result) {
+        boolean hasFailed() {
+            return assembly.diagnostics().errorCount() > 0;
         }
-        Outcome other = run(configuration, startSecond(configuration), sources, files);
-        if (!other.failed || first.readings().prefersSecond()) {
-            return other;
+    }
+
+    /** Does some work on a new assembly, and again if {@link Readings} asks for that. Gives the attempt that counts. */
+    static <T> Attempt<T> read(Configuration configuration, Function<Assembly, T> work) {
+        Assembly assembly = start(configuration);
+        Attempt<T> first = new Attempt<>(assembly, work.apply(assembly));
+        Readings readings = assembly.readings();
+        if (!readings.wantsSecond(first.hasFailed())) {
+            return first;
         }
-        first.diagnostics()
-                .errorAt(Problem.OPERANDS, Positions.NONE, first.readings().doubt());
-        outcome.reports = first.diagnostics().reports();
-        return outcome;
+        Assembly again = start(configuration);
+        again.readings().startSecond();
+        Attempt<T> second = new Attempt<>(again, work.apply(again));
+        if (!second.hasFailed() || readings.prefersSecond()) {
+            return second;
+        }
+        assembly.diagnostics().errorAt(Problem.OPERANDS, Positions.NONE, readings.doubt());
+        return first;
     }
 
     private static Outcome run(
@@ -48,15 +65,8 @@ public final class Pipeline {
             diagnostics.report(error);
         }
         outcome.failed = diagnostics.errorCount() > 0;
-        outcome.reports = diagnostics.reports();
         outcome.printed = assembly.printed().toArray();
         return outcome;
-    }
-
-    static Assembly startSecond(Configuration configuration) {
-        Assembly assembly = start(configuration);
-        assembly.readings().startSecond();
-        return assembly;
     }
 
     static Assembly start(Configuration configuration) {

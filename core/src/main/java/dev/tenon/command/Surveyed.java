@@ -26,13 +26,10 @@ import org.jspecify.annotations.Nullable;
 /** One source, assembled for an editor: nothing is linked or written, and what can be known after errors is kept. */
 public record Surveyed(List<Report> reports, Survey survey, Words words) {
     public static Surveyed gnu(Configuration configuration, SourceFile source, FileSource files) {
-        Assembly first = Pipeline.start(configuration);
-        Surveyed usual = gnu(configuration, first, source, files);
-        if (!first.readings().wantsSecond(usual.hasFailed())) {
-            return usual;
-        }
-        Surveyed other = gnu(configuration, Pipeline.startSecond(configuration), source, files);
-        return !other.hasFailed() || first.readings().prefersSecond() ? other : usual;
+        Pipeline.Attempt<Surveyed> attempt =
+                Pipeline.read(configuration, assembly -> gnu(configuration, assembly, source, files));
+        Surveyed result = attempt.result();
+        return new Surveyed(attempt.assembly().diagnostics().reports(), result.survey, result.words);
     }
 
     private static Surveyed gnu(Configuration configuration, Assembly assembly, SourceFile source, FileSource files) {
@@ -81,10 +78,6 @@ public record Surveyed(List<Report> reports, Survey survey, Words words) {
         InstructionSet set = InstructionSet.of(classic);
         ByteCode program = reader.assemble(set, InstructionSet.of(!classic), classic);
         return new Surveyed(reader.diagnostics().reports(), reader.survey(program, set), new AlisWords(set));
-    }
-
-    private boolean hasFailed() {
-        return reports.stream().anyMatch(Report::error);
     }
 
     private record GnuWords(Probe probe, List<String> directives, Decoding decoding) implements Words {

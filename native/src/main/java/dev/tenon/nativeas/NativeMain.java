@@ -22,7 +22,8 @@ public final class NativeMain {
         }
         NativeHost host = new NativeHost();
         List<String> arguments = new ArrayList<>();
-        for (int i = 0; i < Libc.argumentCount(); i++) {
+        int count = Libc.argumentCount();
+        for (int i = 0; i < count; i++) {
             arguments.add(NativeHost.string(Libc.argument(i)));
         }
         int status = 1;

@@ -63,7 +63,7 @@ final class SourceWriter {
                     };
                 }
 
-                public static dev.tenon.machine.common.Architecture open(int machine) {
+                public static dev.tenon.machine.common.Architecture open(int machine, dev.tenon.target.Description description) {
                     return switch (machine) {
             %s            default -> throw new IndexOutOfBoundsException();
                     };
@@ -108,7 +108,7 @@ final class SourceWriter {
         String prefix = "dev.tenon.machine." + machine.name + ".";
         String hooks = machine.fact("machine", "hooks");
         String architecture = hooks.isEmpty() ? "dev.tenon.machine.common.TableArchitecture" : prefix + hooks;
-        return "new " + architecture + "(description(machine))";
+        return "new " + architecture + "(description)";
     }
 
     private static String cases(List<Description> machines, Function<Description, String> value) {

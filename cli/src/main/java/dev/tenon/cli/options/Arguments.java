@@ -36,6 +36,7 @@ public final class Arguments {
         }
         if (!asksForHelp()) {
             refuseMisspelt();
+            usage.checkOptionsOfAs(ofAs);
             usage.checkOperands(operands);
         }
     }

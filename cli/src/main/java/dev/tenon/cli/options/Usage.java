@@ -21,6 +21,7 @@ public final class Usage {
     private String operands = "";
     private String aboutOperands = "";
     private String examples = "";
+    private boolean takesOptionsOfAs = true;
 
     public Usage(String command, String purpose) {
         this.command = command;
@@ -36,6 +37,12 @@ public final class Usage {
 
     public Usage options(List<Option> more) {
         options.addAll(more);
+        return this;
+    }
+
+    /** Otherwise, what is not one of the command's own options is left for {@code as}. */
+    public Usage withoutOptionsOfAs() {
+        takesOptionsOfAs = false;
         return this;
     }
 
@@ -93,6 +100,12 @@ public final class Usage {
     /** True if the operands are the words of an instruction, among which {@code -4} is a number. */
     boolean takesInstruction() {
         return operands.startsWith("INSTRUCTION");
+    }
+
+    void checkOptionsOfAs(List<String> given) {
+        if (!takesOptionsOfAs && !given.isEmpty()) {
+            throw error("unknown option " + Text.quote(given.get(0)));
+        }
     }
 
     void checkOperands(List<String> given) {

@@ -34,6 +34,7 @@ public final class Form<C> {
             int addedSize,
             int aliasRank,
             long fixedBits,
+            long fixedMask,
             Field implicit) {}
 
     Form(Head head, Element<C>[] elements, Constraint<C>[] constraints, long traits, List<List<Form<C>>> steps) {
@@ -143,11 +144,7 @@ public final class Form<C> {
 
     /** Which bits those are. */
     public long fixedMask() {
-        long open = implicit().place(-1);
-        for (Element<C> element : elements) {
-            open |= element.field().place(-1);
-        }
-        return ~open & (-1L >>> (Long.SIZE - size() * 8));
+        return head.fixedMask();
     }
 
     /** The operands with a name in the place of each, for messages. */
