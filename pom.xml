@@ -33,6 +33,7 @@
     <module>desugar</module>
     <module>core</module>
     <module>run</module>
+    <module>cpp</module>
     <module>lsp</module>
     <module>cli</module>
   </modules>

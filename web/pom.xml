@@ -23,6 +23,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.tenon</groupId>
+      <artifactId>tenon-cpp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.teavm</groupId>
       <artifactId>teavm-classlib</artifactId>
       <version>${teavm.version}</version>
@@ -108,6 +113,20 @@
               <mainClass>dev.tenon.web.teavm.TableFiles</mainClass>
               <arguments>
                 <argument>${engine}/tables</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>menu</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.tenon.web.MachineMenu</mainClass>
+              <arguments>
+                <argument>${project.basedir}/examples</argument>
+                <argument>${engine}/machines.json</argument>
               </arguments>
             </configuration>
           </execution>

@@ -45,6 +45,7 @@ const EXAMPLES: Record<string, Example[]> = {
   arm: [
     sum("arm"),
     { title: "Hello, in ARM and Thumb", name: "hello.s" },
+    { title: "With the C preprocessor", name: "square.S", options: "-DSIDE=9" },
     {
       title: "Blink an LED",
       name: "blink.s",
@@ -67,8 +68,19 @@ const EXAMPLES: Record<string, Example[]> = {
   bpf: [sum("bpf"), { title: "A socket filter", name: "filter-bpf.s" }],
 };
 
+/** The project's examples such as `blink-rx.s`, with the options that their own first lines advise. */
+function namedAfter(machine: string): Example[] {
+  return Object.entries(texts).flatMap(([path, text]) => {
+    const [, name, topic, owner] = /^\.\.\/\.\.\/examples\/((\w+)-(\w+)\.\w+)$/.exec(path) ?? [];
+    const options = /tenon \w+ (.*)/.exec(text)?.[1]?.match(/(?<= |^)(-m|--origin=)\S+/g) ?? [];
+    return name && topic && owner === machine
+      ? [{ title: topic.charAt(0).toUpperCase() + topic.slice(1), name, options: options.join(" ") }]
+      : [];
+  });
+}
+
 export function examplesOf(machine: Machine): Example[] {
-  const own = EXAMPLES[machine.id] ?? [sum(machine.id), hello(machine.id)];
+  const own = EXAMPLES[machine.id] ?? [sum(machine.id), ...namedAfter(machine.id)];
   return machine.language === "gnu" ? [...own, DATA] : own;
 }
 

@@ -75,9 +75,6 @@ async function countErrors(engine: Engine, draft: Draft): Promise<number> {
 }
 
 function textOf(name: string, bytes: Uint8Array): string {
-  if (name.endsWith(".S")) {
-    throw new Unreadable(`${name} is for the C preprocessor, which the page lacks. tenon build reads it.`);
-  }
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {

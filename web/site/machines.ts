@@ -1,3 +1,4 @@
+import described from "../target/engine/machines.json";
 import type { Language } from "./engine/types";
 
 /** A way to write for a machine, and the options that choose it. */
@@ -56,7 +57,8 @@ export const PC: Machine = {
   sample: "B8 00 4C CD 21",
 };
 
-export const MACHINES: Machine[] = [
+/** These need more than their descriptions say, or are asked for most. */
+const FIRST: Machine[] = [
   PC,
   {
     id: "s360",
@@ -93,21 +95,17 @@ export const MACHINES: Machine[] = [
   { ...gnu("i686", "x86, 32 bits", "i686-linux-gnu", "#", "-march=", "55 89 e5 c3"), dialects: X86_DIALECTS },
   riscv(64, "riscv64-linux-gnu"),
   riscv(32, "riscv32-unknown-elf"),
-  gnu("mips", "MIPS", "mips-linux-gnu", "#", "-march=", "0x24020004 0x03e00008"),
-  gnu("avr", "AVR", "avr-elf", ";", "-mmcu=", "0xe081 0x9508"),
   gnu("msp430", "MSP430", "msp430-elf", ";", "-mmcu=", "0x5d0c 0x4130"),
   gnu("z80", "Z80", "z80-unknown-coff", ";", "-march=", "3e 04 c9"),
-  gnu("m68k", "M68K", "m68k-linux-gnu", "|", "-mcpu=", "0x7004 0x4e75"),
-  gnu("ppc", "PowerPC", "powerpc-linux-gnu", "#", "-m", "0x38600004 0x4e800020"),
   gnu("s390", "IBM Z", "s390x-linux-gnu", "#", "-march=", "1a 23 07 fe"),
-  gnu("sparc", "SPARC", "sparc64-linux-gnu", "!", "-A", "0x90022004 0x81c3e008"),
-  gnu("sh", "SH", "sh4-linux-gnu", "!", "--isa=", "0xe004 0x000b"),
-  gnu("alpha", "Alpha", "alpha-linux-gnu", "#", "-m", "0x42110400 0x6bfa8001"),
-  gnu("hppa", "PA-RISC", "hppa-linux-gnu", ";", "", "0x341c0008 0xe840c000"),
-  gnu("arc", "ARC", "arc-linux-gnu", ";", "-mcpu=", "0xd804 0x7ee0"),
-  gnu("xtensa", "Xtensa", "xtensa-lx106-elf", "#", "", "0c 42 0d f0"),
-  gnu("loongarch", "LoongArch", "loongarch64-linux-gnu", "#", "", "0x02c01084 0x4c000020"),
-  gnu("bpf", "BPF", "bpf", ";", "", "95 00 00 00 00 00 00 00"),
+];
+
+export const MACHINES: Machine[] = [
+  ...FIRST,
+  ...described
+    .filter(({ id }) => !FIRST.some((machine) => machine.processors?.description === id))
+    .map(({ id, title, triple, comment, option, sample }) => gnu(id, title, triple, comment, option, sample))
+    .sort((one, other) => one.title.localeCompare(other.title)),
 ];
 
 export function machineNamed(id: string): Machine {

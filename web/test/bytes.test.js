@@ -1,5 +1,6 @@
 // For every file in examples/ and cases/, the page's engine, in Chromium, gives what the command gives.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { after, test } from "node:test";
 import { encoded, filesIn, gnuCases, mainframeCases } from "./cases.js";
 import { startCommand } from "./command.js";
@@ -108,10 +109,6 @@ test("examples, opened and downloaded in the page", async () => {
   const usualFormats = { gnu: "o", masm: "exe", hlasm: "obj", alis: "alisbc" };
   for (const [name, buffer] of Object.entries(filesIn("examples", /./))) {
     await visitor.open({ name, mimeType: "text/plain", buffer });
-    if (name.endsWith(".S")) {
-      await visitor.see("#notice", "C preprocessor");
-      continue;
-    }
     // The options are those that the example's own first lines advise.
     const advised = /tenon \w+ (.*)/.exec(buffer)?.[1].match(/(?<= |^)(-m|--target)\S+/g) ?? [];
     const guessed = await visitor.page.inputValue("#options");
@@ -120,9 +117,33 @@ test("examples, opened and downloaded in the page", async () => {
     assert.match(await visitor.text("#status"), /bytes/, name);
     const format = usualFormats[await visitor.page.getAttribute("body", "data-language")];
     const words = format === "o" ? ["as", `--target=${await tripleOf(name, buffer)}`, ...advised] : ["build"];
-    const { content } = await command.run([...words, name], { [name]: buffer });
+    const source = name.endsWith(".S") ? execFileSync("gcc", ["-E", "-xassembler-with-cpp", "-"], { input: buffer }) : buffer;
+    const { content } = await command.run([...words, name], { [name]: source });
     assert.equal((await visitor.download(format)).toString("base64"), content, name);
   }
+});
+
+test("the C preprocessor, with a header, options and an error", async () => {
+  const header = "#pragma once\n#define TWICE(x) ((x) * 2)\n#define NAME(a) #a\n";
+  const source = '#include "a.h"\n1: mov r0, #TWICE(N) // why\n b 1b\n.ascii NAME(é)\n#if N > 5\n#error large\n#endif\n';
+  const files = { "t.S": Buffer.from(source), "a.h": Buffer.from(header) };
+  const job = (number) => ({ name: "t.S", files, language: "gnu", triple: "arm-none-eabi", options: [`-DN=${number}`] });
+  const { rows } = await engine("assemble", encoded(job(3)));
+  assert.deepEqual(
+    rows.map(({ line, hex }) => `${line} ${hex.toLowerCase()}`),
+    ["2 0600a0e3", "3 fdffffea", "4 c3a9"],
+  );
+  const { reports } = await engine("assemble", encoded(job(6)));
+  assert.deepEqual(
+    reports.map(({ line, severity }) => [line, severity]),
+    [[6, "error"]],
+  );
+});
+
+test("a listing is shown as what was printed", async () => {
+  const files = { "t.s": Buffer.from("\tnop\n") };
+  const job = { name: "t.s", files, language: "gnu", triple: "x86_64-linux-gnu", options: ["-aln"] };
+  assert.equal((await engine("assemble", encoded(job))).printed, "   1 0000 90       \t\tnop\n");
 });
 
 function tripleOf(name, buffer) {

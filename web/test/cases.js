@@ -42,8 +42,7 @@ export function gnuCases(name, content) {
       files,
       language: "gnu",
       triple: named ?? usual,
-      // The page writes no listing, and refuses the options for one.
-      options: options.slice(named ? 1 : 0).filter((option) => !/^-a[cdghlmns]*$/.test(option)),
+      options: options.slice(named ? 1 : 0),
     };
   });
 }

@@ -45,12 +45,14 @@ module dev.tenon {
             dev.tenon.run;
     exports dev.tenon.source.diagnostics to
             dev.tenon.cli,
+            dev.tenon.cpp,
             dev.tenon.lsp,
             dev.tenon.run;
     exports dev.tenon.source.survey to
             dev.tenon.lsp;
     exports dev.tenon.source.text to
             dev.tenon.cli,
+            dev.tenon.cpp,
             dev.tenon.lsp,
             dev.tenon.run;
     exports dev.tenon.target to

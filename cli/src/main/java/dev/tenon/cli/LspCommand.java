@@ -1,9 +1,9 @@
 package dev.tenon.cli;
 
-import dev.tenon.cli.gcc.PortablePreprocessor;
-import dev.tenon.cli.gcc.Preprocessed;
 import dev.tenon.cli.options.Option;
 import dev.tenon.cli.options.Usage;
+import dev.tenon.cpp.PortablePreprocessor;
+import dev.tenon.cpp.Preprocessed;
 import dev.tenon.lsp.Server;
 import dev.tenon.lsp.Toolchain;
 import dev.tenon.source.diagnostics.FatalError;
@@ -53,7 +53,6 @@ final class LspCommand implements Toolchain {
     @Override
     public Expansion preprocess(SourceFile source, List<String> options, FileSource files) throws IOException {
         Preprocessed result = PortablePreprocessor.run(source, options, files);
-        return new Expansion(
-                Preprocessing.sourceOf(source.name(), result, files), Preprocessing.reportsOf(result, "", files));
+        return new Expansion(result.source(source.name(), files), result.reports("", files));
     }
 }

@@ -9,6 +9,7 @@ import dev.tenon.command.Configuration;
 import dev.tenon.command.DialectOptions;
 import dev.tenon.command.DosBuild;
 import dev.tenon.command.MainframeBuild;
+import dev.tenon.cpp.PortablePreprocessor;
 import dev.tenon.dialect.hlasm.HlasmOptions;
 import dev.tenon.format.elf.ExecutableWriter;
 import dev.tenon.link.flat.LinkOptions;
@@ -73,7 +74,7 @@ final class SourceOptions {
     List<SourceFile> preprocess(
             Session session, TargetOptions target, List<SourceFile> sources, FileSource files, boolean isForLinux)
             throws IOException {
-        if (sources.stream().noneMatch(Preprocessing::appliesTo)) {
+        if (sources.stream().noneMatch(PortablePreprocessor::appliesTo)) {
             return sources;
         }
         List<String> options = new ArrayList<>();
@@ -85,7 +86,7 @@ final class SourceOptions {
 
     private void checkMacros(Dialect found, List<SourceFile> sources) {
         List<String> all = Stream.concat(defined.stream(), undefined.stream()).toList();
-        if (!all.isEmpty() && (found != Dialect.GNU || sources.stream().noneMatch(Preprocessing::appliesTo))) {
+        if (!all.isEmpty() && (found != Dialect.GNU || sources.stream().noneMatch(PortablePreprocessor::appliesTo))) {
             throw new FatalError(
                     Problem.OPTION,
                     "-D and -U are for the C preprocessor, which reads only GNU source that ends in .S"

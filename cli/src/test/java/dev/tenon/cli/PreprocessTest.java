@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tenon.cli.gcc.PortablePreprocessor;
-import dev.tenon.cli.gcc.Preprocessed;
 import dev.tenon.command.Machines;
+import dev.tenon.cpp.PortablePreprocessor;
+import dev.tenon.cpp.Preprocessed;
 import dev.tenon.source.text.FileSource;
 import dev.tenon.source.text.SourceFile;
 import java.io.ByteArrayOutputStream;

@@ -119,7 +119,13 @@ public final class CommandLine {
 
     /** True if the options ask for anything that only the command can do. */
     public boolean concernsFiles() {
-        boolean writes = !output.isEmpty() || !dependencyFile.isEmpty() || configuration.listing.isWanted();
+        return configuration.listing.isWanted() || concernsMoreThanListing();
+    }
+
+    /** The same for a caller that can show a listing, unless that has a file, or a head that names files. */
+    public boolean concernsMoreThanListing() {
+        boolean listsFiles = !configuration.listing.file().isEmpty() || configuration.listing.has('g');
+        boolean writes = !output.isEmpty() || !dependencyFile.isEmpty() || listsFiles;
         return writes || !inputs.isEmpty() || !query.isEmpty() || announcesVersion || statistics;
     }
 

@@ -1,5 +1,6 @@
 package dev.tenon.cli.gcc;
 
+import dev.tenon.cpp.Preprocessed;
 import dev.tenon.source.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;

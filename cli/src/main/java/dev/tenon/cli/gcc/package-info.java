@@ -1,2 +1,2 @@
-/** What Tenon asks of a target's GCC, which is to preprocess and to link, and the preprocessor that stands in for it. */
+/** What Tenon asks of a target's GCC, which is to preprocess and to link. */
 package dev.tenon.cli.gcc;

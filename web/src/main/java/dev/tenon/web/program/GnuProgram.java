@@ -11,6 +11,8 @@ import dev.tenon.command.CommandLine;
 import dev.tenon.command.Configuration;
 import dev.tenon.command.Outcome;
 import dev.tenon.command.Pipeline;
+import dev.tenon.cpp.PortablePreprocessor;
+import dev.tenon.cpp.Preprocessed;
 import dev.tenon.format.flat.FlatFile;
 import dev.tenon.link.flat.LinkOptions;
 import dev.tenon.run.Interpreter;
@@ -20,9 +22,12 @@ import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.Report;
 import dev.tenon.source.text.Bytes;
 import dev.tenon.source.text.Hex;
+import dev.tenon.source.text.SourceFile;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Format;
 import dev.tenon.target.Triple;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -37,6 +42,8 @@ import org.jspecify.annotations.Nullable;
 final class GnuProgram extends Program {
     private final Configuration linking;
     private final String text;
+    private final List<Report> ofPreprocessor = new ArrayList<>();
+    private final SourceFile source;
     private final LineStates states;
     private final @Nullable Image image;
     private @Nullable Decoder decoder;
@@ -47,21 +54,46 @@ final class GnuProgram extends Program {
         text = Text.lower(Text.decode(request.source().content()));
         states = new LineStates(text);
         linking = configure("--lint").forLinking();
+        source = PortablePreprocessor.appliesTo(request.source()) ? preprocess() : request.source();
         boolean isWindows = Triple.of(request.triple()).format() == Format.PE;
-        Build build = isWindows ? null : link();
+        boolean isReadable = !hasFailed();
+        Build build = isWindows || !isReadable ? null : link();
         image = build == null ? null : build.image();
-        printed = build == null ? "" : Text.decode(build.printed());
+        printed = build == null ? "" : Text.decode(build.printed()) + Text.decode(build.listing());
         if (build != null && image != null) {
             reports.addAll(build.reports());
             placeInImage(build.lines(), image);
-        } else {
+        } else if (isReadable) {
             assembleAlone(build == null ? List.of() : build.reports());
         }
     }
 
+    private SourceFile preprocess() {
+        List<String> macros = Text.words(linking.machine().facts("linux").text("macros"));
+        List<String> given = request.options().stream().filter(this::isForPreprocessor).toList();
+        try {
+            Preprocessed result = PortablePreprocessor.run(
+                    request.source(), PortablePreprocessor.predefining(macros, false, given), request::read);
+            ofPreprocessor.addAll(result.reports("", request::read));
+            reports.addAll(ofPreprocessor);
+            return result.source(request.source().name(), request::read);
+        } catch (IOException e) {
+            throw new FatalError(Problem.FILE, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private boolean isForPreprocessor(String option) {
+        return PortablePreprocessor.appliesTo(request.source())
+                && option.length() > 2
+                && (option.startsWith("-D") || option.startsWith("-U"));
+    }
+
     private Configuration configure(String... own) {
-        CommandLine line = CommandLine.parse(request.machines(), request.triple(), request.optionsAfter(own));
-        if (line.concernsFiles()) {
+        List<String> options = request.optionsAfter(own).stream()
+                .filter(option -> !isForPreprocessor(option))
+                .toList();
+        CommandLine line = CommandLine.parse(request.machines(), request.triple(), options);
+        if (line.concernsMoreThanListing()) {
             throw new FatalError(
                     Problem.OPTION, "the page takes no options that name inputs or outputs, or that print");
         }
@@ -75,13 +107,13 @@ final class GnuProgram extends Program {
         options.placeAt(origin == null ? 0 : origin);
         options.setFlashed(true);
         options.setFindsBootSector(origin == null && !bootSign.isEmpty() && text.contains(bootSign));
-        return new Build(linking, options, List.of(request.source()), request::read);
+        return new Build(linking, options, List.of(source), request::read);
     }
 
     /** Source that names things outside itself is sound, so what the linker says of it is then only advice. */
     private void assembleAlone(List<Report> ofLinking) {
-        Outcome outcome = Pipeline.run(configure("--lint").mappingLines(), List.of(request.source()), request::read);
-        printed = Text.decode(outcome.printed());
+        Outcome outcome = Pipeline.run(configure("--lint").mappingLines(), List.of(source), request::read);
+        printed = Text.decode(outcome.printed()) + Text.decode(outcome.listing());
         byte[] object = outcome.object();
         if (object == null || outcome.failed()) {
             reports.addAll(outcome.reports());
@@ -161,9 +193,10 @@ final class GnuProgram extends Program {
     @Override
     public byte @Nullable [] write(String format, List<Report> found) {
         if (format.equals("o")) {
-            Outcome outcome = Pipeline.run(configure(), List.of(request.source()), request::read);
+            Outcome outcome = Pipeline.run(configure(), List.of(source), request::read);
+            found.addAll(ofPreprocessor);
             found.addAll(outcome.reports());
-            return outcome.object();
+            return ofPreprocessor.stream().anyMatch(Report::error) ? null : outcome.object();
         }
         if (image == null || !formats().contains(format)) {
             throw unknownFormat(format);

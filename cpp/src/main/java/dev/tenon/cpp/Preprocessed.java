@@ -1,7 +1,16 @@
-package dev.tenon.cli.gcc;
+package dev.tenon.cpp;
 
+import dev.tenon.source.diagnostics.Diagnostics;
+import dev.tenon.source.diagnostics.Problem;
+import dev.tenon.source.diagnostics.Report;
+import dev.tenon.source.text.FileSource;
+import dev.tenon.source.text.SourceFile;
 import dev.tenon.source.text.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,8 +26,51 @@ public record Preprocessed(String text, List<Message> messages) {
         return messages.stream().anyMatch(Message::isError);
     }
 
+    /** What the assembler reads. */
+    public SourceFile source(String sourceName, FileSource files) {
+        Map<String, List<String>> lines = new HashMap<>();
+        String spaced = withOriginalSpacing(name -> lines.computeIfAbsent(name, unused -> linesOf(name, files)));
+        return new SourceFile(sourceName, Text.encode(spaced));
+    }
+
+    /** The text says where to get a header that is missing. */
+    public List<Report> reports(String whereHeadersAre, FileSource files) {
+        List<Report> reports = new ArrayList<>();
+        for (Message message : messages) {
+            Problem problem = problemOf(message.text());
+            String advice = problem == Problem.FILE ? "\n-I FOLDER adds a place to look" + whereHeadersAre : "";
+            Place place = message.file().startsWith("<")
+                    ? Place.NOWHERE
+                    : new Place(
+                            new Origin(read(message.file(), files), Place.NOWHERE), message.line(), message.column());
+            Report report = Diagnostics.error(problem, place, message.text() + advice);
+            reports.add(message.isError() ? report : report.asWarning());
+        }
+        return reports;
+    }
+
+    private static Problem problemOf(String message) {
+        if (message.startsWith("#error") || message.startsWith("#warning")) {
+            return Problem.REQUESTED;
+        }
+        return message.endsWith("No such file or directory") ? Problem.FILE : Problem.MACRO;
+    }
+
+    private static List<String> linesOf(String name, FileSource files) {
+        return Text.split(Text.decode(read(name, files).content()), '\n');
+    }
+
+    /** A line marker may name what is no file. */
+    private static SourceFile read(String name, FileSource files) {
+        try {
+            return new SourceFile(name, files.read(name));
+        } catch (IOException e) {
+            return new SourceFile(name, new byte[0]);
+        }
+    }
+
     /** The text, in which a line that has only lost blanks and a comment gets its blanks back, so that columns are right. */
-    public String withOriginalSpacing(Function<String, List<String>> linesOfFile) {
+    private String withOriginalSpacing(Function<String, List<String>> linesOfFile) {
         StringBuilder out = new StringBuilder();
         List<String> originals = List.of();
         int index = 0;

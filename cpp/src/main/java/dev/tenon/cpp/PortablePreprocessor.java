@@ -1,4 +1,4 @@
-package dev.tenon.cli.gcc;
+package dev.tenon.cpp;
 
 import dev.tenon.source.text.FileSource;
 import dev.tenon.source.text.SourceFile;
@@ -22,7 +22,7 @@ import org.anarres.cpp.VirtualFile;
 import org.anarres.cpp.VirtualFileSystem;
 import org.jspecify.annotations.Nullable;
 
-/** Preprocesses a file with the library jcpp, for when the target's GCC is not installed. */
+/** Preprocesses a file with the library jcpp, for where the target's GCC is not at hand. */
 public final class PortablePreprocessor {
     private static final int DEEPEST_INCLUDE = 200;
     private static final int MOST_STEPS = 50_000_000;
@@ -42,6 +42,19 @@ public final class PortablePreprocessor {
 
     private PortablePreprocessor(FileSource files) {
         this.files = files;
+    }
+
+    public static boolean appliesTo(SourceFile source) {
+        return source.name().endsWith(".S") || source.name().endsWith(".sx");
+    }
+
+    /** Some options, after those that define what GCC would. The macros are those of the machine. */
+    public static List<String> predefining(List<String> macros, boolean isForLinux, List<String> options) {
+        List<String> all = new ArrayList<>(List.of("-D__ASSEMBLER__", "-D__ELF__"));
+        all.addAll(isForLinux ? List.of("-D__linux__", "-D__unix__") : List.of());
+        macros.forEach(macro -> all.add("-D" + macro));
+        all.addAll(options);
+        return all;
     }
 
     /** The options are {@code -D}, {@code -U} and {@code -I}, each joined to its value. */

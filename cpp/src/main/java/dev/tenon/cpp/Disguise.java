@@ -1,4 +1,4 @@
-package dev.tenon.cli.gcc;
+package dev.tenon.cpp;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
