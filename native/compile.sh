@@ -29,6 +29,16 @@ change "the header of an object" "s|^#define TEAVM_(UN)?PACK_CLASS\(.*|$note|" t
 change "its strings" "s|^(extern )?TeaVM_String\* teavm_stringPool|\1TeaVM_String* const $note teavm_stringPool|
   /teavm_stringPool\[i\] = /d" target/c/strings.[ch]
 
+# shortcut METHOD PARAMETERS STATEMENT: starts a method of String with a call of src/main/c/search.h.
+shortcut() {
+  change "String.$1" "s|^int32_t meth_jl_String_$1(_[0-9]+)?\(void\* teavm_this_, $2\) \{|& $note $3|" target/c/classes/java/lang/String.c
+}
+shortcut equals 'void\* teavm_local_1' 'return tenon_equals(teavm_this_, teavm_local_1);'
+shortcut indexOf 'int32_t teavm_local_1, int32_t teavm_local_2' \
+  'if (teavm_local_1 == (char16_t)teavm_local_1) return tenon_find_unit(teavm_this_, teavm_local_1, teavm_local_2);'
+shortcut indexOf 'void\* teavm_local_1, int32_t teavm_local_2' \
+  'if (LENGTH_OF(teavm_local_1) > 0) return tenon_find_part(teavm_this_, teavm_local_1, teavm_local_2);'
+
 # All that Java code can change goes in one section: see src/main/c/image.h.
 generated=$(find target/c/classes target/c/arrays target/c/primitives -name '*.c')
 # shellcheck disable=SC2086 # The names have no blanks.

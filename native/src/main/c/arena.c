@@ -18,8 +18,11 @@ void *collected_allocate_array(void *type, int32_t length);
 #define SMALL_BLOCK (64 * KIBIBYTE)
 #define SMALL_BLOCKS_UP_TO (512 * KIBIBYTE)
 
+/* Near its end, a long run would not fill another huge page. */
+static int takes_small_blocks(void) { return mapped_total < SMALL_BLOCKS_UP_TO || (is_ending && !page_ahead); }
+
 /* An array this large gets pages of its own, which go back to the system when it is garbage. */
-#define OWN_PAGES_FROM (mapped_total < SMALL_BLOCKS_UP_TO ? SMALL_BLOCK : 256 * KIBIBYTE)
+#define OWN_PAGES_FROM (takes_small_blocks() ? SMALL_BLOCK : 256 * KIBIBYTE)
 #define SMALLEST_SPARE 128
 
 /* What may be allocated between collections: this much, and so many bytes for each of the source, or as much as is live. */
@@ -34,6 +37,7 @@ typedef struct Spare {
     char *end;
 } Spare;
 
+static char *arena_start;
 static char *arena_next;
 static char *arena_end;
 /* Those of a small block's size or more are wide. */
@@ -82,7 +86,7 @@ static size_t sweep_block(Region *block) {
 static void forget_spares(void) {
     while (narrow_spares) take_spare(&narrow_spares);
     while (wide_spares) take_spare(&wide_spares);
-    arena_next = arena_end = NULL;
+    arena_start = arena_next = arena_end = NULL;
 }
 
 __attribute__((noinline)) static void collect(void) {
@@ -118,7 +122,7 @@ static Spare **find_spare(Spare **link, size_t size) {
 }
 
 static Region *fresh_block(void) {
-    if (mapped_total < SMALL_BLOCKS_UP_TO) return fresh_region(SMALL_BLOCK, MAP_POPULATE);
+    if (takes_small_blocks()) return fresh_region(SMALL_BLOCK, MAP_POPULATE);
     if (input_being_read) tenon_set_aside(input_being_read);
     return add_region(next_huge_page(), HUGE_PAGE);
 }
@@ -143,6 +147,7 @@ __attribute__((noinline)) static void *allocate_slowly(size_t size) {
     /* A scrap at the front of the list would hide the spares behind it. */
     if (rest_end - rest >= 4 * SMALLEST_SPARE) keep_spare(rest, rest_end);
     spent += (arena_end - room) - (rest_end - rest);
+    arena_start = room;
     arena_next = room + size;
     return room;
 }
@@ -170,13 +175,20 @@ void *meth_otr_Allocator_allocateArray(void *type, int32_t length) {
 }
 
 static void tenon_expect_source(int32_t size) {
+    is_ending = 0;
     int64_t wanted = LEAST_BUDGET + (int64_t)BUDGET_PER_SOURCE_BYTE * size;
     if (wanted > budget) budget = wanted;
     if (size >= WORK_AHEAD_FROM) start_working_ahead();
 }
 
+static void tenon_expect_end(void) { is_ending = 1; }
+
 static void tenon_discard(void *array) {
     size_t size = size_of(array);
+    if ((char *)array + size == arena_next && (char *)array >= arena_start) {
+        arena_next = memset(array, 0, size);
+        return;
+    }
     Region *own = size >= SMALL_BLOCK ? region_of_array(array) : NULL;
     if (own) {
         spent -= size;

@@ -41,6 +41,10 @@
 #define TEAVM_ARRAY_DATA(array, type)                                                                                  \
     ((type *)((char *)(array) + ((sizeof(TeaVM_Array) + sizeof(type) - 1) & -sizeof(type))))
 
+/* An index has been checked, so it needs no sign. */
+#undef TEAVM_ARRAY_AT
+#define TEAVM_ARRAY_AT(array, type, index) (TEAVM_ARRAY_DATA(array, type)[(uint32_t)(index)])
+
 /* One unsigned comparison covers both ends. */
 #define teavm_checkBounds(index, array)                                                                                \
     ({                                                                                                                 \

@@ -111,6 +111,7 @@ static void report_fault(int number) {
 #include "frames.h"
 #include "early.h"
 #include "words.h"
+#include "search.h"
 /* The generated code, in which arena.c and start.c each stand in for a file that they wrap. */
 #include "wrapped.c"
 

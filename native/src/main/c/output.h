@@ -40,15 +40,7 @@ static void tenon_guard(const char *name) {
 
 static void tenon_release(void) { guarded_output = NULL; }
 
-static int write_and_close(int file, const char *bytes, int count) {
-    if (file < 0) return failure();
-    int result = tenon_write(file, bytes, count);
-    return close(file) < 0 ? failure() : result;
-}
-
-static int write_in_place(const char *name, const char *bytes, int count) {
-    return write_and_close(open(name, O_WRONLY | O_CREAT | O_TRUNC, NEW_FILE_MODE), bytes, count);
-}
+static int open_in_place(const char *name) { return open(name, O_WRONLY | O_CREAT | O_TRUNC, NEW_FILE_MODE); }
 
 /* Renaming over a file makes ext4 start writing the new one to disk there and then. Swapping the two does not. */
 static int put_in_place(const char *temporary, const char *name) {
@@ -62,22 +54,38 @@ static int is_replaced(const char *name) {
     return !is_system_link(name, &own) && stat(name, &target) == 0 && S_ISREG(target.st_mode) && target.st_size > 0;
 }
 
-static int tenon_replace(const char *name, const char *bytes, int count) {
-    if (!is_replaced(name)) return write_in_place(name, bytes, count);
+static int open_temporary(const char *name) {
+    static char temporary[PATH_MAX];
     const char *slash = strrchr(name, '/');
     int folder_length = slash ? (int)(slash + 1 - name) : 0;
-    char temporary[PATH_MAX];
     int file = -1;
     errno = EEXIST;
     for (unsigned attempt = 0; file < 0 && errno == EEXIST; attempt++) {
-        temporary_file = NULL;
         snprintf(temporary, sizeof temporary, "%.*s.tenon-%d-%u", folder_length, name, (int)getpid(), attempt);
         temporary_file = temporary;
         file = open(temporary, O_WRONLY | O_CREAT | O_EXCL, NEW_FILE_MODE);
+        if (file < 0) temporary_file = NULL;
     }
-    int result = file < 0 ? write_in_place(name, bytes, count) : write_and_close(file, bytes, count);
-    if (file >= 0 && result == 0 && put_in_place(temporary, name) != 0) result = failure();
-    if (file >= 0 && result != 0) unlink(temporary);
+    return file;
+}
+
+static int output_file;
+static int output_result;
+
+static int tenon_begin_output(const char *name) {
+    output_file = is_replaced(name) ? open_temporary(name) : -1;
+    if (output_file < 0) output_file = open_in_place(name);
+    return output_result = output_file < 0 ? failure() : 0;
+}
+
+static void tenon_add_output(const char *bytes, int count) {
+    if (output_result == 0) output_result = tenon_write(output_file, bytes, count);
+}
+
+static int tenon_end_output(const char *name) {
+    if (close(output_file) < 0 && output_result == 0) output_result = failure();
+    if (temporary_file && output_result == 0 && put_in_place(temporary_file, name) != 0) output_result = failure();
+    if (temporary_file && output_result != 0) unlink(temporary_file);
     temporary_file = NULL;
-    return result;
+    return output_result;
 }

@@ -22,6 +22,12 @@ static void save_referent(char **word) {
     *word = (char *)&image + object->hash;
 }
 
+static int save_file(const char *name, const char *bytes, int count) {
+    if (tenon_begin_output(name) < 0) return -1;
+    tenon_add_output(bytes, count);
+    return tenon_end_output(name);
+}
+
 static int tenon_save_image(const char *data_file, const char *heap_file) {
     forget_spares();
     index_regions();
@@ -30,5 +36,5 @@ static int tenon_save_image(const char *data_file, const char *heap_file) {
     char *data = memcpy(checked(malloc(data_size)), __start_java_data, data_size);
     for (size_t at = 0; at + WORD <= data_size; at += WORD) save_referent((char **)(data + at));
     *(size_t *)saved = saved_size;
-    return write_in_place(data_file, data, data_size) < 0 ? -1 : write_in_place(heap_file, saved, saved_size);
+    return save_file(data_file, data, data_size) < 0 ? -1 : save_file(heap_file, saved, saved_size);
 }

@@ -27,6 +27,7 @@ static inline int32_t tenon_lowest_bit(int64_t word) { return word == 0 ? 64 : _
 
 static void tenon_discard(void *array);
 static void tenon_expect_source(int32_t size);
+static void tenon_expect_end(void);
 static void tenon_set_aside(void *array);
 static void *tenon_map(int file, int32_t size, void *sample);
 static int32_t tenon_narrow(void *text, void *bytes);

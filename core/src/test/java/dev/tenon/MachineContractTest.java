@@ -83,6 +83,16 @@ class MachineContractTest {
         assertThrows(IllegalArgumentException.class, () -> Assembler.forTarget(tripleOf(machine), "-mno-such-option"));
     }
 
+    @ParameterizedTest
+    @MethodSource("machines")
+    void itIsListedWithTriplesThatAssemble(String machine) {
+        String triples = MACHINES.named(machine).description().facts("machine").text("triples");
+        assertTrue(MACHINES.list().contains("  " + triples + "\n"));
+        for (String triple : triples.split(" ", -1)) {
+            assertTrue(Assembler.forTarget(triple).assemble("t.s", "\t.byte 1\n").object().isPresent(), triple);
+        }
+    }
+
     /** The decoder and the encoder read the same rows, so each must undo the other. */
     @ParameterizedTest
     @MethodSource("machines")

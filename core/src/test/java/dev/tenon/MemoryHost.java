@@ -3,6 +3,7 @@ package dev.tenon;
 import dev.tenon.command.AsCommand;
 import dev.tenon.command.Host;
 import dev.tenon.command.Machines;
+import dev.tenon.source.text.Content;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -42,8 +43,8 @@ public final class MemoryHost implements Host {
     }
 
     @Override
-    public void write(String name, byte[] content) {
-        files.put(name, content);
+    public void write(String name, Content content) {
+        files.put(name, content.toArray());
     }
 
     @Override

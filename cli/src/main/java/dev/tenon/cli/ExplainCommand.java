@@ -6,6 +6,7 @@ import dev.tenon.command.Explainer;
 import dev.tenon.source.diagnostics.Report;
 import dev.tenon.source.text.Text;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -104,7 +105,10 @@ final class ExplainCommand {
             return false;
         }
         List<String> triples = new ArrayList<>(List.of("x86_64-linux-gnu", "riscv64-linux-gnu"));
-        triples.addAll(session.machines.usualTriples());
+        // The machines that run Linux are the likelier ones.
+        session.machines.usualTriples().stream()
+                .sorted(Comparator.comparing(triple -> !triple.contains("-linux-")))
+                .forEach(triples::add);
         for (String triple : triples) {
             target.guess(triple);
             if (!target.triple(session).equals(triple)) {

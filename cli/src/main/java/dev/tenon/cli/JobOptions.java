@@ -7,6 +7,7 @@ import dev.tenon.run.mvs.DataSet;
 import dev.tenon.run.mvs.JobStep;
 import dev.tenon.source.diagnostics.FatalError;
 import dev.tenon.source.diagnostics.Problem;
+import dev.tenon.source.text.Content;
 import dev.tenon.source.text.Ebcdic;
 import dev.tenon.source.text.SourceFile;
 import dev.tenon.source.text.Text;
@@ -60,7 +61,7 @@ final class JobOptions {
             if (isSource) {
                 throw new IOException("it is the program's source");
             }
-            host.write(name, content);
+            host.write(name, Content.of(content));
         }
     }
 

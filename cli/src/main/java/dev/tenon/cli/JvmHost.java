@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tenon.command.Host;
 import dev.tenon.source.diagnostics.FatalError;
 import dev.tenon.source.diagnostics.Problem;
+import dev.tenon.source.text.Content;
 import dev.tenon.source.text.Text;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
@@ -76,9 +77,9 @@ final class JvmHost implements Host {
     }
 
     @Override
-    public void write(String name, byte[] content) throws IOException {
+    public void write(String name, Content content) throws IOException {
         try {
-            OutputFiles.write(resolve(name), content);
+            OutputFiles.write(resolve(name), content.toArray());
         } catch (FileSystemException e) {
             throw withoutName(e);
         }

@@ -31,6 +31,7 @@ public final class Main {
               lsp                   serve an editor in the Language Server Protocol
               playground            serve an editor and a debugger for the browser
               --persistent_worker   serve requests in Bazel's JSON worker protocol
+              --list-targets        list the machines, each with its usual triples
               --version             print the version
 
             Example: tenon as --target=arm-none-eabi -mcpu=cortex-m4 start.s -o start.o
@@ -62,6 +63,7 @@ public final class Main {
                 case "as" -> AsCommand.run(rest, host, machines);
                 case "build", "run", "debug", "dis", "explain", "lsp", "playground" ->
                     Commands.run(command, rest, new Session(host, machines, AsCommand.styleOf(rest, host)));
+                case "--list-targets" -> listTargets(rest, host, machines);
                 default -> answer(command, host);
             };
         } catch (OutOfMemoryError error) {
@@ -69,6 +71,15 @@ public final class Main {
                     "tenon: Error: out of memory; TENON_JAVA_OPTIONS=-Xmx8g gives the JVM more\n".getBytes(UTF_8));
             return 1;
         }
+    }
+
+    private static int listTargets(List<String> rest, Host host, Machines machines) {
+        if (!rest.isEmpty()) {
+            host.printError(Text.encode(Report.general("--list-targets takes no arguments").render()));
+            return 1;
+        }
+        host.print(Text.encode(machines.list()));
+        return 0;
     }
 
     private static int answer(String query, Host host) {

@@ -5,6 +5,7 @@ import dev.tenon.source.diagnostics.FatalError;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.Report;
 import dev.tenon.source.diagnostics.ReportStyle;
+import dev.tenon.source.text.Content;
 import dev.tenon.source.text.SourceFile;
 import dev.tenon.source.text.Text;
 import java.io.IOException;
@@ -40,7 +41,7 @@ final class Session {
 
     void write(String name, byte[] content) {
         try {
-            host.write(name, content);
+            host.write(name, Content.of(content));
         } catch (IOException e) {
             throw new FatalError(Problem.FILE, "cannot write " + Text.quote(name) + ": " + e.getMessage());
         }

@@ -5,6 +5,7 @@ import dev.tenon.assembly.object.ObjectFile;
 import dev.tenon.assembly.section.Section;
 import dev.tenon.assembly.section.SectionType;
 import dev.tenon.assembly.symbol.Symbol;
+import dev.tenon.source.text.Content;
 import java.util.List;
 
 /** One format of object file, for the length of one assembly: its directives, its rules for symbols, and its writer. */
@@ -42,5 +43,6 @@ public interface ObjectFormat {
     /** Called when the relocations have been made, and before the symbols are picked. */
     default void relocationsEnded() {}
 
-    byte[] write(ObjectFile object);
+    /** All errors have been raised by the time that this returns. */
+    Content write(ObjectFile object);
 }

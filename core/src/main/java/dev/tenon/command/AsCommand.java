@@ -5,6 +5,7 @@ import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.Report;
 import dev.tenon.source.diagnostics.ReportStyle;
 import dev.tenon.source.text.Bytes;
+import dev.tenon.source.text.Content;
 import dev.tenon.source.text.SourceFile;
 import dev.tenon.source.text.Text;
 import java.io.IOException;
@@ -122,12 +123,12 @@ public final class AsCommand {
             return host.read(name);
         });
         show(outcome);
-        byte[] object = outcome.object;
+        Content object = outcome.content;
         if (object == null) {
             return false;
         }
         if (!line.dependencyFile.isEmpty()) {
-            write(line.dependencyFile, Text.encode(MakeRule.of(output, dependencies(outcome))));
+            write(line.dependencyFile, Content.of(Text.encode(MakeRule.of(output, dependencies(outcome)))));
         }
         write(output, object);
         return true;
@@ -143,7 +144,7 @@ public final class AsCommand {
         if (configuration.listing.file().isEmpty()) {
             host.print(listing.toArray());
         } else {
-            write(configuration.listing.file(), listing.toArray());
+            write(configuration.listing.file(), Content.of(listing.toArray()));
         }
     }
 
@@ -178,7 +179,7 @@ public final class AsCommand {
         }
     }
 
-    private void write(String name, byte[] content) {
+    private void write(String name, Content content) {
         try {
             host.write(name, content);
         } catch (IOException e) {

@@ -79,22 +79,24 @@ public final class Explainer {
     public String explain(String statement, List<Report> reports) {
         Outcome outcome = assemble("", statement, "");
         String label = labelOf(statement);
-        if (outcome.object == null && !label.isEmpty() && !endsInRegister(statement)) {
+        if (outcome.object() == null && !label.isEmpty() && !endsInRegister(statement)) {
             Outcome placed = assembleWithLabel(statement, label);
-            if (placed.object != null) {
+            byte[] withLabel = placed.object();
+            if (withLabel != null) {
                 reports.addAll(placed.reports);
-                Code code = codeOf(placed.object, statement);
+                Code code = codeOf(withLabel, statement);
                 return draw(code) + noteOn(label, code);
             }
         }
         reports.addAll(outcome.reports);
-        return outcome.object == null ? "" : draw(codeOf(outcome.object, statement));
+        byte[] object = outcome.object();
+        return object == null ? "" : draw(codeOf(object, statement));
     }
 
     /** True if the statement assembles to an instruction that holds the distance to the label that it ends in. */
     public boolean isBranch(String statement) {
         String label = labelOf(statement);
-        byte[] object = label.isEmpty() ? null : assembleWithLabel(statement, label).object;
+        byte[] object = label.isEmpty() ? null : assembleWithLabel(statement, label).object();
         return object != null && aimOf(codeOf(object, statement)) != null;
     }
 
@@ -102,7 +104,7 @@ public final class Explainer {
     public boolean endsInRegister(String statement) {
         String name = labelOf(statement);
         return !name.isEmpty()
-                && assemble(".cfi_startproc\n", ".cfi_undefined " + name, ".cfi_endproc\n").object != null;
+                && assemble(".cfi_startproc\n", ".cfi_undefined " + name, ".cfi_endproc\n").object() != null;
     }
 
     private Outcome assembleWithLabel(String statement, String label) {

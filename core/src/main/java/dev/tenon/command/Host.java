@@ -1,6 +1,7 @@
 package dev.tenon.command;
 
 import dev.tenon.source.diagnostics.ReportStyle;
+import dev.tenon.source.text.Content;
 import java.io.IOException;
 
 /** What the {@code as} command needs of the system that it runs on. An exception's message says why, without the name. */
@@ -13,7 +14,7 @@ public interface Host {
      * Writes a temporary file and renames it, which replaces a symbolic link rather than its target. As with GNU as, a
      * device, a pipe, an empty file and a file in a read-only folder are written in place.
      */
-    void write(String name, byte[] content) throws IOException;
+    void write(String name, Content content) throws IOException;
 
     /** Removes an ordinary file or a link to one, or empties it if its folder is read-only. */
     void remove(String name);

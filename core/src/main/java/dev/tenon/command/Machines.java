@@ -14,6 +14,7 @@ import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.text.Memo;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Description;
+import dev.tenon.target.Facts;
 import dev.tenon.target.Format;
 import dev.tenon.target.Target;
 import dev.tenon.target.Triple;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Every machine that Tenon has. What one assembly works out about a machine here, later ones need not. */
 public final class Machines {
+    private static final int TITLE_WIDTH = 24;
+
     /** A machine is opened when it is first asked for, so that it costs the others nothing. */
     private final Memo<Integer, Architecture> opened = new Memo<>(8);
 
@@ -36,7 +39,7 @@ public final class Machines {
         MachineOptions options = find(triple);
         if (options == null) {
             throw triple.unsupported("Tenon has no machine " + Text.quote(triple.machine())
-                    + "\nchoose one with --target=" + String.join(", ", usualTriples()) + ", or set TENON_TARGET");
+                    + "\n'tenon --list-targets' shows those that it has; choose one with --target, or set TENON_TARGET");
         }
         Format format = triple.format();
         if (!options.facts("object").text("format", "elf").equals(format.word())) {
@@ -90,6 +93,16 @@ public final class Machines {
                     Text.words(description(machine).facts("machine").text("triples")));
         }
         return triples;
+    }
+
+    /** A line for each machine, with its title and its usual triples. */
+    public String list() {
+        StringBuilder lines = new StringBuilder();
+        for (int machine = 0; machine < Registry.NAMES.size(); machine++) {
+            Facts facts = description(machine).facts("machine");
+            lines.append(Text.padRight(facts.text("title"), TITLE_WIDTH) + "  " + facts.text("triples") + "\n");
+        }
+        return lines.toString();
     }
 
     /** A triple for the files of a target, or nothing. */

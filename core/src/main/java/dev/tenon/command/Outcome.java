@@ -2,12 +2,16 @@ package dev.tenon.command;
 
 import dev.tenon.assembly.object.PlacedLine;
 import dev.tenon.source.diagnostics.Report;
+import dev.tenon.source.text.Content;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What one run through the {@link Pipeline} gave. */
 public final class Outcome {
-    byte @Nullable [] object;
+    @Nullable
+    Content content;
+
+    private byte @Nullable [] object;
     boolean failed;
     List<Report> reports = List.of();
     List<String> filesRead = List.of();
@@ -17,6 +21,10 @@ public final class Outcome {
 
     /** The object, which after errors exists only if it was asked for all the same. */
     public byte @Nullable [] object() {
+        if (object == null && content != null) {
+            object = content.toArray();
+            content = null;
+        }
         return object;
     }
 

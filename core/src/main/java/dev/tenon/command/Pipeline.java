@@ -59,7 +59,7 @@ public final class Pipeline {
                 if (configuration.settings.mapsLines()) {
                     outcome.lines = assembly.lineMap().lines();
                 }
-                outcome.object = assembly.format().write(object);
+                outcome.content = assembly.format().write(object);
             }
         } catch (FatalError error) {
             diagnostics.report(error);

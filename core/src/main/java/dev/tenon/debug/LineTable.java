@@ -49,6 +49,8 @@ public final class LineTable implements GeneratedSections {
     private boolean rowPending;
     private boolean anyLocation;
     private boolean marksLabels;
+    private @Nullable String lastSourceName;
+    private int lastSource;
     private int lastGeneratedFile;
     private int lastGeneratedLine;
 
@@ -163,7 +165,11 @@ public final class LineTable implements GeneratedSections {
     public void literalComing(Place statement) {
         if (generating && assembly.currentSection().isCode()) {
             Place place = statement.outermostCall();
-            state.file = sourceNames.intern(place.fileName());
+            if (!place.fileName().equals(lastSourceName)) {
+                lastSourceName = place.fileName();
+                lastSource = sourceNames.intern(lastSourceName);
+            }
+            state.file = lastSource;
             state.line = place.reportedLine();
             if (state.file != lastGeneratedFile || state.line != lastGeneratedLine) {
                 lastGeneratedFile = state.file;
@@ -293,9 +299,15 @@ public final class LineTable implements GeneratedSections {
     }
 
     private void numberSources(LineSequence sequence) {
+        int source = -1;
+        int number = 0;
         for (int i = 0; generating && i < sequence.rows.size(); i++) {
             LineSequence.Row row = sequence.rows.get(i);
-            row.file = files.numberOfSource(sourceNames.nameAt(row.file));
+            if (row.file != source) {
+                source = row.file;
+                number = files.numberOfSource(sourceNames.nameAt(source));
+            }
+            row.file = number;
         }
     }
 

@@ -113,10 +113,23 @@ public record Triple(String text, String machine, String system, String environm
 
     /** True if the machine is one of some words, of which one that ends in a star stands for all that start so. */
     public boolean hasMachine(String names) {
-        for (String name : Text.words(names)) {
-            if (name.endsWith("*") ? machine.startsWith(name.substring(0, name.length() - 1)) : machine.equals(name)) {
+        if (machine.indexOf(' ') >= 0) {
+            return false;
+        }
+        // Each run asks this of many machines, so it makes no strings.
+        for (int start = 0; start < names.length(); ) {
+            int same = 0;
+            while (same < machine.length()
+                    && start + same < names.length()
+                    && names.charAt(start + same) == machine.charAt(same)) {
+                same++;
+            }
+            char next = start + same < names.length() ? names.charAt(start + same) : ' ';
+            if (next == '*' || (next == ' ' && same == machine.length())) {
                 return true;
             }
+            int blank = names.indexOf(' ', start);
+            start = blank < 0 ? names.length() : blank + 1;
         }
         return false;
     }

@@ -4,6 +4,8 @@ import dev.tenon.source.diagnostics.Diagnostics;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.Report;
 import dev.tenon.source.text.FileSource;
+import dev.tenon.source.text.Origin;
+import dev.tenon.source.text.Place;
 import dev.tenon.source.text.SourceFile;
 import dev.tenon.source.text.Text;
 import java.io.IOException;

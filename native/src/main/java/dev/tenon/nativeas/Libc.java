@@ -57,8 +57,15 @@ final class Libc {
     @Import(name = "tenon_write")
     static native int write(int file, Address bytes, int count);
 
-    @Import(name = "tenon_replace")
-    static native int replace(Address name, Address bytes, int count);
+    @Import(name = "tenon_begin_output")
+    static native int beginOutput(Address name);
+
+    /** A failure shows when the output ends. */
+    @Import(name = "tenon_add_output")
+    static native void addOutput(Address bytes, int count);
+
+    @Import(name = "tenon_end_output")
+    static native int endOutput(Address name);
 
     @Import(name = "tenon_remove")
     static native void remove(Address name);

@@ -2,6 +2,7 @@ package dev.tenon.nativeas;
 
 import dev.tenon.command.Host;
 import dev.tenon.source.text.Bytes;
+import dev.tenon.source.text.Content;
 import dev.tenon.source.text.Text;
 import java.io.IOException;
 import org.teavm.interop.Address;
@@ -40,9 +41,11 @@ final class NativeHost implements Host {
     }
 
     @Override
-    public void write(String name, byte[] content) throws IOException {
+    public void write(String name, Content content) throws IOException {
         byte[] path = terminated(name);
-        check(Libc.replace(Address.ofData(path), Address.ofData(content), content.length));
+        check(Libc.beginOutput(Address.ofData(path)));
+        content.writeTo((bytes, count) -> Libc.addOutput(Address.ofData(bytes), count));
+        check(Libc.endOutput(Address.ofData(path)));
     }
 
     @Override

@@ -34,6 +34,9 @@ public final class NativeMemory {
     @Import(name = "tenon_expect_source")
     public static native void expectSource(int size);
 
+    @Import(name = "tenon_expect_end")
+    public static native void expectEnd();
+
     public static void discard(Object array) {
         release(Address.ofObject(array));
     }

@@ -172,6 +172,14 @@ class DialectEditingIT extends WithEditor {
     }
 
     @Test
+    void aKeywordParameterIsRenamedInItsCalls() {
+        String cards = " MACRO\n WORD &%1$s=1\n DC F'&%1$s'\n MEND\nMAIN CSECT\n WORD %1$s=5\n END\n";
+        Path file = open("a.hlasm", cards.formatted("VAL"));
+        editor.rename(file, "VAL=1", "NUM");
+        assertEquals(cards.formatted("NUM"), editor.text(file));
+    }
+
+    @Test
     void alis() throws Exception {
         Path file = open("a.abc", "start: pshI4 3\n  jmp @start\n  rte\n");
         assertEquals(List.of("3 rte unknown-instruction"), editor.problems(file));

@@ -178,6 +178,15 @@ class GnuEditingIT extends WithEditor {
     }
 
     @Test
+    void aParameterIsRenamedInTheKeywordsOfCalls() throws Exception {
+        Path included = write("fill.inc", ".macro fill size=1, with\n.space \\size, \\with\n.endm\n");
+        Path file = open("a.s", ".include \"fill.inc\"\nsize = 2\nfill with=size, size=4\n");
+        editor.rename(file, "size=4", "count");
+        assertEquals(".include \"fill.inc\"\nsize = 2\nfill with=size, count=4\n", editor.text(file));
+        assertEquals(".macro fill count=1, with\n.space \\count, \\with\n.endm\n", editor.text(included));
+    }
+
+    @Test
     void aRenameThatWouldChangeTheProgramIsRefused() {
         Path file = open("a.s", """
                 .macro jump size

@@ -82,6 +82,7 @@ class SettingsIT extends WithEditor {
             .tenon.toml           | options = ['--frob']   | '--frob'
             compile_commands.json | [{"file": "a.s"}]      | not a JSON list of commands
             compile_commands.json | [{                     | not a JSON list of commands
+            compile_commands.json | [{"directory": ".", "file": "a.s", "command": null}] | not a JSON list of commands
             """)
     void faultySettingsAreReportedAtTheTop(String name, String content, String message) throws Exception {
         write(name, content);

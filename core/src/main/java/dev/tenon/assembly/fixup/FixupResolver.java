@@ -2,7 +2,6 @@ package dev.tenon.assembly.fixup;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.expression.Evaluator;
-import dev.tenon.assembly.layout.Subsection;
 import dev.tenon.assembly.section.Section;
 import dev.tenon.assembly.section.SectionFlags;
 import dev.tenon.assembly.symbol.Symbol;
@@ -12,6 +11,7 @@ import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.text.ChunkedList;
 import dev.tenon.source.text.Memory;
 import dev.tenon.target.ObjectRules;
+import dev.tenon.target.Scope;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -43,19 +43,34 @@ public final class FixupResolver {
         requested.forEach(named::prepare);
         for (Section section : assembly.sections().all()) {
             named.enter(section);
-            for (Subsection subsection : section.subsections()) {
-                for (int i = 0; i < subsection.fixups().size(); i++) {
-                    prefetch(subsection.fixups(), i);
-                    apply(subsection.fixups().get(i), section);
-                }
+            section.relocations().expect(likelyRelocations(section));
+            for (int i = 0; i < section.subsections().size(); i++) {
+                applyAll(section.subsections().get(i).fixups(), section);
             }
-            for (Fixup fixup : section.lateFixups()) {
-                apply(fixup, section);
+            for (int i = 0; i < section.lateFixups().size(); i++) {
+                apply(section.lateFixups().get(i), section);
             }
             named.addBefore(section, Long.MAX_VALUE);
             if (rules.sortsRelocations()) {
                 section.relocations().sortByAddress();
             }
+        }
+    }
+
+    /** Where the linker may change distances, one takes a pair of relocations, and so does a call. */
+    private int likelyRelocations(Section section) {
+        int count = 0;
+        for (int i = 0; i < section.subsections().size(); i++) {
+            count += section.subsections().get(i).fixups().size();
+        }
+        boolean isRelaxed = assembly.conventions().relaxation().sections() != Scope.NONE;
+        return (isRelaxed ? 2 * count : count) + section.lateFixups().size();
+    }
+
+    private void applyAll(ChunkedList<Fixup> fixups, Section section) {
+        for (int i = 0; i < fixups.size(); i++) {
+            prefetch(fixups, i);
+            apply(fixups.get(i), section);
         }
     }
 

@@ -1,21 +1,22 @@
 package dev.tenon.assembly.fixup;
 
 import dev.tenon.assembly.symbol.Symbol;
-import dev.tenon.source.text.Bytes;
-import dev.tenon.source.text.ChunkedList;
 import dev.tenon.source.text.Memory;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The relocations of one section, in order. A null symbol stands for the absolute address 0. */
 public final class Relocations {
-    /** Each takes two numbers: its address above its type, and its addend. */
-    private static final int SIZE = 16;
-
     private static final int TYPE_BITS = 32;
+    private static final long[] NO_NUMBERS = {};
+    private static final Symbol[] NO_SYMBOLS = {};
 
-    private Bytes numbers = new Bytes(0);
-    private ChunkedList<Symbol> symbols = new ChunkedList<>();
+    /** Each takes two numbers: its address above its type, and its addend. */
+    private long[] numbers = NO_NUMBERS;
 
+    private @Nullable Symbol[] symbols = NO_SYMBOLS;
+    private int size;
+    private int expected;
     private int named;
 
     /** How many of them {@code .reloc} has asked for. */
@@ -29,44 +30,58 @@ public final class Relocations {
     }
 
     public int size() {
-        return symbols.size();
+        return size;
     }
 
     public long address(int index) {
-        return Memory.longAt(numbers.array(), index * SIZE) >>> TYPE_BITS;
+        return numbers[2 * index] >>> TYPE_BITS;
     }
 
     public int type(int index) {
-        return (int) Memory.longAt(numbers.array(), index * SIZE);
+        return (int) numbers[2 * index];
     }
 
     public @Nullable Symbol symbol(int index) {
-        return symbols.find(index);
+        return symbols[index];
     }
 
     public long addend(int index) {
-        return Memory.longAt(numbers.array(), index * SIZE + 8);
+        return numbers[2 * index + 1];
+    }
+
+    /** Says how many to make room for when the first comes. */
+    void expect(int count) {
+        expected = count;
     }
 
     void add(long address, int type, @Nullable Symbol symbol, long addend) {
-        int at = numbers.extend(SIZE);
-        Memory.putLong(numbers.array(), at, address << TYPE_BITS | Integer.toUnsignedLong(type));
-        Memory.putLong(numbers.array(), at + 8, addend);
-        symbols.addEmpty();
-        symbols.set(symbols.size() - 1, symbol);
+        if (size == symbols.length) {
+            int capacity = Math.max(expected, size + size / 2 + 2);
+            replace(Arrays.copyOf(numbers, 2 * capacity), Arrays.copyOf(symbols, capacity));
+        }
+        numbers[2 * size] = address << TYPE_BITS | Integer.toUnsignedLong(type);
+        numbers[2 * size + 1] = addend;
+        symbols[size++] = symbol;
+    }
+
+    private void replace(long[] newNumbers, @Nullable Symbol[] newSymbols) {
+        if (size > 0) {
+            Memory.discard(numbers);
+            Memory.discard(symbols);
+        }
+        numbers = newNumbers;
+        symbols = newSymbols;
     }
 
     /** Those of one address keep their order. They come as a few runs that are each in order, so runs are merged in pairs. */
     void sortByAddress() {
         for (int middle = endOfRun(0); middle < size(); middle = endOfRun(0)) {
             Relocations merged = new Relocations();
+            merged.expect(size);
             for (int start = 0; start < size(); ) {
                 start = mergeRuns(start, merged);
             }
-            Memory.discard(numbers.array());
-            symbols.discard();
-            numbers = merged.numbers;
-            symbols = merged.symbols;
+            replace(merged.numbers, merged.symbols);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.tenon.assembly.layout;
 
+import dev.tenon.source.text.Memory;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,11 +70,13 @@ final class SpanLayout {
                 lowest[i] = (int) span.lowest();
                 highest[i] = (int) span.highest();
                 largest[i] = span.longSize();
+                Memory.discard(span);
             } else if (ladder != null && Math.abs(ladder.addend()) < LARGEST_ADDEND) {
                 Fragment target = ladder.label().fragment();
                 targets[i] = -target.pass;
                 details[i] = (int) (target.tailAddress() - ladder.label().value() - ladder.addend());
                 ladders[i] = ladder.first();
+                Memory.discard(ladder);
             } else if (tail instanceof AlignTail alignment) {
                 details[i] = (1 << alignment.alignmentPower()) - 1;
                 largest[i] = (int) Math.min(Integer.MAX_VALUE, alignment.widestGap());
@@ -84,7 +88,7 @@ final class SpanLayout {
         return true;
     }
 
-    /** Makes at most that many passes, gives the fragments their addresses, and tells whether these are final. */
+    /** Makes at most that many passes, gives the fragments their addresses, and tells whether these are final. It can be called once. */
     boolean run(int mostPasses) {
         boolean changed = true;
         for (int pass = 0; changed && pass < mostPasses; pass++) {
@@ -94,6 +98,7 @@ final class SpanLayout {
             fragments[i].address = (long) starts[i] - fragments[i].length;
             fragments[i].tailSize = sizes[i];
         }
+        List.of(starts, sizes, regions, targets, lowest, highest, largest, details, ladders).forEach(Memory::discard);
         return !changed;
     }
 

@@ -54,12 +54,12 @@ public abstract class Tail {
     /** The size under the addresses of this pass. */
     protected abstract long resize(Fragment fragment, Relaxation pass);
 
-    /** What may still make the tail grow, if that is all that can change it and a pass guesses addresses cautiously. */
+    /** What may still make the tail grow, if that is all that can change it and a pass guesses addresses cautiously. It is made anew. */
     protected @Nullable Span span(Fragment fragment) {
         return null;
     }
 
-    /** The sizes that the tail chooses between, if only the distance to a label of its own section decides. */
+    /** The sizes that the tail chooses between, if only the distance to a label of its own section decides. It is made anew. */
     protected @Nullable Ladder ladder(Fragment fragment) {
         return null;
     }

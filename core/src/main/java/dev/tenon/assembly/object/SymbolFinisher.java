@@ -38,7 +38,7 @@ public final class SymbolFinisher {
     }
 
     public List<ObjectSymbol> select() {
-        List<ObjectSymbol> selected = new ArrayList<>();
+        List<ObjectSymbol> selected = new ArrayList<>(symbols.listedCount());
         for (int i = 0; i < symbols.listedCount(); i++) {
             Memory.prefetch(symbols.listed(Math.min(i + 2 * LOOK_AHEAD, symbols.listedCount() - 1)));
             Symbol near = symbols.listed(Math.min(i + LOOK_AHEAD, symbols.listedCount() - 1));

@@ -2,6 +2,7 @@ package dev.tenon.assembly.symbol;
 
 import dev.tenon.assembly.expression.Expression;
 import dev.tenon.source.text.ChunkedList;
+import dev.tenon.source.text.Memory;
 import dev.tenon.source.text.NameTable;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Format;
@@ -67,7 +68,9 @@ public final class SymbolTable {
 
     public Symbol get(String name) {
         byte[] text = Text.encode(name);
-        return get(text, 0, text.length);
+        Symbol symbol = get(text, 0, text.length);
+        Memory.discard(text);
+        return symbol;
     }
 
     /** A listed symbol that cannot be looked up, so that many may share its name. */

@@ -33,6 +33,10 @@ public final class Words {
 
     private final NameTable<Word> spellings = new NameTable<>();
     private final List<DirectiveGroup> groups = new ArrayList<>();
+
+    /** Those of each group, some of which have to be put together. */
+    private final List<String> groupNames = new ArrayList<>();
+
     private final Map<String, Directive> overridden = new HashMap<>();
     private boolean anyMacro;
 
@@ -135,7 +139,10 @@ public final class Words {
         String name = directiveName(lowerName);
         for (int i = 0; !name.isEmpty() && word.directive == null && i < groups.size(); i++) {
             DirectiveGroup group = groups.get(i);
-            if (Text.hasWord(group.names(), name)) {
+            if (i == groupNames.size()) {
+                groupNames.add(group.names());
+            }
+            if (Text.hasWord(groupNames.get(i), name)) {
                 word.directive = group.directive(name);
                 word.conditional = group instanceof ConditionalDirectives || name.equals("linefile");
             }

@@ -14,6 +14,7 @@ import dev.tenon.assembly.section.Sections;
 import dev.tenon.assembly.symbol.Symbol;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.SourceError;
+import dev.tenon.source.text.Content;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Facts;
 import java.util.List;
@@ -111,8 +112,8 @@ public final class Coff implements ObjectFormat {
     }
 
     @Override
-    public byte[] write(ObjectFile object) {
+    public Content write(ObjectFile object) {
         SymbolList symbols = new SymbolList(assembly, object, sections, definitions, weakExternals);
-        return new CoffWriter(assembly, facts, sections, symbols).write(object);
+        return Content.of(new CoffWriter(assembly, facts, sections, symbols).write(object));
     }
 }

@@ -13,6 +13,7 @@ import dev.tenon.format.elf.directive.SectionDirectives;
 import dev.tenon.format.elf.directive.SymbolDirectives;
 import dev.tenon.format.elf.directive.VersionDirectives;
 import dev.tenon.source.diagnostics.Problem;
+import dev.tenon.source.text.Content;
 import java.util.List;
 
 /** ELF, for one assembly. */
@@ -64,7 +65,7 @@ public final class Elf implements ObjectFormat {
     }
 
     @Override
-    public byte[] write(ObjectFile object) {
+    public Content write(ObjectFile object) {
         return ElfWriter.write(object, options, assembly.limits());
     }
 }

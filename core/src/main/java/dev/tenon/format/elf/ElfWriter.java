@@ -1,14 +1,13 @@
 package dev.tenon.format.elf;
 
-import dev.tenon.assembly.fixup.Relocations;
 import dev.tenon.assembly.object.ObjectFile;
 import dev.tenon.assembly.section.Section;
 import dev.tenon.assembly.section.SectionFlags;
 import dev.tenon.assembly.section.SectionType;
-import dev.tenon.assembly.symbol.Symbol;
 import dev.tenon.source.diagnostics.Limit;
 import dev.tenon.source.diagnostics.Limits;
 import dev.tenon.source.text.Bytes;
+import dev.tenon.source.text.Content;
 import dev.tenon.source.text.Memory;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Target;
@@ -16,11 +15,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Writes an object as a relocatable ELF file, in the arrangement that GNU as gives it. */
+/** Arranges an object as a relocatable ELF file, in the arrangement that GNU as gives it. */
 public final class ElfWriter {
     private static final byte[] REL_PREFIX = Text.encode(".rel");
     private static final byte[] RELA_PREFIX = Text.encode(".rela");
-    private static final int LOOK_AHEAD = 16;
     private static final int RELOCATABLE = 1;
     private static final int OS_ABI_GNU = 3;
     private static final int GROUP_KEEPS_ONE_COPY = 1;
@@ -42,11 +40,12 @@ public final class ElfWriter {
         this.wide = target.addressSize() == 8;
     }
 
-    public static byte[] write(ObjectFile object, ElfOptions options, Limits limits) {
+    public static Content write(ObjectFile object, ElfOptions options, Limits limits) {
         return new ElfWriter(object, options).write(limits);
     }
 
-    private byte[] write(Limits limits) {
+    private Content write(Limits limits) {
+        Memory.expectEnd();
         headers.add(new SectionHeader(name(""), 0, 0, 0));
         boolean hasSymbols = !object.symbols().isEmpty()
                 || object.sections().stream()
@@ -69,20 +68,15 @@ public final class ElfWriter {
         file.tableOffset = placeContents(file.size());
         long size = file.tableOffset + (long) headers.size() * file.sectionSize();
         limits.check(Limit.OUTPUT_SIZE, size);
-        ElfBytes out = new ElfBytes(target, (int) Math.min(size, Integer.MAX_VALUE));
-        file.write(out, target.osAbi() == 0 && usesGnuExtensions() ? OS_ABI_GNU : target.osAbi(), headers);
-        for (SectionHeader header : fileOrder) {
-            out.bytes.extend((int) header.offset - out.bytes.size());
-            if (header.relocations != null) {
-                write(header.relocations, out);
-            } else {
-                out.bytes.add(header.content, 0, (int) header.sizeInFile());
-                Memory.discard(header.content);
-            }
+        if (size > Bytes.LARGEST_ARRAY) {
+            throw Bytes.tooMany();
         }
-        out.bytes.extend((int) file.tableOffset - out.bytes.size());
-        headers.forEach(header -> header.write(out, sectionNames));
-        return out.bytes.array();
+        int osAbi = target.osAbi() == 0 && usesGnuExtensions() ? OS_ABI_GNU : target.osAbi();
+        return new ObjectContent(
+                target,
+                out -> file.write(out, osAbi, headers),
+                new ObjectContent.Arrangement(fileOrder, headers, file.tableOffset, sectionNames),
+                (int) size);
     }
 
     /** Groups are numbered first, but named last; each section is followed by its relocations. */
@@ -194,29 +188,8 @@ public final class ElfWriter {
         return 0;
     }
 
-    private void write(Relocations relocations, ElfBytes out) {
-        for (int i = 0; i < relocations.size(); i++) {
-            Memory.prefetch(relocations.symbol(Math.min(i + LOOK_AHEAD, relocations.size() - 1)));
-            Symbol symbol = relocations.symbol(i);
-            if (symbol != null && symbol.hasDetails() && symbol.details().standIn() != null) {
-                symbol = symbol.details().standIn();
-            }
-            long index = symbol == null ? 0 : symbol.index();
-            out.address(relocations.address(i));
-            if (target.chainedTypes()) {
-                out.word(index);
-                out.bytes.addInteger(relocations.type(i), 4, true);
-            } else {
-                out.address((index << (wide ? 32 : 8)) | Integer.toUnsignedLong(relocations.type(i)));
-            }
-            if (target.explicitAddends()) {
-                out.address(relocations.addend(i));
-            }
-        }
-    }
-
     private void fillGroup(ObjectFile.Group group, int symbolsIndex) {
-        ElfBytes out = new ElfBytes(target, 0);
+        ElfBytes out = new ElfBytes(target, 4 + 8 * group.members().size());
         out.word(group.section().linkOnce() ? GROUP_KEEPS_ONE_COPY : 0);
         for (Section member : group.members()) {
             out.word(member.index());
@@ -241,7 +214,6 @@ public final class ElfWriter {
     }
 
     private boolean usesGnuExtensions() {
-
         for (Section section : object.sections()) {
             if (section.has(SectionFlags.RETAIN | SectionFlags.MEMORY_BIND)) {
                 return true;

@@ -311,7 +311,11 @@ public class Operands {
     }
 
     public final @Nullable RelocationRule relocation(String use, String operator) {
-        Map<String, Optional<RelocationRule>> ofUse = rules.computeIfAbsent(use, unused -> new HashMap<>());
+        Map<String, Optional<RelocationRule>> ofUse = rules.get(use);
+        if (ofUse == null) {
+            ofUse = new HashMap<>();
+            rules.put(use, ofUse);
+        }
         Optional<RelocationRule> rule = ofUse.get(operator);
         if (rule == null) {
             rule = Optional.ofNullable(relocations.find(use, operator, features::has));

@@ -58,16 +58,17 @@ final class Registers {
 
     /** Before an index, the suffix may count the lanes too, as in v0.4s[1]. */
     static class Typed extends RegisterKind {
+        private final boolean mayCountLanes;
+
         Typed(RegisterFile file, String bank, String suffix, Codec codec) {
             super(file, bank, suffix, codec);
+            mayCountLanes = !(this instanceof RegisterList) && suffix.length() == 1 && bank.equals("v");
         }
 
         @Override
         protected boolean takes(Register register, Operands operands) {
             return super.takes(register, operands)
-                    || (!(this instanceof RegisterList)
-                            && suffix().length() == 1
-                            && bank().equals("v")
+                    || (mayCountLanes
                             && register.bank().equals(bank())
                             && operands.suffix().endsWith(suffix())
                             && Text.hasWord("8b 16b 4h 8h 2s 4s 1d 2d", operands.suffix()));

@@ -7,10 +7,14 @@ import dev.tenon.source.diagnostics.SourceError;
 import dev.tenon.source.text.Chars;
 import dev.tenon.source.text.Cursor;
 import dev.tenon.source.text.Text;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one statement of GNU source: its prefixes, its mnemonic and its operands; and has it stored. */
 final class Statements {
+    private static final UnaryOperator<String> HOW_TO_ALLOW = feature ->
+            "allow it with .arch " + (Processor.CATALOGUE.hasProcessor(feature) ? "" : ".") + feature + ", or with -march";
+
     /** The bytes that a statement without symbols came to. */
     private static final class Remembered {
         final Code code = new Code();
@@ -185,10 +189,7 @@ final class Statements {
             return;
         }
         readOperands(mnemonic);
-        translator.match(
-                mnemonic,
-                feature -> "allow it with .arch " + (Processor.CATALOGUE.hasProcessor(feature) ? "" : ".") + feature
-                        + ", or with -march");
+        translator.match(mnemonic, HOW_TO_ALLOW);
         if (lints != null) {
             lints.check(instruction, mnemonic, translator.mode);
         }

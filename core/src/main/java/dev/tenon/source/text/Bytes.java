@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** A growing run of bytes. */
 public final class Bytes {
-    private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 64;
+    public static final int LARGEST_ARRAY = Integer.MAX_VALUE - 64;
 
     private static final int SMALLEST_GROWTH = 28;
     private static final byte[] NONE = {};
@@ -136,11 +136,15 @@ public final class Bytes {
         return count >= Long.BYTES ? -1 : (1L << (count * Byte.SIZE)) - 1;
     }
 
+    public static FatalError tooMany() {
+        return new FatalError(
+                Problem.LIMIT, "more than 2 GiB of bytes in one place, which is the most that Tenon can hold");
+    }
+
     private void grow(int count) {
         long needed = (long) size + count;
         if (needed > LARGEST_ARRAY) {
-            throw new FatalError(
-                    Problem.LIMIT, "more than 2 GiB of bytes in one place, which is the most that Tenon can hold");
+            throw tooMany();
         }
         byte[] larger =
                 new byte[(int) Math.min(LARGEST_ARRAY, Math.max(needed, Math.max(SMALLEST_GROWTH, 2L * data.length)))];

@@ -54,7 +54,10 @@ public final class Memory {
     /** Says that source of this size is about to be read, so that what is allocated for it is not taken for garbage. */
     public static void expectSource(int size) {}
 
-    /** Promises that an array will never be looked at again. The native build reuses it at once. */
+    /** Says that little more will be allocated, so that no memory is made ready in vain. */
+    public static void expectEnd() {}
+
+    /** Promises that an array, or an object that has just been made, will never be looked at again. The native build reuses it at once. */
     public static void discard(Object array) {}
 
     /** Says that an input file's bytes will seldom be needed from now on. */

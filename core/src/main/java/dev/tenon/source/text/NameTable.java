@@ -54,7 +54,9 @@ public final class NameTable<T> {
 
     public int intern(String name) {
         byte[] text = Text.encode(name);
-        return intern(text, 0, text.length);
+        int number = intern(text, 0, text.length);
+        Memory.discard(text);
+        return number;
     }
 
     public @Nullable T get(byte[] text, int start, int end) {
@@ -64,7 +66,9 @@ public final class NameTable<T> {
 
     public @Nullable T get(String name) {
         byte[] text = Text.encode(name);
-        return get(text, 0, text.length);
+        T value = get(text, 0, text.length);
+        Memory.discard(text);
+        return value;
     }
 
     public void put(String name, @Nullable T value) {

@@ -42,6 +42,11 @@ final class CompileCommands {
                 Path folder = file.resolveSibling(member(entry, "directory").getAsString());
                 Path source = folder.resolve(member(entry, "file").getAsString());
                 JsonElement command = member(entry, entry.has("arguments") ? "arguments" : "command");
+                List<JsonElement> words =
+                        command.isJsonArray() ? command.getAsJsonArray().asList() : List.of(command);
+                if (!words.stream().allMatch(JsonElement::isJsonPrimitive)) {
+                    throw new JsonParseException("a command is no text");
+                }
                 entries.putIfAbsent(source.normalize(), new Entry(folder.normalize(), command));
             }
         } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | InvalidPathException e) {

@@ -11,10 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The names of one file that never reach a symbol table: parameters of macros, and labels such as {@code 1:}. */
 final class LocalNames {
+    private static final Pattern KEYWORD_END = Pattern.compile(" *=(?!=)");
+
     private final Unit unit;
     private final Path file;
     private final TreeMap<Integer, Survey.Macro> macros = new TreeMap<>();
@@ -69,17 +72,17 @@ final class LocalNames {
         boolean hasSign = token.role() == Token.Role.PARAMETER;
         List<Survey.Macro> around = macros.isEmpty() ? List.of() : macrosAround(token.line());
         for (Survey.Macro macro : around) {
-            boolean isLocal = macro.locals().stream().map(unit.names()::keyOf).anyMatch(key::equals);
-            if (isLocal && (hasSign || isBareParameter(token, macro))) {
+            if (hasLocal(macro, key) && (hasSign || isBareParameter(token, macro))) {
                 return new Name(Name.Space.PARAMETER, key, scopeOf(macro));
             }
         }
         if (!hasSign) {
-            return null;
+            Survey.Macro called = calledWithKeyword(token, key);
+            return called == null ? null : new Name(Name.Space.PARAMETER, key, scopeOf(called));
         }
         // The sign tells the mainframe's &LOOP from its .LOOP.
         char sign = unit.document(file).line(token.line()).charAt(token.start() - 1);
-        return new Name(Name.Space.PARAMETER, key, (around.isEmpty() ? "" : scopeOf(around.get(0))) + sign);
+        return new Name(Name.Space.PARAMETER, key, (around.isEmpty() ? file.toString() : scopeOf(around.get(0))) + sign);
     }
 
     /** MASM writes a parameter without a sign everywhere, and GNU syntax does so where it declares it. */
@@ -89,13 +92,39 @@ final class LocalNames {
                 || (declares && unit.recipe().dialect() == Dialect.GNU);
     }
 
-    private static String scopeOf(Survey.Macro macro) {
-        return Integer.toString(macro.site().line());
+    /** The macro whose parameter a word names, as {@code size} does in {@code fill size=4}; or null. */
+    private Survey.@Nullable Macro calledWithKeyword(Token token, String key) {
+        String line = unit.document(file).line(token.line());
+        if (token.role() != Token.Role.NAME
+                || unit.recipe().dialect() == Dialect.MASM
+                || !KEYWORD_END.matcher(line).region(token.end(), line.length()).lookingAt()) {
+            return null;
+        }
+        String operation = "";
+        for (Token earlier : unit.tokens(file, token.line())) {
+            if (earlier.role() == Token.Role.OPERATION && earlier.start() < token.start()) {
+                operation = earlier.text();
+            }
+        }
+        for (Survey.Macro macro : unit.survey().macros()) {
+            if (macro.name().equalsIgnoreCase(operation) && hasLocal(macro, key)) {
+                return macro;
+            }
+        }
+        return null;
+    }
+
+    private boolean hasLocal(Survey.Macro macro, String key) {
+        return macro.locals().stream().map(unit.names()::keyOf).anyMatch(key::equals);
+    }
+
+    private String scopeOf(Survey.Macro macro) {
+        return unit.pathOf(macro.site().file()) + ":" + macro.site().line();
     }
 
     /** Of all the places where such a name stands, the one that brings it in. */
     Occurrence definitionAmong(Name name, List<Occurrence> uses) {
-        Predicate<Occurrence> defines = use -> true;
+        Predicate<Occurrence> defines = use -> name.scope().equals(use.file() + ":" + (use.line() + 1));
         if (name.space() == Name.Space.NEARBY_LABEL) {
             defines = use -> name.scope()
                     .equals(use.line() + ":" + use.range().getStart().getCharacter());

@@ -17,7 +17,7 @@ public record Name(Space space, String key, String scope) {
         NEARBY_LABEL
     }
 
-    /** True if no other file can refer to it. */
+    /** True if only the text has it, and no symbol table. */
     public boolean isLocalToText() {
         return space == Space.PARAMETER || space == Space.NEARBY_LABEL;
     }

@@ -209,7 +209,7 @@ public final class Names {
     /** Where a name stands in all of the unit's files, in order. It was found in the one that is given. */
     public List<Occurrence> occurrencesOf(Name name, Path foundIn) {
         List<Occurrence> found = new ArrayList<>();
-        for (Path file : name.isLocalToText() ? Set.of(foundIn) : unit.files()) {
+        for (Path file : name.space() == Name.Space.NEARBY_LABEL ? Set.of(foundIn) : unit.files()) {
             for (List<Token> line : unit.tokens(file)) {
                 for (Token token : line) {
                     boolean maySuit = name.space() == Name.Space.NEARBY_LABEL

@@ -51,6 +51,8 @@ public final class BrowserMemory {
 
     public static void expectSource(int size) {}
 
+    public static void expectEnd() {}
+
     public static void discard(Object array) {}
 
     public static void setAside(byte[] bytes) {}

@@ -88,13 +88,19 @@ public final class FileDirectives implements DirectiveGroup {
         for (; Chars.isDigit(cursor.peek()) && line <= Integer.MAX_VALUE; cursor.skip(1)) {
             line = line * Literals.DECIMAL + Chars.digitValue(cursor.peek());
         }
-        if (line <= Integer.MAX_VALUE
-                && cursor.next() == '"'
-                && cursor.slice(cursor.at() + 1, cursor.end()).contains("\"")) {
+        if (line <= Integer.MAX_VALUE && cursor.next() == '"' && isQuoteClosed()) {
             String name = operands.text();
             inputs.renumber(name.isEmpty() ? inputs.top().origin().file().name() : name, (int) line, false);
         }
         cursor.rest();
+    }
+
+    private boolean isQuoteClosed() {
+        int last = cursor.end() - 1;
+        while (cursor.text()[last] != '"') {
+            last--;
+        }
+        return last > cursor.at();
     }
 
     /** Names the source file in the symbol table, as {@code .file} without a number does. */
