@@ -9,6 +9,7 @@ END {
       line = template[i]
       gsub(/\$N/, unit, line)
       gsub(/\$R/, "r" int(rand() * 8), line)
+      gsub(/\$F/, int(rand() * 8), line)
       gsub(/\$O/, 4 * int(rand() * 24), line)
       gsub(/\$B/, 1 + int(rand() * (units < 250 ? units : 250)), line)
       print line

@@ -59,3 +59,39 @@ step$N:
 	.8byte	.LFE$N-.LFB$N
 	.byte	0x1
 	.uleb128 .LFE$N-.LVL$N
+	.byte	0x$O
+	.2byte	0x$O
+	.4byte	0x$N
+	.4byte	.LASF$N
+	.byte	0
+	.section	.debug_loclists,"",@progbits
+.LLST$N:
+	.byte	0x4
+	.uleb128 .LVL$N-.Ltext0
+	.uleb128 .L$N-.Ltext0
+	.byte	0x4
+	.uleb128 .LVL$N-.Ltext0
+	.uleb128 .L$N-.Ltext0
+	.byte	0x2
+	.byte	0x90
+	.byte	0x$O
+	.byte	0
+	.section	.debug_str,"MS",@progbits,1
+.LASF$N:
+	.string	"_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_"
+	.section	.text._ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_,"axG",@progbits,_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_,comdat
+	.align	2
+	.weak	_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_
+	.type	_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_, @function
+_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_:
+	.loc 1 1$B 1
+	.cfi_startproc
+	sub	sp, sp, #16
+	.cfi_def_cfa_offset 16
+	str	x0, [sp, 8]
+	ldr	x$F, [sp, 8]
+	.loc 1 $B2 9
+	bl	_ZNKSt12_Vector_baseIN5tenon8Fragment$BESaIS1_EE4sizeEv
+	ret
+	.cfi_endproc
+	.size	_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_, .-_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_

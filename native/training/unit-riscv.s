@@ -61,3 +61,46 @@ step$N:
 	.8byte	.LFE$N-.LFB$N
 	.byte	0x1
 	.uleb128 0x$B
+	.byte	0x$O
+	.2byte	0x$O
+	.4byte	0x$N
+	.4byte	.LASF$N
+	.byte	0
+	.section	.debug_loclists,"",@progbits
+.LLST$N:
+	.byte	0x7
+	.8byte	.LVL$N
+	.8byte	.L$N
+	.byte	0x7
+	.8byte	.LVL$N
+	.8byte	.L$N
+	.byte	0x2
+	.byte	0x90
+	.byte	0x$O
+	.byte	0
+	.section	.debug_str,"MS",@progbits,1
+.LASF$N:
+	.string	"_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_"
+	.section	.text._ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_,"axG",@progbits,_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_,comdat
+	.align	2
+	.weak	_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_
+	.type	_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_, @function
+_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_:
+	.loc 1 1$B 1
+	.cfi_startproc
+	addi	sp,sp,-32
+	.cfi_def_cfa_offset 32
+	sd	a0,-24(s0)
+	ld	a5,-24(s0)
+	mv	a0,a5
+	.loc 1 $B2 9
+	call	_ZNKSt12_Vector_baseIN5tenon8Fragment$BESaIS1_EE4sizeEv@plt
+	fld	fa$F,$O(a$F)
+	fcvt.s.w	fa$F,a$F
+	flt.s	a5,fa4,fa$F
+	ble	a$F,a5,1f
+	lhu	a$F,$O(a5)
+1:
+	ret
+	.cfi_endproc
+	.size	_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_, .-_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_

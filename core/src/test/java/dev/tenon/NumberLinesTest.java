@@ -10,7 +10,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 /** Runs of lines that each store one number, as a compiler writes them. */
-class NumberLinesTest {
+class DataLinesTest {
     private static final String END = "\t.text\n" + "\tnop\n".repeat(10);
 
     @Property(seed = "1", tries = 50)

@@ -14,6 +14,7 @@ import dev.tenon.assembly.symbol.Symbol;
 final class DwarfWriter {
     private final Assembly assembly;
     private final Emitter emitter;
+    private final Expression distance = new Expression();
 
     DwarfWriter(Assembly assembly) {
         this.assembly = assembly;
@@ -65,7 +66,7 @@ final class DwarfWriter {
     }
 
     void distance(Symbol from, Symbol to, int size) {
-        emitter.value(Expression.of(Operator.SUBTRACT, to, from), size);
+        emitter.value(distance.set(Operator.SUBTRACT, to, from, 0), size);
     }
 
     void offset(Symbol label) {

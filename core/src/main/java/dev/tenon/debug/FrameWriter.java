@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes frames to {@code .eh_frame} or {@code .debug_frame}, with one common entry for those that start alike. */
 final class FrameWriter {
@@ -34,6 +35,11 @@ final class FrameWriter {
     private final int addressPower;
     private final Map<String, List<Common>> commonEntries = new HashMap<>();
     private final Map<Section, Integer> sectionNumbers = new HashMap<>();
+
+    /** The frame that was written last, and the common entries that have its key. */
+    private @Nullable Frame previous;
+
+    private List<Common> alike = List.of();
 
     FrameWriter(Assembly assembly, int version, boolean forExceptions) {
         this.assembly = assembly;
@@ -63,6 +69,7 @@ final class FrameWriter {
             section.requireAlignment(addressPower);
             out.enter(section);
             commonEntries.clear();
+            previous = null;
             own.forEach(frame -> writeFrame(frame, forExceptions && frame != last ? WORD_POWER : addressPower));
         });
     }
@@ -92,7 +99,10 @@ final class FrameWriter {
 
     /** The latest entry whose steps the frame starts with, or else a new one. */
     private Common commonFor(Frame frame, Bytes shared) {
-        List<Common> alike = commonEntries.computeIfAbsent(commonKey(frame), unused -> new ArrayList<>());
+        if (previous == null || !startsAlike(frame, previous)) {
+            alike = commonEntries.computeIfAbsent(commonKey(frame), unused -> new ArrayList<>());
+        }
+        previous = frame;
         for (int i = alike.size() - 1; i >= 0; i--) {
             Bytes steps = alike.get(i).steps;
             if (steps.size() <= shared.size() && Bytes.same(shared.array(), 0, steps.toArray())) {
@@ -102,6 +112,17 @@ final class FrameWriter {
         Common entry = new Common(writeCommon(frame, shared), shared);
         alike.add(entry);
         return entry;
+    }
+
+    /** True only if the two have the same key, which this finds out sooner. */
+    private boolean startsAlike(Frame one, Frame other) {
+        return !rules.entryPerSection()
+                && one.returnColumn == other.returnColumn
+                && one.signalFrame == other.signalFrame
+                && one.mark.equals(other.mark)
+                && one.personalityEncoding == other.personalityEncoding
+                && one.languageDataEncoding == other.languageDataEncoding
+                && one.personality.equals(other.personality);
     }
 
     private String commonKey(Frame frame) {

@@ -162,5 +162,8 @@ public final class Layout {
             }
         }
         section.setContent(content.array(), section.size());
+        for (int i = 0; i < section.subsections().size(); i++) {
+            section.subsections().get(i).bytes.release();
+        }
     }
 }

@@ -75,7 +75,7 @@ public final class GnuReader {
     private final GnuOperands operands;
     private final Machine machine;
     private final Words words;
-    private final NumberLines numberLines;
+    private final DataLines dataLines;
     private final Macros macros;
     private final LineTable lines;
     private final FileDirectives files;
@@ -129,7 +129,7 @@ public final class GnuReader {
         outside = assembly.outsideNames();
         surveyor = assembly.surveyor();
 
-        numberLines = new NumberLines(assembly, words);
+        dataLines = new DataLines(assembly, words, operands);
         bundles = new Bundles(assembly, operands);
         listing = new Listing(assembly, options.listing, inputs, conditionals);
         if (options.listing.isWanted()) {
@@ -331,7 +331,7 @@ public final class GnuReader {
         directive.run();
         cursor.expectEnd();
         if (directive instanceof IntegerDirective && !observed) {
-            numberLines.read(inputs.top());
+            dataLines.read(inputs.top());
         }
         return true;
     }

@@ -1,13 +1,18 @@
 package dev.tenon.format.elf;
 
+import dev.tenon.source.text.Bytes;
 import dev.tenon.source.text.Memory;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Sorts strings by their ends. The last eight bytes of each are packed into a key that moves with it, so that a merge
+ * Sorts strings by their ends. The last eight bytes of each are packed into a key that moves with it, so that sorting
  * reads memory in order and seldom has to look at the strings.
  */
 final class SuffixOrder {
+    /** With fewer strings, counting the values of each byte does not pay. */
+    private static final int MANY = 256;
+
     private final List<byte[]> strings;
     private int[] order;
     private long[] keys;
@@ -29,8 +34,11 @@ final class SuffixOrder {
     /** The strings' indexes: a string comes before those that end in it, and of equal strings the first comes last. */
     static int[] of(List<byte[]> strings) {
         SuffixOrder sort = new SuffixOrder(strings);
-        for (int width = 1; width < strings.size(); width *= 2) {
-            sort.mergeRuns(width);
+        if (strings.size() < MANY) {
+            sort.merge(0, strings.size());
+        } else {
+            sort.sortByKeys();
+            sort.mergeEqualKeys();
         }
         Memory.discard(sort.keys);
         Memory.discard(sort.mergedKeys);
@@ -54,10 +62,51 @@ final class SuffixOrder {
         return a.length - 1 - i;
     }
 
-    private void mergeRuns(int width) {
-        for (int start = 0; start < order.length; start += 2 * width) {
-            int middle = Math.min(start + width, order.length);
-            int end = Math.min(middle + width, order.length);
+    /** A radix sort, from the lowest byte up. */
+    private void sortByKeys() {
+        int[] places = new int[256 + 1];
+        for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+            Arrays.fill(places, 0);
+            for (long key : keys) {
+                places[(int) (key >>> shift & 0xFF) + 1]++;
+            }
+            for (int value = 1; value < places.length; value++) {
+                places[value] += places[value - 1];
+            }
+            for (int i = 0; i < keys.length; i++) {
+                move(i, places[(int) (keys[i] >>> shift & 0xFF)]++);
+            }
+            int[] spareOrder = order;
+            long[] spareKeys = keys;
+            order = mergedOrder;
+            keys = mergedKeys;
+            mergedOrder = spareOrder;
+            mergedKeys = spareKeys;
+        }
+    }
+
+    private void mergeEqualKeys() {
+        int start = 0;
+        for (int end = 1; end <= keys.length; end++) {
+            if (end == keys.length || keys[end] != keys[start]) {
+                merge(start, end);
+                start = end;
+            }
+        }
+    }
+
+    private void merge(int first, int limit) {
+        for (int width = 1; width < limit - first; width *= 2) {
+            mergeRuns(first, limit, width);
+            System.arraycopy(mergedOrder, first, order, first, limit - first);
+            System.arraycopy(mergedKeys, first, keys, first, limit - first);
+        }
+    }
+
+    private void mergeRuns(int first, int limit, int width) {
+        for (int start = first; start < limit; start += 2 * width) {
+            int middle = Math.min(start + width, limit);
+            int end = Math.min(middle + width, limit);
             int left = start;
             int right = middle;
             int to = start;
@@ -72,12 +121,6 @@ final class SuffixOrder {
                 move(from, to++);
             }
         }
-        int[] spareOrder = order;
-        long[] spareKeys = keys;
-        order = mergedOrder;
-        keys = mergedKeys;
-        mergedOrder = spareOrder;
-        mergedKeys = spareKeys;
     }
 
     private void move(int from, int to) {
@@ -87,7 +130,7 @@ final class SuffixOrder {
 
     private boolean precedes(int left, int right) {
         if (keys[left] != keys[right]) {
-            return keys[left] < keys[right];
+            return keys[left] + Long.MIN_VALUE < keys[right] + Long.MIN_VALUE;
         }
         byte[] a = strings.get(order[left]);
         byte[] b = strings.get(order[right]);
@@ -98,12 +141,11 @@ final class SuffixOrder {
         return Byte.toUnsignedInt(a[a.length - 1 - common]) < Byte.toUnsignedInt(b[b.length - 1 - common]);
     }
 
-    /** The top bit is flipped, so that keys compare as signed numbers. */
+    /** Keys count as unsigned numbers. */
     private static long keyOf(byte[] string) {
-        long key = 0;
-        for (int i = 1; i <= 8; i++) {
-            key = key << 8 | (i <= string.length ? Byte.toUnsignedInt(string[string.length - i]) : 0);
+        if (string.length >= Long.BYTES) {
+            return Memory.longAt(string, string.length - Long.BYTES);
         }
-        return key ^ Long.MIN_VALUE;
+        return Bytes.get(string, 0, string.length, false) << (Long.SIZE - Byte.SIZE * string.length);
     }
 }

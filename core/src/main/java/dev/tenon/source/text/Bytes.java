@@ -31,6 +31,14 @@ public final class Bytes {
         return data;
     }
 
+    /** Promises that nothing but the size will be asked for again. */
+    public void release() {
+        if (data.length > 0) {
+            Memory.discard(data);
+        }
+        data = NONE;
+    }
+
     public void truncate(int newSize) {
         size = newSize;
     }
@@ -149,7 +157,7 @@ public final class Bytes {
         byte[] larger =
                 new byte[(int) Math.min(LARGEST_ARRAY, Math.max(needed, Math.max(SMALLEST_GROWTH, 2L * data.length)))];
         Memory.copy(data, 0, larger, 0, size);
-        Memory.discard(data);
+        release();
         data = larger;
     }
 

@@ -31,6 +31,7 @@ public final class GnuOperands implements DirectiveReader {
     private final FloatReader floats;
     private final Definitions definitions;
     private final Expression scratch = new Expression();
+    private final Expression subtracted = new Expression();
     private @Nullable CExpressionParser cParser;
     private Consumer<String> directives = name -> {};
 
@@ -289,6 +290,16 @@ public final class GnuOperands implements DirectiveReader {
                 assembly.emitter().value(storedValue(), size);
             }
         } while (cursor.accept(','));
+    }
+
+    /** A name, less any that follows it after a minus sign at {@code middle}. The result is an object that is reused. */
+    public Expression distance(byte[] text, int start, int middle, int end) {
+        terms.refer(assembly.symbols().get(text, start, middle), scratch);
+        if (end > middle) {
+            terms.refer(assembly.symbols().get(text, middle + 1, end), subtracted);
+            parser.combine(scratch, Operator.SUBTRACT, subtracted);
+        }
+        return scratch;
     }
 
     /** Reads a value of data into an object that is reused. */

@@ -2,6 +2,7 @@ package dev.tenon.dialect.gnu.scan;
 
 import dev.tenon.source.text.Bytes;
 import dev.tenon.source.text.Chars;
+import dev.tenon.source.text.Cursor;
 import dev.tenon.source.text.Origin;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -72,11 +73,19 @@ public final class Input {
         return at == lineStart && inline == null;
     }
 
-    /** Goes on at the start of a later line. */
-    public void skipLines(int count, int start) {
-        line += count;
-        at = start;
-        lineStart = start;
+    /** Goes on at the start of the next line. */
+    public void skipLine(int next) {
+        line++;
+        at = next;
+        lineStart = next;
+    }
+
+    /** The same, for a line that messages may have to name. */
+    public void takeLine(int next, Cursor cursor) {
+        statementStart = at;
+        statementLine = line;
+        cursor.locate(origin, line, 0);
+        skipLine(next);
     }
 
     public boolean statementIsIndented() {
