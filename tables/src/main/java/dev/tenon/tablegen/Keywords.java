@@ -15,7 +15,7 @@ final class Keywords {
             facts("machine", "title hooks triples emulator short-options cpu-option compiler-options"),
             facts(
                     "object",
-                    "format=elf,pe,coff number other-numbers size order=big,little"
+                    "format=elf,pe,coff number other-numbers flags size order=big,little"
                             + " addends=explicit,in-place os-abi page fragment-header text-power data-power"
                             + " end-padding=none,code,all end-power-limit section-symbols=all,used gnu-attributes"
                             + " nameless-label row-labels keeps-labels=code,unmerged,all reduces-globals"
@@ -29,11 +29,11 @@ final class Keywords {
                             + " instruction-start address numbered-registers dot-follows c-operands data-mark"
                             + " operators=%name(),:name:,name(),@name dollar-is-dot named-terms comma-keeps-separator"
                             + " plain-apostrophe hash-comments bare-directives only-dotted apostrophe-strings"
-                            + " zilog-numbers single-equals own-statements listing-word"),
+                            + " zilog-numbers wrapped-operands optional-hash single-equals own-statements listing-word"),
             facts(
                     "instructions",
                     "unit order=big,little alignment longest raw preamble mapping-symbol"
-                            + " growth=free,steady,warned undecoded derived-sections verbatim"),
+                            + " growth=free,steady,warned,strong,local undecoded derived-sections verbatim"),
             facts(
                     "frames",
                     "code data return stack frame-pointer sframe-abi offset return-on-stack version mark"
@@ -72,7 +72,7 @@ final class Keywords {
                     + " sign-extended wraps relative-when-linked sets-when-resolved always keep-symbol keep-named-symbol table-entry"
                     + " linker-only thread-local marker relaxable prefilled at-field at-start refused forced ends-fragment names-numbers in-place");
 
-    static final List<String> DIRECTIVE_KEYS = TableReader.words("integers floats relocated same ignored hook");
+    static final List<String> DIRECTIVE_KEYS = TableReader.words("integers floats relocated same enters ignored hook");
 
     /** The traits that the engine acts on. They take the lowest bits, in this order. */
     static final List<String> TRAITS = List.of("grows", "unlisted", "longest", "ends-fragment");

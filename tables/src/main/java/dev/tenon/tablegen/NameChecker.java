@@ -169,7 +169,9 @@ final class NameChecker {
         }
         if (head.equals("name") || head.equals("table")) {
             require(groups.contains(rest.split("/", 2)[0]), where, "group", rest);
-        } else if (List.of("label", "address", "displacement").contains(head) || description.registers.hasBank(head)) {
+        } else if (head.equals("cut")) {
+            checkKind(where, rest.substring(rest.indexOf('/') + 1), groups);
+        } else if (List.of("label", "address", "displacement", "rounded").contains(head) || description.registers.hasBank(head)) {
             checkKind(where, rest.isEmpty() ? "u" : rest, groups);
         } else {
             require(

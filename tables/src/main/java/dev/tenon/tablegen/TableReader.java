@@ -107,6 +107,10 @@ final class TableReader {
                 openOperand = rest;
                 operandTables.add(rest);
             }
+            case "part" -> {
+                openOperand = rest;
+                kinds.put(rest, "table/" + rest + "/part");
+            }
             case Aliases.ALIAS, Aliases.EXPANSION -> addRow(where, rest, keyword, columns.subList(1, columns.size()));
             case "hexadecimal" -> hexadecimal = true;
             case "implicit" -> implicitField = rest;

@@ -42,7 +42,7 @@ public class InstructionEncoder {
     }
 
     /** A growing instruction without its label. */
-    private record Branch(Form<Operands> form, long bits, int epoch) {}
+    private record Branch(Form<Operands> form, long bits, String operator, int epoch) {}
 
     /** An operand that waits in an instruction without operand tables, which is the same wherever it is used. */
     private record Use(
@@ -410,10 +410,10 @@ public class InstructionEncoder {
 
     private void grow(FormList<Operands> forms, int first, int operandsStart) {
         Form<Operands> form = forms.get(first);
-        Branch branch = new Branch(form, matcher.bits(), epoch);
         cursor.moveTo(matcher.deferredStart());
         operands.number(true);
         Expression value = operands.value();
+        Branch branch = new Branch(form, matcher.bits(), operands.modifier(), epoch);
         Variants known = variants.get(branch);
         if (known == null) {
             known = variantsFrom(forms, first, operandsStart);

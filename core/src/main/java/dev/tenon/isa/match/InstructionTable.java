@@ -114,13 +114,20 @@ public class InstructionTable implements Vocabulary<Operands> {
             case "label" -> number(parts.get(1), NumberKind.Role.LABEL);
             case "address" -> number(parts.get(1), NumberKind.Role.ADDRESS);
             case "displacement" -> number(parts.get(1), NumberKind.Role.DISPLACEMENT);
+            case "cut" -> new CutKind((NumberKind) kind(after(name, 2)), Integer.parseInt(parts.get(1)));
+            case "rounded" -> new CutKind((NumberKind) kind(after(name, 1)), 0);
             case "constant" -> LiteralKinds.constant();
             case "symbol" -> LiteralKinds.symbol();
             case "expression" -> LiteralKinds.expression();
             case "name" -> new NameKind(this::table, parts.get(1), "", parts.size() > 2 ? kind(parts.get(2)) : null);
-            case "table" -> new TableKind(parts.get(1), table.formsOf(parts.get(1) + "@"));
+            case "table" -> new TableKind(parts.get(1), table.formsOf(parts.get(1) + "@"), parts.size() > 2);
             default -> registerOrNumber(name, parts);
         };
+    }
+
+    /** What follows that many slashes in the name of a kind. */
+    private static String after(String name, int slashes) {
+        return slashes == 0 ? name : after(name.substring(name.indexOf('/') + 1), slashes - 1);
     }
 
     private OperandKind<Operands> registerOrNumber(String name, List<String> parts) {

@@ -54,6 +54,8 @@ public class Operands {
     private final OperatorStyle style;
     private final boolean hasNumberedRegisters;
     private final boolean hasOperatorsOfC;
+    private final boolean wrapsNumbers;
+    private final boolean hasOptionalHash;
     private final Map<String, Map<String, Optional<RelocationRule>>> rules = new HashMap<>();
     private final Map<String, Boolean> operators = new HashMap<>();
     private final NameTable<String> suffixes = new NameTable<>();
@@ -84,6 +86,8 @@ public class Operands {
         style = OperatorStyle.named(syntax.text("operators"));
         hasNumberedRegisters = syntax.is("numbered-registers");
         hasOperatorsOfC = syntax.is("c-operands");
+        wrapsNumbers = syntax.is("wrapped-operands");
+        hasOptionalHash = syntax.is("optional-hash");
     }
 
     public final void setAbsoluteTargets(boolean absoluteTargets) {
@@ -189,15 +193,18 @@ public class Operands {
             if ("]{}=,@&".indexOf(first) >= 0
                     || (first == '[' && !groupsWithBrackets())
                     || (registerPrefix != 0 && (first == registerPrefix || first == '(') && isRegister())
-                    || (!isLabel && !Chars.isDigit(first) && (first == '#' || isRegister()))) {
+                    || (!isLabel && !Chars.isDigit(first) && ((first == '#' && !hasOptionalHash) || isRegister()))) {
                 return false;
             }
             if (numberCount == numbers.size()) {
                 numbers.add(new ReadNumber());
             }
             number = numbers.get(numberCount);
-            cursor.moveTo(start + (first == '#' && isLabel ? 1 : 0));
+            cursor.moveTo(start + (first == '#' && (isLabel || hasOptionalHash) ? 1 : 0));
             number.modifier = readModified(number.value);
+            if (wrapsNumbers && number.value.isConstant() && number.value.addend() >>> Integer.SIZE == 0) {
+                number.value.setConstant((int) number.value.addend());
+            }
             number.start = start;
             number.end = cursor.at();
             numberCount++;

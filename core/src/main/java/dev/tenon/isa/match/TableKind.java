@@ -22,7 +22,11 @@ public final class TableKind implements OperandKind<Operands> {
     private final String name;
     private final List<Form<Operands>> rows;
 
-    TableKind(String name, List<Form<Operands>> rows) {
+    /** A part may be followed by anything, where a whole operand ends at a comma. */
+    private final boolean isPart;
+
+    TableKind(String name, List<Form<Operands>> rows, boolean isPart) {
+        this.isPart = isPart;
         this.name = name;
         this.rows = rows;
     }
@@ -66,7 +70,7 @@ public final class TableKind implements OperandKind<Operands> {
     }
 
     /** The row's bits; or {@link #UNSUITABLE} if the operand only looks like it, or else {@link #MISMATCH}. */
-    private static long read(Form<Operands> row, Operands operands, @Nullable List<Waiting> waiting) {
+    private long read(Form<Operands> row, Operands operands, @Nullable List<Waiting> waiting) {
         Cursor cursor = operands.cursor();
         long bits = row.fixedBits();
         boolean suits = true;
@@ -85,7 +89,7 @@ public final class TableKind implements OperandKind<Operands> {
             suits &= value >= 0 || value == DEFERRED;
             bits |= element.field().place(Math.max(0, value));
         }
-        if (cursor.next() != ',' && !cursor.atEnd()) {
+        if (!isPart && cursor.next() != ',' && !cursor.atEnd()) {
             return MISMATCH;
         }
         if (!suits || !operands.allows(row.needs()) || row.brokenRule(operands, bits) != null) {

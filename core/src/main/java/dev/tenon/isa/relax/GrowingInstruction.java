@@ -69,7 +69,7 @@ public final class GrowingInstruction extends Tail {
     }
 
     private boolean isNear(Symbol label, Fragment fragment) {
-        boolean mayBeReplaced = growth == Growth.FREE && target != null && target.has(Symbol.WEAK);
+        boolean mayBeReplaced = target != null && target.has(growth.replaceable());
         return !mayBeReplaced && label.isLabelIn(fragment.section());
     }
 

@@ -1,5 +1,7 @@
 package dev.tenon.isa.relax;
 
+import dev.tenon.assembly.symbol.Symbol;
+
 /** How GNU as lets a machine's instructions grow. A description names it in {@code growth}. */
 public enum Growth {
     /** Each pass chooses afresh, so an instruction may shrink again. */
@@ -7,12 +9,27 @@ public enum Growth {
     /** An instruction starts short and never shrinks. */
     STEADY,
     /** The same, with a warning for each that has grown. */
-    WARNED;
+    WARNED,
+    /** As {@link #STEADY}, but a weak label is out of reach. */
+    STRONG,
+    /** As {@link #STEADY}, but a weak or a global label is out of reach. */
+    LOCAL;
+
+    /** The flags of a label that the linker may replace, so that its distance is not known here. */
+    int replaceable() {
+        return switch (this) {
+            case FREE, STRONG -> Symbol.WEAK;
+            case LOCAL -> Symbol.WEAK | Symbol.GLOBAL;
+            default -> 0;
+        };
+    }
 
     public static Growth named(String name) {
         return switch (name) {
             case "steady" -> STEADY;
             case "warned" -> WARNED;
+            case "strong" -> STRONG;
+            case "local" -> LOCAL;
             default -> FREE;
         };
     }

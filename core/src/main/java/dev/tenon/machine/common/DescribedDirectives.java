@@ -8,6 +8,7 @@ import dev.tenon.assembly.expression.FloatFormat;
 import dev.tenon.isa.match.Operands;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Description;
+import dev.tenon.target.Facts;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,6 +49,11 @@ final class DescribedDirectives implements DirectiveGroup {
                 yield () -> machine.storeWithOperator(Integer.parseInt(sizeAndOperator.get(0)), sizeAndOperator.get(1));
             }
             case "same" -> () -> dialect.perform(parts.get(1));
+            case "enters" -> {
+                List<String> typeAndFlags = Text.split(parts.get(1), '/');
+                int type = Integer.parseInt(typeAndFlags.get(0));
+                yield () -> machine.enterSection("." + name, type, Facts.numberIn(typeAndFlags.get(1)));
+            }
             case "ignored" -> dialect.cursor()::rest;
             default -> machine.directive(name);
         };

@@ -71,6 +71,17 @@ public class TableMachine implements Machine {
     }
 
     @Override
+    public int objectFlags() {
+        return options.facts("object").number("flags", 0);
+    }
+
+    /** For a directive that is named after the section that it switches to. */
+    final void enterSection(String name, int type, long flags) {
+        operands.dialect()
+                .switchTo(assembly.sections().findOrCreate(name, type, flags).subsection(0));
+    }
+
+    @Override
     public final Probe probe() {
         return encoder.probe();
     }
