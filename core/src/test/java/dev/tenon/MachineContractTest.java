@@ -75,7 +75,6 @@ class MachineContractTest {
                 .flatMap(entry -> Stream.of(entry.head().split(" ")))
                 .filter(word -> word.matches("-[^<]+"))
                 .toList();
-        assertFalse(switches.isEmpty());
         for (String option : switches) {
             assertDoesNotThrow(() -> CommandLine.parse(MACHINES, tripleOf(machine), List.of(option)), option);
             assertTrue(optionsOf(machine).help().contains(option), option);

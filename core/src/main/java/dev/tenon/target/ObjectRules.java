@@ -6,6 +6,7 @@ package dev.tenon.target;
  * @param fragmentHeader the room that it takes for each fragment, which shows in line tables
  * @param endPadding which sections are padded at their ends to their alignment
  * @param endPowerLimit above 0, they are padded to no higher power of two, but even under {@code --no-pad-sections}
+ * @param textEndPower above 0, {@code .text} is padded at its end to this power of two, whatever its alignment
  * @param padsCodeFully whether that limit is only for data, and {@code --no-pad-sections} holds after all
  * @param hasIndirectFunctions false where a symbol cannot have the type {@code gnu_indirect_function}
  * @param keepsUnusedSectionSymbols false if only the section symbols that relocations name are listed
@@ -26,6 +27,7 @@ public record ObjectRules(
         int fragmentHeader,
         Scope endPadding,
         int endPowerLimit,
+        int textEndPower,
         boolean keepsUnusedSectionSymbols,
         String namelessLabel,
         boolean listsNamelessLabels,
@@ -47,6 +49,7 @@ public record ObjectRules(
                 object.number("fragment-header", 100),
                 Scope.named(object.text("end-padding")),
                 object.number("end-power-limit", 0),
+                object.number("text-end-power", 0),
                 !object.text("section-symbols").equals("used"),
                 object.text("nameless-label", "L0\u0001"),
                 object.is("lists-nameless-labels"),

@@ -12,9 +12,11 @@ import java.util.List;
  * @param sets bits that it sets in the instruction
  * @param from how far after the relocation's place the processor counts a distance from
  * @param multiple above 0, a distance that is no multiple of this is rounded down, with a warning
+ * @param addend what GNU as adds to the addend of a relocation that it writes
  * @param flags a bit for each {@link Flag}
  */
-public record RelocationRule(int type, int shift, int bits, long sets, int from, int multiple, int flags) {
+public record RelocationRule(
+        int type, int shift, int bits, long sets, int from, int multiple, int addend, long flags) {
 
     /** A description writes these in lower case, with dashes. */
     public enum Flag {
@@ -65,6 +67,8 @@ public record RelocationRule(int type, int shift, int bits, long sets, int from,
         RELAXABLE,
         /** The field gets what is known of the value, although the linker will replace it. */
         PREFILLED,
+        /** Until the linker replaces it, the field holds the distance to its own instruction. */
+        POINTS_HERE,
         /** The addend is kept in the field, and not in the relocation, even where the format has room for it there. */
         IN_PLACE,
         /** The relocation is at the first byte of the field, and not of the units that hold the field. */
@@ -75,14 +79,14 @@ public record RelocationRule(int type, int shift, int bits, long sets, int from,
         REFUSED;
 
         @SuppressWarnings("EnumOrdinal") // The bits are never stored.
-        int bit() {
-            return 1 << ordinal();
+        long bit() {
+            return 1L << ordinal();
         }
     }
 
     /** The words are the relocation's name and what follows it in {@code relocate}. */
     static RelocationRule parse(List<String> words, RelocationNames names) {
-        int flags = 0;
+        long flags = 0;
         for (String word : words.subList(1, words.size())) {
             flags |= word.contains("=")
                     ? 0
@@ -96,6 +100,7 @@ public record RelocationRule(int type, int shift, int bits, long sets, int from,
                 line.number("sets"),
                 (int) line.number("from"),
                 (int) line.number("multiple"),
+                (int) line.number("addend"),
                 flags);
     }
 
@@ -104,17 +109,17 @@ public record RelocationRule(int type, int shift, int bits, long sets, int from,
     }
 
     public RelocationRule with(Flag flag) {
-        return new RelocationRule(type, shift, bits, sets, from, multiple, flags | flag.bit());
+        return new RelocationRule(type, shift, bits, sets, from, multiple, addend, flags | flag.bit());
     }
 
     public RelocationRule withType(int other) {
-        return new RelocationRule(other, shift, bits, sets, from, multiple, flags);
+        return new RelocationRule(other, shift, bits, sets, from, multiple, addend, flags);
     }
 
     /** For a fixup that works out by itself what goes in its field. */
     public RelocationRule withoutPart() {
         return new RelocationRule(
-                type, 0, 0, sets, from, multiple, flags & ~(Flag.ROUNDED.bit() | Flag.PREFILLED.bit()));
+                type, 0, 0, sets, from, multiple, addend, flags & ~(Flag.ROUNDED.bit() | Flag.PREFILLED.bit()));
     }
 
     /** The bits that are set in the instruction whatever the value is. */
@@ -137,6 +142,6 @@ public record RelocationRule(int type, int shift, int bits, long sets, int from,
 
     /** For a value that must be known in this file. */
     public static RelocationRule none() {
-        return new RelocationRule(RelocationNames.NONE_SUCH, 0, 0, 0, 0, 0, 0);
+        return new RelocationRule(RelocationNames.NONE_SUCH, 0, 0, 0, 0, 0, 0, 0);
     }
 }

@@ -22,6 +22,8 @@ package dev.tenon.target;
  * @param dollarIsDot whether {@code $} by itself is the current address too
  * @param namedTerms whether the machine is asked about each name in an expression, which may be a register's
  * @param radixSuffixes whether a number may end in h for hexadecimal, or in q or o for octal
+ * @param dollarHex whether {@code $} starts a hexadecimal number, and no name
+ * @param percentBinary whether {@code %} starts a binary number
  * @param tickHex whether {@code H'} may stand for {@code 0x}
  * @param dataMark a directive of data that holds this character may have relocation operators
  * @param alignIsPower whether {@code .align} takes a power of two, rather than a number of bytes
@@ -57,6 +59,8 @@ public record Syntax(
         boolean dollarIsDot,
         boolean namedTerms,
         boolean radixSuffixes,
+        boolean dollarHex,
+        boolean percentBinary,
         boolean tickHex,
         char dataMark,
         boolean alignIsPower,
@@ -93,6 +97,8 @@ public record Syntax(
                 facts.is("dollar-is-dot"),
                 facts.is("named-terms"),
                 facts.is("radix-suffixes"),
+                facts.is("dollar-hex"),
+                facts.is("percent-binary"),
                 facts.is("tick-hex"),
                 facts.character("data-mark", '@'),
                 facts.text("align").equals("power"),

@@ -20,14 +20,16 @@ final class Keywords {
                             + " end-padding=none,code,all end-power-limit section-symbols=all,used gnu-attributes"
                             + " nameless-label row-labels keeps-labels=code,unmerged,all reduces-globals"
                             + " no-gnu-extensions lists-nameless-labels sorted-relocations lcomm-power temporary-start"
-                            + " also-temporary pads-code-fully no-indirect-functions chained-types pointer"),
+                            + " also-temporary pads-code-fully no-indirect-functions chained-types pointer"
+                            + " text-end-power"),
             facts(
                     "syntax",
                     "comment line-comment slash-comments separator operand-characters bare-labels"
                             + " name-character align=power,bytes align-default word nop listing extended-space"
                             + " register-prefix register-case=lower,either,any radix-suffixes tick-hex nop-fill"
                             + " instruction-start address numbered-registers dot-follows c-operands data-mark"
-                            + " operators=%name(),:name:,name(),@name dollar-is-dot named-terms comma-keeps-separator"
+                            + " operators=%name(),:name:,name(),@name,@name() dollar-is-dot named-terms"
+                            + " comma-keeps-separator dollar-hex percent-binary"
                             + " plain-apostrophe hash-comments bare-directives only-dotted apostrophe-strings"
                             + " zilog-numbers wrapped-operands optional-hash single-equals own-statements listing-word"),
             facts(
@@ -68,7 +70,8 @@ final class Keywords {
 
     /** What may follow the name of a relocation in {@code relocate}. */
     static final List<String> RELOCATION_KEYS = TableReader.words(
-            "shift bits sets from multiple pc-relative page checked inverted negated rounded signed-opcode"
+            "addend points-here "
+                    + "shift bits sets from multiple pc-relative page checked inverted negated rounded signed-opcode"
                     + " sign-extended wraps relative-when-linked sets-when-resolved always keep-symbol keep-named-symbol table-entry"
                     + " linker-only thread-local marker relaxable prefilled at-field at-start refused forced ends-fragment names-numbers in-place");
 

@@ -96,6 +96,9 @@ public final class Layout {
     /** The power of two that a section is padded to at its end. */
     private int endAlignment(Section section) {
         ObjectRules rules = assembly.conventions().object();
+        if (rules.textEndPower() > 0 && section == assembly.sections().text()) {
+            return assembly.settings().padsSections() && assembly.fixedStart().isEmpty() ? rules.textEndPower() : 0;
+        }
         if (!section.isIn(rules.endPadding()) || assembly.fixedStart().isPresent()) {
             return 0;
         }

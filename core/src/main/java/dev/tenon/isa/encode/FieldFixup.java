@@ -124,7 +124,10 @@ public class FieldFixup implements FixupKind {
             storeAddend(site);
             site.dropAddend();
         }
-        site.relocate(rule.type());
+        if (rule.is(Flag.POINTS_HERE) && !site.isLinkedHere()) {
+            store(site, 0);
+        }
+        site.relocate(rule.type(), site.isLinkedHere() ? 0 : rule.addend());
         if (relaxationMark != RelocationNames.NONE_SUCH && target != null) {
             site.mark(relaxationMark, site.value());
         }

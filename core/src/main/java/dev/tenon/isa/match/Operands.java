@@ -190,7 +190,7 @@ public class Operands {
         int first = cursor.next();
         int start = cursor.at();
         if (!recall(start)) {
-            if ("]{}=,@&".indexOf(first) >= 0
+            if (("]{}=,@&".indexOf(first) >= 0 && (first != '@' || style != OperatorStyle.AT_FUNCTION))
                     || (first == '[' && !groupsWithBrackets())
                     || (registerPrefix != 0 && (first == registerPrefix || first == '(') && isRegister())
                     || (!isLabel && !Chars.isDigit(first) && ((first == '#' && !hasOptionalHash) || isRegister()))) {

@@ -1,6 +1,7 @@
 package dev.tenon.isa.match;
 
 import dev.tenon.assembly.expression.Expression;
+import dev.tenon.assembly.expression.Operator;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.text.Chars;
 import dev.tenon.source.text.Cursor;
@@ -15,6 +16,8 @@ enum OperatorStyle {
     PERCENT,
     /** {@code lo8(x)} */
     FUNCTION,
+    /** {@code @lo(x)}, to which more may be added. Two with the same operator may be subtracted. */
+    AT_FUNCTION,
     /** {@code x@got} */
     SUFFIX;
 
@@ -23,6 +26,7 @@ enum OperatorStyle {
             case ":name:" -> COLONS;
             case "%name()" -> PERCENT;
             case "name()" -> FUNCTION;
+            case "@name()" -> AT_FUNCTION;
             case "@name" -> SUFFIX;
             default -> NONE;
         };
@@ -40,6 +44,8 @@ enum OperatorStyle {
             return afterPercent(operands, value);
         } else if (this == FUNCTION && Chars.isLetter(cursor.peek())) {
             return asFunction(operands, value);
+        } else if (this == AT_FUNCTION && cursor.peek() == '@') {
+            return afterAtSign(operands, value);
         } else if (this == SUFFIX) {
             return SuffixOperator.read(operands, value);
         }
@@ -54,7 +60,7 @@ enum OperatorStyle {
         while (cursor.accept('(')) {
             depth++;
         }
-        if (!cursor.accept('%')) {
+        if (!cursor.accept('%') || Chars.isDigit(cursor.peek())) {
             cursor.moveTo(start);
             return NONE.read(operands, value);
         }
@@ -75,6 +81,35 @@ enum OperatorStyle {
             cursor.moveTo(start);
             return NONE.read(operands, value);
         }
+        operands.readPlain(value);
+        cursor.expect(')');
+        return name;
+    }
+
+    private static String afterAtSign(Operands operands, Expression value) {
+        Cursor cursor = operands.cursor();
+        int start = cursor.at();
+        String name = oneAfterAtSign(operands, value);
+        if (cursor.next() != '-' || cursor.peek(1) != '@') {
+            SuffixOperator.addRest(operands, value, start);
+            return name;
+        }
+        cursor.skip(1);
+        Expression subtracted = new Expression();
+        if (!oneAfterAtSign(operands, subtracted).equals(name)) {
+            throw cursor.errorFrom(Problem.RELOCATION, start, "both sides of a difference need the same operator");
+        }
+        operands.dialect().combine(value, Operator.SUBTRACT, subtracted);
+        return "";
+    }
+
+    private static String oneAfterAtSign(Operands operands, Expression value) {
+        Cursor cursor = operands.cursor();
+        int start = cursor.at();
+        cursor.skip(1);
+        String name = Text.lower(cursor.word());
+        require(operands.isOperator(name), cursor, start);
+        cursor.expect('(');
         operands.readPlain(value);
         cursor.expect(')');
         return name;

@@ -33,12 +33,16 @@ public final class Literals {
     private final Inputs inputs;
     private final boolean hasRadixSuffixes;
     private final boolean hasZilogNumbers;
+    private final boolean hasDollarHex;
+    private final boolean hasPercentBinary;
 
     Literals(Assembly assembly, Inputs inputs) {
         this.cursor = assembly.cursor();
         this.diagnostics = assembly.diagnostics();
         this.inputs = inputs;
         hasRadixSuffixes = assembly.syntax().radixSuffixes();
+        hasDollarHex = assembly.syntax().dollarHex();
+        hasPercentBinary = assembly.syntax().percentBinary();
         hasZilogNumbers = assembly.syntax().zilogNumbers();
     }
 
@@ -137,6 +141,18 @@ public final class Literals {
         }
         cursor.moveTo(at);
         return value;
+    }
+
+    /** Reads a number such as $FF or %101, where the machine has those; false if none comes next. */
+    boolean afterRadixSign(int sign, Expression result) {
+        boolean isHex = sign == '$' && hasDollarHex;
+        boolean isBinary = sign == '%' && hasPercentBinary;
+        int radix = isHex ? HEXADECIMAL : BINARY;
+        if (!(isHex || isBinary) || Chars.digitValue(cursor.peek(1)) >= radix) {
+            return false;
+        }
+        longInteger(cursor.at() + 1, radix, result);
+        return true;
     }
 
     private int radixOfPrefix() {

@@ -29,6 +29,7 @@ final class Terms {
 
     private final boolean dollarIsDot;
     private final boolean namedTerms;
+    private final boolean radixSigns;
     private boolean late;
     private int symbolsRead;
 
@@ -44,6 +45,7 @@ final class Terms {
         this.lateBinding = new LateBinding(assembly);
         this.outside = assembly.outsideNames();
         this.dollarIsDot = assembly.syntax().dollarIsDot();
+        this.radixSigns = assembly.syntax().dollarHex() || assembly.syntax().percentBinary();
         this.namedTerms = assembly.syntax().namedTerms();
     }
 
@@ -70,6 +72,9 @@ final class Terms {
 
     void read(int first, Expression result) {
         if (namedTerms && Chars.startsName(first) && assembly.machine().readTerm(result)) {
+            return;
+        }
+        if (radixSigns && literals.afterRadixSign(first, result)) {
             return;
         }
         if (trial != null && readOnTrial(trial, result)) {
