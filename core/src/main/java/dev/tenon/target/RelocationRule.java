@@ -59,6 +59,8 @@ public record RelocationRule(int type, int shift, int bits, long sets, int from,
         /** The same, and its symbol is thread-local. */
         THREAD_LOCAL,
 
+        /** An instruction that grows takes this form, and not its longest, for a label that is left to the linker. */
+        FOR_LINKER,
         /** No bits depend on it. */
         MARKER,
         /** The linker may shorten the instruction, if a second relocation lets it. */

@@ -69,7 +69,7 @@ final class Keywords {
     /** What may follow the name of a relocation in {@code relocate}. */
     static final List<String> RELOCATION_KEYS = TableReader.words(
             "shift bits sets from multiple pc-relative page checked inverted negated rounded signed-opcode"
-                    + " sign-extended wraps relative-when-linked sets-when-resolved always keep-symbol keep-named-symbol table-entry"
+                    + " for-linker sign-extended wraps relative-when-linked sets-when-resolved always keep-symbol keep-named-symbol table-entry"
                     + " linker-only thread-local marker relaxable prefilled at-field at-start refused forced ends-fragment names-numbers in-place");
 
     static final List<String> DIRECTIVE_KEYS = TableReader.words("integers floats relocated same enters ignored hook");

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class TableDecoder implements Decoder {
     /** An instruction's text, and its size with the units that operands add. */
-    private record Decoded(Form<Operands> form, Reading reading, int size) {}
+    private record Decoded(Form<Operands> form, long bits, Reading reading, int size) {}
 
     /** A decoder may live as long as its program, so it starts afresh when it knows this many instructions. */
     private static final int MOST_REMEMBERED = 1 << 17;
@@ -94,8 +94,10 @@ public class TableDecoder implements Decoder {
             forms.sort(Comparator.comparing(ranks::get));
             List<DecodingTree.Entry<Form<Operands>>> entries = new ArrayList<>();
             for (Form<Operands> form : forms) {
-                long mask = units.inMemoryOrder(form.fixedMask(), form.size());
-                entries.add(new DecodingTree.Entry<>(mask, units.inMemoryOrder(form.fixedBits(), form.size()), form));
+                int size = form.size() - form.addedSize();
+                int shift = form.addedSize() * 8;
+                long mask = units.inMemoryOrder(form.fixedMask() >>> shift, size);
+                entries.add(new DecodingTree.Entry<>(mask, units.inMemoryOrder(form.fixedBits() >>> shift, size), form));
                 shortest = Math.min(shortest, form.size());
             }
             tree = new DecodingTree<>(entries);
@@ -190,15 +192,29 @@ public class TableDecoder implements Decoder {
     }
 
     private @Nullable Decoded decode(Form<Operands> form, byte[] code, int at) {
-        if (at + form.size() > code.length) {
+        // Where bits follow what the operands add, each place is tried for them.
+        int widestGap = form.addedSize() == 0 ? 0 : longest - form.size();
+        Decoded decoded = null;
+        for (int gap = 0; decoded == null && gap <= widestGap; gap += alignment) {
+            decoded = at + form.size() + gap > code.length ? null : decode(form, code, at, gap);
+        }
+        return decoded;
+    }
+
+    private @Nullable Decoded decode(Form<Operands> form, byte[] code, int at, int gap) {
+        int lastSize = form.addedSize();
+        int addedStart = at + form.size() - lastSize;
+        long bits = units.get(code, at, addedStart - at);
+        if (lastSize > 0) {
+            bits = bits << (lastSize * 8) | units.get(code, addedStart + gap, lastSize);
+        }
+        AddedUnits added = new AddedUnits(units, code, addedStart);
+        String operands = form.print(bits, added);
+        if (operands == null || (lastSize > 0 && added.end() != addedStart + gap)) {
             return null;
         }
-        AddedUnits added = new AddedUnits(units, code, at + form.size());
-        String operands = form.print(units.get(code, at, form.size()), added);
-        if (operands == null) {
-            return null;
-        }
-        return new Decoded(form, new Reading(joined(form.mnemonic(), operands), pageSizeOf(form)), added.end() - at);
+        Reading reading = new Reading(joined(form.mnemonic(), operands), pageSizeOf(form));
+        return new Decoded(form, bits, reading, added.end() + lastSize - at);
     }
 
     private static int pageSizeOf(Form<Operands> form) {
@@ -254,11 +270,11 @@ public class TableDecoder implements Decoder {
             return "bytes that are no instruction\n";
         }
         Form<Operands> form = decoded.form;
-        long bits = units.get(code, at, form.size());
+        long bits = decoded.bits;
         String added = decoded.size == form.size()
                 ? ""
                 : ", then "
-                        + raw(code, at + form.size(), decoded.size - form.size())
+                        + raw(code, at + form.size() - form.addedSize(), decoded.size - form.size())
                                 .substring(rawDirective.length() + 1);
         return form.size() * 8 + " bits: 0x" + Text.hexDigits(bits, 2 * form.size()) + added + "\nform: "
                 + pattern(form) + "\n\n"

@@ -64,7 +64,8 @@ public class FieldFixup implements FixupKind {
     /** True if the field can hold a distance from the relocation's place, but perhaps for its lowest bit. */
     public boolean reaches(long distance) {
         Choice first = choices.get(0);
-        return first.codec.encode((distance & -2) - rule.from(), first.width) >= 0;
+        long whole = units.unit() == 1 ? distance : distance & -2;
+        return first.codec.encode(whole - rule.from(), first.width) >= 0;
     }
 
     @Override

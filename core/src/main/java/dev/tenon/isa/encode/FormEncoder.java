@@ -33,6 +33,9 @@ final class FormEncoder {
 
     private Bytes added;
 
+    /** How many added bytes part the form's first bits from those after {@code then}. */
+    private int gap;
+
     /** Most instructions add nothing, and share this. */
     private final Bytes nothing = new Bytes(0);
 
@@ -81,6 +84,7 @@ final class FormEncoder {
         bits = form.fixedBits();
         added = nothing;
         open = List.of();
+        gap = form.addedSize() == 0 ? 0 : sizeOfAddedUnits(form, isStep);
         for (int i = 0; i < form.elementCount(); i++) {
             Element<Operands> element = form.element(i);
             operands.imposeModifier(element.operator());
@@ -93,6 +97,33 @@ final class FormEncoder {
             }
         }
         return form.brokenRule(operands, bits) == null ? new Encoded(form, bits, added, open) : null;
+    }
+
+    private int sizeOfAddedUnits(Form<Operands> form, boolean isStep) {
+        int size = 0;
+        for (int i = 0; i < form.elementCount(); i++) {
+            Element<Operands> element = form.element(i);
+            if (element.operand() instanceof TableKind table) {
+                cursor.moveTo(matcher.startOf(isStep ? element.source() : i));
+                size += table.match(operands).row().addedSize();
+            }
+        }
+        return size;
+    }
+
+    /** Where a field of the form's own bits lies. */
+    private List<Placement> placementsOf(Form<Operands> form, Field field) {
+        List<Placement> placements = new ArrayList<>(3);
+        int lastSize = form.addedSize();
+        if (lastSize == 0) {
+            placements.add(new Placement(0, form.size(), field));
+        } else {
+            int firstSize = form.size() - lastSize;
+            placements.add(new Placement(0, firstSize, field.within(Field.lowest(firstSize * 8), lastSize * 8)));
+            placements.add(new Placement(firstSize + gap, lastSize, field.within(Field.lowest(lastSize * 8), 0)));
+        }
+        placements.removeIf(placement -> placement.field().width() == 0);
+        return placements;
     }
 
     private boolean operand(Form<Operands> form, Element<Operands> element, int source) {
@@ -121,9 +152,9 @@ final class FormEncoder {
         int addedWidth = addedSize * 8;
         for (TableKind.Waiting waiting : match.waiting()) {
             Field field = waiting.element().field();
-            List<Placement> placements = new ArrayList<>(List.of(
-                    new Placement(0, form.size(), field.within(outer, addedWidth)),
-                    new Placement(form.size() + added.size(), addedSize, field.within(Field.lowest(addedWidth), 0))));
+            List<Placement> placements = placementsOf(form, field.within(outer, addedWidth));
+            int offset = form.size() - form.addedSize() + added.size();
+            placements.add(new Placement(offset, addedSize, field.within(Field.lowest(addedWidth), 0)));
             placements.removeIf(placement -> placement.field().width() == 0);
             cursor.moveTo(waiting.start());
             waiting.element().parse(operands, cursor);
@@ -137,6 +168,10 @@ final class FormEncoder {
 
     /** For an operand in the instruction's own bits. */
     private void addOpen(Form<Operands> form, Element<Operands> element, Expression value) {
+        if (gap > 0) {
+            addOpen(form, element, placementsOf(form, element.field()), value);
+            return;
+        }
         NumberKind kind = (NumberKind) element.kind();
         addOpen(kind, encoder.sharedFixup(element, form.size(), encoder.ruleFor(form, kind, 0)), value);
     }

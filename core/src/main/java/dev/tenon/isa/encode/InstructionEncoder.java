@@ -415,7 +415,11 @@ public class InstructionEncoder {
         Expression value = operands.value();
         Branch branch = new Branch(form, matcher.bits(), operands.modifier(), epoch);
         Variants known = variants.get(branch);
-        if (known == null) {
+        if (operands.hasOpenRows() || matcher.earlierDeferredCount() > 0) {
+            // Such operands are no part of the key, and must be at the same place in every variant.
+            addFixupsBesideLabel(formEncoder.encode(form).get(0));
+            known = variantsFrom(forms, first, operandsStart);
+        } else if (known == null) {
             known = variantsFrom(forms, first, operandsStart);
             variants.put(branch, known);
         }
@@ -426,6 +430,14 @@ public class InstructionEncoder {
         assembly.sections()
                 .current()
                 .addTail(new GrowingInstruction(known, growth, target, addend, assembly.position()));
+    }
+
+    private void addFixupsBesideLabel(Encoded instruction) {
+        for (Encoded.Open open : instruction.open()) {
+            if (!open.fixup().isRelative()) {
+                addFixup(open.fixup(), instruction.bits(), open.value());
+            }
+        }
     }
 
     /** The forms that take the operands, up to the first that does not grow. */
@@ -488,8 +500,7 @@ public class InstructionEncoder {
             addFixup(open.get(i).fixup(), bits, open.get(i).value());
         }
         storing();
-        units.add(assembly.emitter().bytes(), bits, instruction.form().size());
-        assembly.emitter().bytes().add(instruction.added());
+        instruction.addTo(assembly.emitter().bytes(), units, bits);
         for (int i = 0; i < open.size(); i++) {
             endFragmentAfter(open.get(i).fixup());
         }

@@ -59,7 +59,7 @@ public final class GrowingInstruction extends Tail {
             offset += pass.evaluator().offset();
         }
         if (label == null || !isNear(label, fragment)) {
-            return variants.longest().code().length;
+            return variants.linked.code().length;
         }
         if (growth == Growth.FREE) {
             return variants.rungs.sizeFor(pass.lastAddress(label) + offset - fragment.tailAddress());
@@ -83,7 +83,7 @@ public final class GrowingInstruction extends Tail {
     @Override
     protected boolean isSettled(Fragment fragment) {
         boolean isFar = target == null || (!target.isFormula() && !isNear(target, fragment));
-        return isFar && fragment.tailSize() == variants.longest().code().length;
+        return isFar && fragment.tailSize() == variants.linked.code().length;
     }
 
     @Override

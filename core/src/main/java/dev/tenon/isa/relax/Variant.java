@@ -4,6 +4,7 @@ import dev.tenon.isa.encode.Encoded;
 import dev.tenon.isa.encode.FieldFixup;
 import dev.tenon.isa.table.Units;
 import dev.tenon.source.text.Bytes;
+import dev.tenon.target.RelocationRule;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,11 +19,18 @@ public record Variant(byte[] code, List<Patch> patches) {
         Bytes code = new Bytes(0);
         List<Patch> patches = new ArrayList<>(1);
         for (Encoded instruction : instructions) {
-            instruction.open().forEach(open -> patches.add(new Patch(code.size(), open.fixup())));
-            units.add(code, instruction.bits(), instruction.form().size());
-            code.add(instruction.added());
+            for (Encoded.Open open : instruction.open()) {
+                if (instruction.open().size() == 1 || open.fixup().isRelative()) {
+                    patches.add(new Patch(code.size(), open.fixup()));
+                }
+            }
+            instruction.addTo(code, units, instruction.bits());
         }
         return new Variant(code.toArray(), patches);
+    }
+
+    boolean isForLinker() {
+        return !patches.isEmpty() && patches.get(0).fixup.rule().is(RelocationRule.Flag.FOR_LINKER);
     }
 
     /** The distance is from the start of the code. */

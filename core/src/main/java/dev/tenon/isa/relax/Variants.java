@@ -8,10 +8,19 @@ public final class Variants {
     private static final int FARTHEST = 1 << 30;
 
     private final List<Variant> all;
+
+    /** The one for a label that is left to the linker. */
+    final Variant linked;
+
     final Ladder.Rung rungs;
 
     public Variants(List<Variant> all) {
         this.all = all;
+        int index = 0;
+        while (index < all.size() - 1 && !all.get(index).isForLinker()) {
+            index++;
+        }
+        linked = all.get(index);
         rungs = rungsFrom(0);
     }
 
@@ -20,7 +29,13 @@ public final class Variants {
         if (index == all.size() - 1) {
             return new Ladder.Rung(variant.code().length, 0, 0, null);
         }
-        return new Ladder.Rung(variant.code().length, reach(variant, -1), reach(variant, 1), rungsFrom(index + 1));
+        int lowest = reach(variant, -1);
+        int highest = reach(variant, 1);
+        // Some branches only go forwards, and not to the very next instruction.
+        while (lowest < highest && lowest >= 0 && !variant.reaches(lowest)) {
+            lowest++;
+        }
+        return new Ladder.Rung(variant.code().length, lowest, highest, rungsFrom(index + 1));
     }
 
     /** The farthest distance in one direction, found by halves. */
@@ -36,10 +51,6 @@ public final class Variants {
 
     Variant shortest() {
         return all.get(0);
-    }
-
-    Variant longest() {
-        return all.get(all.size() - 1);
     }
 
     Variant ofSize(long size) {

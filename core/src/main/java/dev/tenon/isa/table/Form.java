@@ -60,7 +60,7 @@ public final class Form<C> {
         return head.size();
     }
 
-    /** For a row of an operand table: how many of its last bytes follow the instruction. */
+    /** How many of the last bytes follow the instruction, in an operand table; or else follow what operands add. */
     public int addedSize() {
         return head.addedSize();
     }
