@@ -69,7 +69,7 @@ public abstract class OptionTable {
 
     public final List<String> names() {
         List<String> names = new ArrayList<>();
-        for (String line : Text.split(lines.trim(), '\n')) {
+        for (String line : optionLines()) {
             for (String word : Text.words(line.substring(0, line.indexOf(COLON)))) {
                 String name = word.startsWith("-") && !line.endsWith(OWN) ? nameOf(word) : "";
                 if (!name.isEmpty() && !names.contains(name)) {
@@ -78,6 +78,10 @@ public abstract class OptionTable {
             }
         }
         return names;
+    }
+
+    private List<String> optionLines() {
+        return lines.trim().isEmpty() ? List.of() : Text.split(lines.trim(), '\n');
     }
 
     private String nameOf(String word) {
@@ -165,7 +169,7 @@ public abstract class OptionTable {
 
     public String help() {
         StringBuilder help = new StringBuilder();
-        for (String line : Text.split(lines.trim(), '\n')) {
+        for (String line : optionLines()) {
             int colon = line.indexOf(COLON);
             String names = String.join(", ", Text.words(line.substring(0, colon).replace('/', ' ')));
             String gap = names.length() < HELP_COLUMN

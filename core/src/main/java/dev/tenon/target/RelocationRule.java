@@ -61,6 +61,8 @@ public record RelocationRule(
         /** The same, and its symbol is thread-local. */
         THREAD_LOCAL,
 
+        /** An instruction that grows takes this form, and not its longest, for a label that is left to the linker. */
+        FOR_LINKER,
         /** No bits depend on it. */
         MARKER,
         /** The linker may shorten the instruction, if a second relocation lets it. */
@@ -69,6 +71,8 @@ public record RelocationRule(
         PREFILLED,
         /** Until the linker replaces it, the field holds the distance to its own instruction. */
         POINTS_HERE,
+        /** In data, the addend of a distance is less by the offset of its own place. */
+        LESS_PLACE,
         /** The addend is kept in the field, and not in the relocation, even where the format has room for it there. */
         IN_PLACE,
         /** The relocation is at the first byte of the field, and not of the units that hold the field. */

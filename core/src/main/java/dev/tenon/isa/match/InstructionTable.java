@@ -116,6 +116,7 @@ public class InstructionTable implements Vocabulary<Operands> {
             case "displacement" -> number(parts.get(1), NumberKind.Role.DISPLACEMENT);
             case "cut" -> new CutKind((NumberKind) kind(after(name, 2)), Integer.parseInt(parts.get(1)));
             case "rounded" -> new CutKind((NumberKind) kind(after(name, 1)), 0);
+            case "bare" -> LiteralKinds.bare((NumberKind) kind(after(name, 1)));
             case "constant" -> LiteralKinds.constant();
             case "symbol" -> LiteralKinds.symbol();
             case "expression" -> LiteralKinds.expression();

@@ -148,7 +148,9 @@ public final class Literals {
         boolean isHex = sign == '$' && hasDollarHex;
         boolean isBinary = sign == '%' && hasPercentBinary;
         int radix = isHex ? HEXADECIMAL : BINARY;
-        if (!(isHex || isBinary) || Chars.digitValue(cursor.peek(1)) >= radix) {
+        if (isHex && !Chars.continuesName(cursor.peek(1))) {
+            diagnostics.warning(Problem.EXPRESSION, "a $ without digits is 0; the current address is a dot");
+        } else if (!(isHex || isBinary) || Chars.digitValue(cursor.peek(1)) >= radix) {
             return false;
         }
         longInteger(cursor.at() + 1, radix, result);
