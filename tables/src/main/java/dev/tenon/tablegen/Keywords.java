@@ -15,25 +15,27 @@ final class Keywords {
             facts("machine", "title hooks triples emulator short-options cpu-option compiler-options"),
             facts(
                     "object",
-                    "format=elf,pe,coff number other-numbers size order=big,little"
+                    "format=elf,pe,coff number other-numbers flags size order=big,little"
                             + " addends=explicit,in-place os-abi page fragment-header text-power data-power"
                             + " end-padding=none,code,all end-power-limit section-symbols=all,used gnu-attributes"
                             + " nameless-label row-labels keeps-labels=code,unmerged,all reduces-globals"
                             + " no-gnu-extensions lists-nameless-labels sorted-relocations lcomm-power temporary-start"
-                            + " also-temporary pads-code-fully no-indirect-functions chained-types pointer"),
+                            + " also-temporary pads-code-fully no-indirect-functions chained-types pointer"
+                            + " text-end-power"),
             facts(
                     "syntax",
                     "comment line-comment slash-comments separator operand-characters bare-labels"
                             + " name-character align=power,bytes align-default word nop listing extended-space"
                             + " register-prefix register-case=lower,either,any radix-suffixes tick-hex nop-fill"
                             + " instruction-start address numbered-registers dot-follows c-operands data-mark"
-                            + " operators=%name(),:name:,name(),@name dollar-is-dot named-terms comma-keeps-separator"
+                            + " operators=%name(),:name:,name(),@name,@name() dollar-is-dot named-terms"
+                            + " comma-keeps-separator dollar-hex percent-binary"
                             + " plain-apostrophe hash-comments bare-directives only-dotted apostrophe-strings"
-                            + " zilog-numbers single-equals own-statements listing-word"),
+                            + " zilog-numbers wrapped-operands optional-hash single-equals own-statements listing-word"),
             facts(
                     "instructions",
                     "unit order=big,little alignment longest raw preamble mapping-symbol"
-                            + " growth=free,steady,warned undecoded derived-sections verbatim"),
+                            + " growth=free,steady,warned,strong,local undecoded derived-sections verbatim"),
             facts(
                     "frames",
                     "code data return stack frame-pointer sframe-abi offset return-on-stack version mark"
@@ -68,11 +70,12 @@ final class Keywords {
 
     /** What may follow the name of a relocation in {@code relocate}. */
     static final List<String> RELOCATION_KEYS = TableReader.words(
-            "shift bits sets from multiple pc-relative page checked inverted negated rounded signed-opcode"
-                    + " sign-extended wraps relative-when-linked sets-when-resolved always keep-symbol keep-named-symbol table-entry"
+            "addend points-here less-place "
+                    + "shift bits sets from multiple pc-relative page checked inverted negated rounded signed-opcode"
+                    + " for-linker sign-extended wraps relative-when-linked sets-when-resolved always keep-symbol keep-named-symbol table-entry"
                     + " linker-only thread-local marker relaxable prefilled at-field at-start refused forced ends-fragment names-numbers in-place");
 
-    static final List<String> DIRECTIVE_KEYS = TableReader.words("integers floats relocated same ignored hook");
+    static final List<String> DIRECTIVE_KEYS = TableReader.words("integers floats relocated same enters ignored hook");
 
     /** The traits that the engine acts on. They take the lowest bits, in this order. */
     static final List<String> TRAITS = List.of("grows", "unlisted", "longest", "ends-fragment");

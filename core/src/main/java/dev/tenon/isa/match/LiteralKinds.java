@@ -40,6 +40,16 @@ public final class LiteralKinds {
         };
     }
 
+    /** A number that does not start with a parenthesis, which would make it an addressing mode. */
+    static NumberKind bare(NumberKind model) {
+        return new NumberKind(model) {
+            @Override
+            public long parse(Operands operands, int width) {
+                return operands.cursor().next() == '(' ? MISMATCH : super.parse(operands, width);
+            }
+        };
+    }
+
     /** Any number that is known at once, for a hook to work with. */
     static SimpleKind<Operands> constant() {
         return new SimpleKind<Operands>(

@@ -88,6 +88,10 @@ public class DescribedData extends DataFixup {
             resolve(site);
             site.dropAddend();
         }
+        if (site.isRelative() && distance.is(Flag.LESS_PLACE) && !site.isLinkedHere()) {
+            site.relocate(distance.type(), -site.address());
+            return;
+        }
         super.relocate(site);
     }
 
