@@ -1,6 +1,6 @@
 @ One function as a compiler writes it, with its debugging information. expand.awk repeats it to train the C compiler's
 @ profile, and the benchmark does the same for its large file. It puts in a count for $N, a low register for $R, a
-@ multiple of 4 for $O and a byte for $B.
+@ multiple of 4 for $O, a number below 8 for $F and a byte for $B.
 	.section	.text._ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_,"axG",%progbits,_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_,comdat
 	.align	1
 	.weak	_ZNSt6vectorIN5tenon8Fragment$NESaIS1_EE9push_backERKS1_
