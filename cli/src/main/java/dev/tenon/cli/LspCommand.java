@@ -25,7 +25,9 @@ final class LspCommand implements Toolchain {
     }
 
     static Usage usage() {
-        return new Usage("lsp", "Serve an editor in the Language Server Protocol. A project's options stand in .tenon.toml.")
+        return new Usage(
+                        "lsp",
+                        "Serve an editor in the Language Server Protocol. A project's options stand in .tenon.toml.")
                 .options(List.of(STDIO))
                 .withoutOptionsOfAs();
     }

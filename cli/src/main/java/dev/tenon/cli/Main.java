@@ -75,7 +75,8 @@ public final class Main {
 
     private static int listTargets(List<String> rest, Host host, Machines machines) {
         if (!rest.isEmpty()) {
-            host.printError(Text.encode(Report.general("--list-targets takes no arguments").render()));
+            host.printError(Text.encode(
+                    Report.general("--list-targets takes no arguments").render()));
             return 1;
         }
         host.print(Text.encode(machines.list()));

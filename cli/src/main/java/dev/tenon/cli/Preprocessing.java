@@ -71,5 +71,4 @@ final class Preprocessing {
         session.report(result.reports(whereHeadersAre, files));
         return result;
     }
-
 }

@@ -96,7 +96,8 @@ public final class Explainer {
     /** True if the statement assembles to an instruction that holds the distance to the label that it ends in. */
     public boolean isBranch(String statement) {
         String label = labelOf(statement);
-        byte[] object = label.isEmpty() ? null : assembleWithLabel(statement, label).object();
+        byte[] object =
+                label.isEmpty() ? null : assembleWithLabel(statement, label).object();
         return object != null && aimOf(codeOf(object, statement)) != null;
     }
 
@@ -104,7 +105,9 @@ public final class Explainer {
     public boolean endsInRegister(String statement) {
         String name = labelOf(statement);
         return !name.isEmpty()
-                && assemble(".cfi_startproc\n", ".cfi_undefined " + name, ".cfi_endproc\n").object() != null;
+                && assemble(".cfi_startproc\n", ".cfi_undefined " + name, ".cfi_endproc\n")
+                                .object()
+                        != null;
     }
 
     private Outcome assembleWithLabel(String statement, String label) {

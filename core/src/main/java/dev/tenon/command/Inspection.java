@@ -108,8 +108,8 @@ public final class Inspection {
     }
 
     private List<LoadedSection> assemble(Configuration configuration, String source) {
-        byte[] object =
-                Pipeline.run(configuration, List.of(new SourceFile(NAME, Text.encode(source))), FileSource.NONE).object();
+        byte[] object = Pipeline.run(configuration, List.of(new SourceFile(NAME, Text.encode(source))), FileSource.NONE)
+                .object();
         return object == null ? List.of() : machines.read(object).sections();
     }
 

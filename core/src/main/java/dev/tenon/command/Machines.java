@@ -38,8 +38,9 @@ public final class Machines {
         Triple triple = Triple.of(name);
         MachineOptions options = find(triple);
         if (options == null) {
-            throw triple.unsupported("Tenon has no machine " + Text.quote(triple.machine())
-                    + "\n'tenon --list-targets' shows those that it has; choose one with --target, or set TENON_TARGET");
+            throw triple.unsupported(
+                    "Tenon has no machine " + Text.quote(triple.machine())
+                            + "\n'tenon --list-targets' shows those that it has; choose one with --target, or set TENON_TARGET");
         }
         Format format = triple.format();
         if (!options.facts("object").text("format", "elf").equals(format.word())) {
@@ -89,8 +90,7 @@ public final class Machines {
     public List<String> usualTriples() {
         List<String> triples = new ArrayList<>();
         for (int machine = 0; machine < Registry.NAMES.size(); machine++) {
-            triples.addAll(
-                    Text.words(description(machine).facts("machine").text("triples")));
+            triples.addAll(Text.words(description(machine).facts("machine").text("triples")));
         }
         return triples;
     }

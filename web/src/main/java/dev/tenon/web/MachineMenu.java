@@ -50,7 +50,9 @@ public final class MachineMenu {
                 .put("triple", triple)
                 .put("comment", comment)
                 .put("option", facts.text("cpu-option"))
-                .put("sample", sampleOf(new Request(machines, example, triple, List.of(), Map.of(), LocalDateTime.MIN)));
+                .put(
+                        "sample",
+                        sampleOf(new Request(machines, example, triple, List.of(), Map.of(), LocalDateTime.MIN)));
     }
 
     private static String sampleOf(Request example) {

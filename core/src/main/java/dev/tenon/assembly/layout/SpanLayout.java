@@ -98,7 +98,8 @@ final class SpanLayout {
             fragments[i].address = (long) starts[i] - fragments[i].length;
             fragments[i].tailSize = sizes[i];
         }
-        List.of(starts, sizes, regions, targets, lowest, highest, largest, details, ladders).forEach(Memory::discard);
+        List.of(starts, sizes, regions, targets, lowest, highest, largest, details, ladders)
+                .forEach(Memory::discard);
         return !changed;
     }
 

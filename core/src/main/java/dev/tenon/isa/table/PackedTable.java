@@ -145,7 +145,15 @@ public final class PackedTable<C> {
         long fixedBits = fixedBitsOf(start);
         int at = start + FIXED_BITS + unitsFor(size);
         Form.Head head = new Form.Head(
-                start, string(start), string(start + REFERENCE_SIZE), size, addedSize, aliasRank, fixedBits, fixedMaskOf(start), field(at));
+                start,
+                string(start),
+                string(start + REFERENCE_SIZE),
+                size,
+                addedSize,
+                aliasRank,
+                fixedBits,
+                fixedMaskOf(start),
+                field(at));
         at += REFERENCE_SIZE;
         Element<C>[] elements = (Element<C>[]) new Element<?>[unit(at++)];
         for (int i = 0; i < elements.length; i++) {

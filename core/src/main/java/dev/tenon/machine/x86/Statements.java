@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one statement of GNU source: its prefixes, its mnemonic and its operands; and has it stored. */
 final class Statements {
-    private static final UnaryOperator<String> HOW_TO_ALLOW = feature ->
-            "allow it with .arch " + (Processor.CATALOGUE.hasProcessor(feature) ? "" : ".") + feature + ", or with -march";
+    private static final UnaryOperator<String> HOW_TO_ALLOW = feature -> "allow it with .arch "
+            + (Processor.CATALOGUE.hasProcessor(feature) ? "" : ".") + feature + ", or with -march";
 
     /** The bytes that a statement without symbols came to. */
     private static final class Remembered {

@@ -82,7 +82,8 @@ final class LocalNames {
         }
         // The sign tells the mainframe's &LOOP from its .LOOP.
         char sign = unit.document(file).line(token.line()).charAt(token.start() - 1);
-        return new Name(Name.Space.PARAMETER, key, (around.isEmpty() ? file.toString() : scopeOf(around.get(0))) + sign);
+        return new Name(
+                Name.Space.PARAMETER, key, (around.isEmpty() ? file.toString() : scopeOf(around.get(0))) + sign);
     }
 
     /** MASM writes a parameter without a sign everywhere, and GNU syntax does so where it declares it. */

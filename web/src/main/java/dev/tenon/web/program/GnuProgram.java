@@ -70,7 +70,8 @@ final class GnuProgram extends Program {
 
     private SourceFile preprocess() {
         List<String> macros = Text.words(linking.machine().facts("linux").text("macros"));
-        List<String> given = request.options().stream().filter(this::isForPreprocessor).toList();
+        List<String> given =
+                request.options().stream().filter(this::isForPreprocessor).toList();
         try {
             Preprocessed result = PortablePreprocessor.run(
                     request.source(), PortablePreprocessor.predefining(macros, false, given), request::read);
