@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one statement of GNU source: its prefixes, its mnemonic and its operands; and has it stored. */
 final class Statements {
-    private static final UnaryOperator<String> HOW_TO_ALLOW = feature -> "allow it with .arch "
-            + (Processor.CATALOGUE.hasProcessor(feature) ? "" : ".") + feature + ", or with -march";
-
     /** The bytes that a statement without symbols came to. */
     private static final class Remembered {
         final Code code = new Code();
@@ -36,6 +33,7 @@ final class Statements {
     private final boolean mayRemember;
     private final @Nullable Rewrites rewrites;
     private final @Nullable Lints lints;
+    private final UnaryOperator<String> howToAllow = Statements::howToAllow;
     private Translator translator;
 
     Statements(X86Machine machine, OperandText text, IntelExpressions expressions) {
@@ -182,6 +180,11 @@ final class Statements {
         }
     }
 
+    private static String howToAllow(String feature) {
+        return "allow it with .arch " + (Processor.CATALOGUE.hasProcessor(feature) ? "" : ".") + feature
+                + ", or with -march";
+    }
+
     private void translate() {
         Mnemonic mnemonic = prefixedMnemonic();
         if (mnemonic.prefix() != Prefixes.NONE && !mnemonic.isAvailable()) {
@@ -189,7 +192,7 @@ final class Statements {
             return;
         }
         readOperands(mnemonic);
-        translator.match(mnemonic, HOW_TO_ALLOW);
+        translator.match(mnemonic, howToAllow);
         if (lints != null) {
             lints.check(instruction, mnemonic, translator.mode);
         }
