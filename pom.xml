@@ -45,6 +45,7 @@
     <!-- The project's web page, and the URL that git clones it from. Whoever publishes it gives both to -Prelease. -->
     <tenon.url/>
     <tenon.repository/>
+    <slf4j.version>1.7.36</slf4j.version>
   </properties>
 
   <dependencyManagement>
