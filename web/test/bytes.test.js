@@ -140,6 +140,29 @@ test("the C preprocessor, with a header, options and an error", async () => {
   );
 });
 
+// TeaVM has regular expressions of its own. No GCC is installed for the Z80, so the command uses the same preprocessor.
+test("what the preprocessor must leave alone", async () => {
+  const source = String.raw`# it's a comment
+#define JOIN(a, b) a##b
+#define TEXT(...) #__VA_ARGS__ /* a comment
+  of two lines */
+#define LONG 1 + \
+  0x10
+#if defined(__ASSEMBLER__) && LONG == 17
+JOIN(la, bel): .ascii TEXT(a, "b"), "LONG \" // \\", "café"
+1: .byte LONG, 'x', __LINE__, 0b101, 0ffh
+#else
+  it's skipped
+#endif
+  jr 1b
+  .word label, $
+  .float 1.5, .25
+`;
+  const files = { "t.S": Buffer.from(source) };
+  const job = { title: "t.S", name: "t.S", files, language: "gnu", triple: "z80-unknown-elf", options: [] };
+  assert.equal(await compare(job, ["bin"]), 1);
+});
+
 test("a listing is shown as what was printed", async () => {
   const files = { "t.s": Buffer.from("\tnop\n") };
   const job = { name: "t.s", files, language: "gnu", triple: "x86_64-linux-gnu", options: ["-aln"] };

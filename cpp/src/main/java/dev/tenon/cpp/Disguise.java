@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -65,8 +66,17 @@ final class Disguise {
     Disguise(byte[] source) {
         int start = Encodings.textStart(source);
         plain = new String(source, start, Encodings.textEnd(source) - start, ISO_8859_1).replace("\r\n", "\n");
-        Matcher piece = PIECE.matcher(plain + "\n");
-        disguised = piece.replaceAll(unused -> Matcher.quoteReplacement(of(piece)));
+        disguised = replace(PIECE, plain + "\n", this::of);
+    }
+
+    /** The browser's class library has no {@code replaceAll} that takes a function. */
+    private static String replace(Pattern pattern, String text, Function<Matcher, String> replacement) {
+        StringBuilder out = new StringBuilder();
+        int copied = 0;
+        for (Matcher match = pattern.matcher(text); match.find(); copied = match.end()) {
+            out.append(text, copied, match.start()).append(replacement.apply(match));
+        }
+        return out.append(text, copied, text.length()).toString();
     }
 
     String text() {
@@ -99,8 +109,7 @@ final class Disguise {
         } else if (piece.group("stray") != null) {
             return quoted(text.charAt(0));
         } else if (piece.group("string") != null) {
-            return ESCAPE.matcher(text)
-                    .replaceAll(escape -> hidden('\\') + hidden(escape.group().charAt(1)));
+            return replace(ESCAPE, text, escape -> hidden('\\') + hidden(escape.group().charAt(1)));
         } else if (piece.group("number") != null && !C_INTEGER.matcher(text).matches()) {
             return LETTER + text.replace(".", LETTER + "_" + LETTER);
         }
