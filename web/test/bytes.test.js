@@ -117,7 +117,9 @@ test("examples, opened and downloaded in the page", async () => {
     assert.match(await visitor.text("#status"), /bytes/, name);
     const format = usualFormats[await visitor.page.getAttribute("body", "data-language")];
     const words = format === "o" ? ["as", `--target=${await tripleOf(name, buffer)}`, ...advised] : ["build"];
-    const source = name.endsWith(".S") ? execFileSync("gcc", ["-E", "-xassembler-with-cpp", "-"], { input: buffer }) : buffer;
+    const source = name.endsWith(".S")
+      ? execFileSync("gcc", ["-E", "-xassembler-with-cpp", "-"], { input: buffer })
+      : buffer;
     const { content } = await command.run([...words, name], { [name]: source });
     assert.equal((await visitor.download(format)).toString("base64"), content, name);
   }
@@ -125,9 +127,16 @@ test("examples, opened and downloaded in the page", async () => {
 
 test("the C preprocessor, with a header, options and an error", async () => {
   const header = "#pragma once\n#define TWICE(x) ((x) * 2)\n#define NAME(a) #a\n";
-  const source = '#include "a.h"\n1: mov r0, #TWICE(N) // why\n b 1b\n.ascii NAME(é)\n#if N > 5\n#error large\n#endif\n';
+  const source =
+    '#include "a.h"\n1: mov r0, #TWICE(N) // why\n b 1b\n.ascii NAME(é)\n#if N > 5\n#error large\n#endif\n';
   const files = { "t.S": Buffer.from(source), "a.h": Buffer.from(header) };
-  const job = (number) => ({ name: "t.S", files, language: "gnu", triple: "arm-none-eabi", options: [`-DN=${number}`] });
+  const job = (number) => ({
+    name: "t.S",
+    files,
+    language: "gnu",
+    triple: "arm-none-eabi",
+    options: [`-DN=${number}`],
+  });
   const { rows } = await engine("assemble", encoded(job(3)));
   assert.deepEqual(
     rows.map(({ line, hex }) => `${line} ${hex.toLowerCase()}`),
