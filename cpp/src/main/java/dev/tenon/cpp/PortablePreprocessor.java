@@ -5,7 +5,6 @@ import dev.tenon.source.text.SourceFile;
 import dev.tenon.source.text.Text;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -200,19 +199,20 @@ public final class PortablePreprocessor {
         @Override
         public VirtualFile getFile(String path) {
             // It is the name of a file that is open, or a whole path from an #include, which is in disguise.
-            return new Included(Path.of(opened.contains(path) ? path : Disguise.takeOff(path)));
+            return new Included(opened.contains(path) ? path : Disguise.takeOff(path));
         }
 
         @Override
         public VirtualFile getFile(String folder, String name) {
-            return new Included(Path.of(folder)).getChildFile(name);
+            return new Included(folder).getChildFile(name);
         }
     }
 
+    /** Its path is text, since in a browser there is no file system to give it a meaning. */
     private final class Included implements VirtualFile {
-        private final Path path;
+        private final String path;
 
-        Included(Path path) {
+        Included(String path) {
             this.path = path;
         }
 
@@ -223,7 +223,7 @@ public final class PortablePreprocessor {
 
         @Override
         public String getPath() {
-            return path.toString();
+            return path;
         }
 
         @Override
@@ -233,12 +233,16 @@ public final class PortablePreprocessor {
 
         @Override
         public VirtualFile getParentFile() {
-            return new Included(path.resolveSibling(""));
+            return new Included(path.substring(0, path.lastIndexOf('/') + 1));
         }
 
         @Override
         public VirtualFile getChildFile(String name) {
-            return new Included(path.resolve(Disguise.takeOff(name)));
+            String child = Disguise.takeOff(name);
+            if (path.isEmpty() || child.startsWith("/")) {
+                return new Included(child);
+            }
+            return new Included(path.endsWith("/") ? path + child : path + "/" + child);
         }
 
         @Override
