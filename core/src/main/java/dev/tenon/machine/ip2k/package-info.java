@@ -1,0 +1,5 @@
+/**
+ * What IP2K needs beyond its description. It knows {@code machine.common} and what that does, and no
+ * other machine.
+ */
+package dev.tenon.machine.ip2k;
