@@ -162,8 +162,11 @@ public final class CommandLine {
                     throw new FatalError(Problem.OPTION, "MRI compatibility mode is only for the 68000");
                 }
             }
-            case "scfi", "emulation" ->
-                throw new FatalError(Problem.OPTION, "--" + name + " is not supported for this target");
+            case "scfi", "emulation" -> {
+                if (!configuration.machine.accept("--" + name + "=" + value)) {
+                    throw new FatalError(Problem.OPTION, "--" + name + " is not supported for this target");
+                }
+            }
             // These change nothing in what GNU as writes for this target.
             case "D", "f", "J", "w", "X", "nocpp", "hash-size", "reduce-memory-overheads", "traditional-format" -> {}
             // Tenon has no messages that are neither errors nor warnings.

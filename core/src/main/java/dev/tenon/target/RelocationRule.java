@@ -46,6 +46,8 @@ public record RelocationRule(
         ALWAYS,
         /** A label is left to the linker even if it is in the same section, but a number is not. */
         FORCED,
+        /** A label in the same section is never left to the linker, even if it is global or weak. */
+        OWN_SECTION,
         /** It names even a symbol that turns out to be a plain number. */
         NAMES_NUMBERS,
         /** GNU as starts a new fragment after the instruction. */

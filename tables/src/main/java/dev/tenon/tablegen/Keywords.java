@@ -35,7 +35,7 @@ final class Keywords {
             facts(
                     "instructions",
                     "unit order=big,little alignment longest raw preamble mapping-symbol"
-                            + " growth=free,steady,warned,strong,local undecoded derived-sections verbatim"),
+                            + " growth=free,steady,warned,warned-longest,strong,local undecoded derived-sections verbatim"),
             facts(
                     "frames",
                     "code data return stack frame-pointer sframe-abi offset return-on-stack version mark"
@@ -70,7 +70,7 @@ final class Keywords {
 
     /** What may follow the name of a relocation in {@code relocate}. */
     static final List<String> RELOCATION_KEYS = TableReader.words(
-            "addend points-here less-place "
+            "addend points-here own-section less-place "
                     + "shift bits sets from multiple pc-relative page checked inverted negated rounded signed-opcode"
                     + " for-linker sign-extended wraps relative-when-linked sets-when-resolved always keep-symbol keep-named-symbol table-entry"
                     + " linker-only thread-local marker relaxable prefilled at-field at-start refused forced ends-fragment names-numbers in-place");

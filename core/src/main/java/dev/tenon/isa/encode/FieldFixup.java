@@ -75,7 +75,7 @@ public class FieldFixup implements FixupKind {
 
     @Override
     public boolean needsRelocation(Symbol target) {
-        return always || rule.is(Flag.FORCED) || FixupKind.super.needsRelocation(target);
+        return always || rule.is(Flag.FORCED) || (!rule.is(Flag.OWN_SECTION) && FixupKind.super.needsRelocation(target));
     }
 
     @Override

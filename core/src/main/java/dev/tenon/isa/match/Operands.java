@@ -152,14 +152,20 @@ public class Operands {
         read.start = cursor.at();
         read.end = cursor.at();
         read.suffix = "";
-        boolean mayBeOne = registerPrefix == 0 ? Chars.startsName(cursor.peek()) : cursor.peek() == registerPrefix;
-        int start = cursor.at() + (registerPrefix == 0 ? 0 : 1);
+        boolean hasPrefix = registerPrefix != 0 && cursor.peek() == registerPrefix;
+        boolean mayBeOne = hasPrefix || (!needsRegisterPrefix() && Chars.startsName(cursor.peek()));
+        int start = cursor.at() + (hasPrefix ? 1 : 0);
         int end = mayBeOne ? wordEnd(start) : start;
         read.register = end == start ? Register.NONE : registers.find(cursor.text(), start, end);
         if (!read.register.bank().isEmpty()) {
             read.end = cursor.text()[end] == '.' ? wordEnd(end + 1) : end;
             read.suffix = read.end > end ? suffixAt(end + 1, read.end) : "";
         }
+    }
+
+    /** False where a name is a register's even without the prefix. */
+    protected boolean needsRegisterPrefix() {
+        return registerPrefix != 0;
     }
 
     /** What follows the dot after the last register, in lower case. */

@@ -88,7 +88,9 @@ public final class GrowingInstruction extends Tail {
 
     @Override
     protected void settle(Fragment fragment, Assembly assembly) {
-        if (growth == Growth.WARNED && fragment.tailSize() > smallestSize()) {
+        boolean isLongest = fragment.tailSize() == variants.linked.code().length;
+        boolean warns = growth == Growth.WARNED || (growth == Growth.WARNED_LONGEST && isLongest);
+        if (warns && fragment.tailSize() > smallestSize()) {
             assembly.diagnostics()
                     .warningAt(
                             Problem.OUT_OF_RANGE,

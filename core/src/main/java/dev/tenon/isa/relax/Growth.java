@@ -10,6 +10,8 @@ public enum Growth {
     STEADY,
     /** The same, with a warning for each that has grown. */
     WARNED,
+    /** The same, but only for one that has taken its longest form. */
+    WARNED_LONGEST,
     /** As {@link #STEADY}, but a weak label is out of reach. */
     STRONG,
     /** As {@link #STEADY}, but a weak or a global label is out of reach. */
@@ -28,6 +30,7 @@ public enum Growth {
         return switch (name) {
             case "steady" -> STEADY;
             case "warned" -> WARNED;
+            case "warned-longest" -> WARNED_LONGEST;
             case "strong" -> STRONG;
             case "local" -> LOCAL;
             default -> FREE;

@@ -54,7 +54,9 @@ public final class Cr16Architecture extends TableArchitecture {
         public long parse(Operands operands, int width) {
             long bits = super.parse(operands, width);
             boolean isTooLarge = bits == OUT_OF_RANGE && operands.value().addend() > 0;
-            return isTooLarge ? cut(operands, operands.value().addend(), width) : bits;
+            return isTooLarge && operands.cursor().next() == '('
+                    ? cut(operands, operands.value().addend(), width)
+                    : bits;
         }
     }
 

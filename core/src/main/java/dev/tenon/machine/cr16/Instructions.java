@@ -1,9 +1,13 @@
 package dev.tenon.machine.cr16;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.expression.Expression;
+import dev.tenon.assembly.symbol.Symbol;
+import dev.tenon.assembly.symbol.SymbolTable;
 import dev.tenon.isa.encode.FieldFixup;
 import dev.tenon.isa.encode.InstructionEncoder;
 import dev.tenon.isa.match.InstructionTable;
+import dev.tenon.isa.match.NumberKind;
 import dev.tenon.isa.match.Operands;
 import dev.tenon.isa.table.Form;
 import dev.tenon.source.diagnostics.Problem;
@@ -30,6 +34,14 @@ final class Instructions extends InstructionEncoder {
             return (bits & ~REGISTER_FIELD) | ((bits & REGISTER_FIELD) << 16);
         }
         return bits;
+    }
+
+    @Override
+    protected Expression deferring(NumberKind kind, long bits, Expression value) {
+        if (operands.modifier().endsWith("got")) {
+            assembly.symbols().get(SymbolTable.GLOBAL_OFFSET_TABLE).set(Symbol.GLOBAL);
+        }
+        return value;
     }
 
     /** What is added to the address of code stays in the field as it is. */

@@ -235,7 +235,7 @@ public final class Scrubber {
                 at++;
                 continue;
             }
-            if (kind == NEWLINE || (kind == SEPARATOR && !(commaKeepsSeparator && isAfterComma()))) {
+            if (kind == NEWLINE || (kind == SEPARATOR && !isPlainHere(c))) {
                 input.at = at + 1;
                 if (kind == NEWLINE) {
                     input.startLine(at + 1);
@@ -260,6 +260,11 @@ public final class Scrubber {
             }
         }
         input.at = end;
+    }
+
+    /** True if a character that separates statements does not do so at this place. */
+    private boolean isPlainHere(int separator) {
+        return (commaKeepsSeparator && isAfterComma()) || (separator == '@' && takesAtSign());
     }
 
     private boolean isAfterComma() {

@@ -1,0 +1,5 @@
+/**
+ * What CRIS needs beyond its description. It knows {@code machine.common} and what that does, and no
+ * other machine.
+ */
+package dev.tenon.machine.cris;
