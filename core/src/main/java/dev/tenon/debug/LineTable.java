@@ -238,10 +238,16 @@ public final class LineTable implements GeneratedSections {
                     assembly,
                     state,
                     resetsView,
-                    assembly.conventions().relaxation().fixedLineSteps() ? rowLabel() : null);
+                    labelsRows() ? rowLabel() : null);
         }
         state.consume();
         return sequence;
+    }
+
+    /** True where a relocation may name a row's label, so that its place among the symbols shows. */
+    private boolean labelsRows() {
+        return assembly.conventions().relaxation().fixedLineSteps()
+                || assembly.conventions().object().listsNamelessLabels();
     }
 
     private Symbol rowLabel() {

@@ -46,7 +46,7 @@ public record RelocationRule(
         ALWAYS,
         /** A label is left to the linker even if it is in the same section, but a number is not. */
         FORCED,
-        /** A label in the same section is never left to the linker, even if it is global or weak. */
+        /** A label in the same section is not left to the linker for being global. */
         OWN_SECTION,
         /** It names even a symbol that turns out to be a plain number. */
         NAMES_NUMBERS,
@@ -73,7 +73,7 @@ public record RelocationRule(
         PREFILLED,
         /** Until the linker replaces it, the field holds the distance to its own instruction. */
         POINTS_HERE,
-        /** In data, the addend of a distance is less by the offset of its own place. */
+        /** The addend of a distance is less by the offset of its own place. */
         LESS_PLACE,
         /** The addend is kept in the field, and not in the relocation, even where the format has room for it there. */
         IN_PLACE,

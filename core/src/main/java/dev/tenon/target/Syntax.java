@@ -4,6 +4,7 @@ package dev.tenon.target;
  * The points on which GNU syntax differs from machine to machine.
  *
  * @param commentCharacter starts a comment anywhere; a machine without one has a line feed in its place
+ * @param otherComment so does this one, on a machine that has no separator; or 0
  * @param slashComments whether {@code //} does too; or one slash, where that is the line comment character
  * @param hashComments whether {@code #} does too
  * @param lineCommentCharacter starts a comment at the start of a statement, as {@code #} does on every machine
@@ -40,6 +41,7 @@ package dev.tenon.target;
  */
 public record Syntax(
         char commentCharacter,
+        char otherComment,
         boolean slashComments,
         boolean hashComments,
         char lineCommentCharacter,
@@ -78,6 +80,7 @@ public record Syntax(
     static Syntax of(Facts facts, String title) {
         return new Syntax(
                 facts.character("comment", '\n'),
+                facts.character("other-comment", '\0'),
                 facts.is("slash-comments"),
                 facts.is("hash-comments"),
                 facts.character("line-comment", '#'),

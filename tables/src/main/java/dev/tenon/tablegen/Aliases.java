@@ -127,7 +127,9 @@ final class Aliases {
         if (kind.isEmpty()) {
             throw new TableException(row.where(), "nothing tells the kind of <" + operand + ">");
         }
-        return new Element(kind, label, tiedTo, first.runs());
+        // A value that the steps take in parts may be wider than any of their fields.
+        boolean isParted = kind.contains("..") && first.label().contains("%");
+        return new Element(kind, label, tiedTo, isParted ? UNPLACED : first.runs());
     }
 
     private static Stream<Element> usesOf(Element operand, List<Element> uses) {

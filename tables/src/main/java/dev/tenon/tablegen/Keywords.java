@@ -29,13 +29,13 @@ final class Keywords {
                             + " register-prefix register-case=lower,either,any radix-suffixes tick-hex nop-fill"
                             + " instruction-start address numbered-registers dot-follows c-operands data-mark"
                             + " operators=%name(),:name:,name(),@name,@name() dollar-is-dot named-terms"
-                            + " comma-keeps-separator dollar-hex percent-binary"
+                            + " other-comment comma-keeps-separator dollar-hex percent-binary"
                             + " plain-apostrophe hash-comments bare-directives only-dotted apostrophe-strings"
                             + " zilog-numbers wrapped-operands optional-hash single-equals own-statements listing-word"),
             facts(
                     "instructions",
                     "unit order=big,little alignment longest raw preamble mapping-symbol"
-                            + " growth=free,steady,warned,warned-longest,strong,local undecoded derived-sections verbatim"),
+                            + " growth=free,steady,warned,warned-longest,early,strong,local undecoded derived-sections verbatim"),
             facts(
                     "frames",
                     "code data return stack frame-pointer sframe-abi offset return-on-stack version mark"

@@ -75,7 +75,10 @@ public class FieldFixup implements FixupKind {
 
     @Override
     public boolean needsRelocation(Symbol target) {
-        return always || rule.is(Flag.FORCED) || (!rule.is(Flag.OWN_SECTION) && FixupKind.super.needsRelocation(target));
+        if (rule.is(Flag.OWN_SECTION)) {
+            return rule.type() != RelocationNames.NONE_SUCH && target.isLeftToLinker();
+        }
+        return always || rule.is(Flag.FORCED) || FixupKind.super.needsRelocation(target);
     }
 
     @Override
@@ -136,7 +139,12 @@ public class FieldFixup implements FixupKind {
 
     /** For a relocation whose addend is in the field: by default, as if that were the whole value. */
     protected void storeAddend(FixupSite site) {
-        store(site, site.value());
+        if (!rule.is(Flag.LESS_PLACE)) {
+            store(site, site.value());
+            return;
+        }
+        Choice first = choices.get(0);
+        put(site, first, 0, first.codec.truncate(site.value() - site.address() - rule.from(), first.width));
     }
 
     /** A distance is worked out as if all sections started at 0; of an address, only the addend is known. */

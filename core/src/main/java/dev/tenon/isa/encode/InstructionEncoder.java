@@ -492,7 +492,8 @@ public class InstructionEncoder {
         throw new SourceError(Problem.OPERANDS, "this stands for " + mnemonic + ", which cannot take these operands");
     }
 
-    private void store(Encoded instruction) {
+    /** Stores an instruction that has operand tables, or several operands that wait. */
+    protected void store(Encoded instruction) {
         long bits = matched(instruction.form(), instruction.bits());
         List<Encoded.Open> open = instruction.open();
         begin(instruction.size());

@@ -19,6 +19,7 @@ public final class GrowingInstruction extends Tail {
     private final @Nullable Symbol target;
     private final long addend;
     private final long position;
+    private boolean hasFixups;
 
     /** Without a target, the addend is an address. */
     public GrowingInstruction(Variants variants, Growth growth, @Nullable Symbol target, long addend, long position) {
@@ -47,6 +48,10 @@ public final class GrowingInstruction extends Tail {
     /** GNU as has given no address to the fragments that follow, so it takes a later label to be near the section's start. */
     @Override
     protected long firstSize(Fragment fragment, Relaxation pass) {
+        if (growth == Growth.EARLY && target != null && !target.isFormula() && !isNear(target, fragment)) {
+            addFixups(fragment, variants.linked);
+            return variants.linked.code().length;
+        }
         return growth == Growth.FREE ? resize(fragment, pass) : smallestSize();
     }
 
@@ -97,11 +102,20 @@ public final class GrowingInstruction extends Tail {
                             position,
                             "the label is too far, so this becomes several instructions");
         }
-        List<Variant.Patch> patches = variants.ofSize(fragment.tailSize()).patches();
+        addFixups(fragment, variants.ofSize(fragment.tailSize()));
+    }
+
+    private void addFixups(Fragment fragment, Variant variant) {
+        if (hasFixups) {
+            return;
+        }
+        hasFixups = true;
+        List<Variant.Patch> patches = variant.patches();
         for (int i = 0; i < patches.size(); i++) {
             Variant.Patch patch = patches.get(i);
             int offset = fragment.length() + patch.offset() + patch.fixup().offset();
-            fragment.addLateFixup(new Fixup(fragment, offset, patch.fixup(), target, null, addend, position));
+            long biased = addend + patch.fixup().bias();
+            fragment.addLateFixup(new Fixup(fragment, offset, patch.fixup(), target, null, biased, position));
         }
     }
 

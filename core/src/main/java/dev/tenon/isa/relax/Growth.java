@@ -14,13 +14,15 @@ public enum Growth {
     WARNED_LONGEST,
     /** As {@link #STEADY}, but a weak label is out of reach. */
     STRONG,
+    /** The same, and the relocations for labels that are not in the section come before those of the other tails. */
+    EARLY,
     /** As {@link #STEADY}, but a weak or a global label is out of reach. */
     LOCAL;
 
     /** The flags of a label that the linker may replace, so that its distance is not known here. */
     int replaceable() {
         return switch (this) {
-            case FREE, STRONG -> Symbol.WEAK;
+            case FREE, STRONG, EARLY -> Symbol.WEAK;
             case LOCAL -> Symbol.WEAK | Symbol.GLOBAL;
             default -> 0;
         };
@@ -32,6 +34,7 @@ public enum Growth {
             case "warned" -> WARNED;
             case "warned-longest" -> WARNED_LONGEST;
             case "strong" -> STRONG;
+            case "early" -> EARLY;
             case "local" -> LOCAL;
             default -> FREE;
         };

@@ -37,7 +37,7 @@ public record Variant(byte[] code, List<Patch> patches) {
     boolean reaches(long distance) {
         for (int i = 0; i < patches.size(); i++) {
             Patch patch = patches.get(i);
-            if (!patch.fixup.reaches(distance - patch.offset - patch.fixup.offset())) {
+            if (!patch.fixup.reaches(distance + patch.fixup.bias() - patch.offset - patch.fixup.offset())) {
                 return false;
             }
         }

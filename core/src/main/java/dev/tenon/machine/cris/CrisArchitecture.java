@@ -30,7 +30,7 @@ public final class CrisArchitecture extends TableArchitecture {
 
         @Override
         protected boolean takes(Register register, Operands operands) {
-            boolean isSpecial = !List.of("r", "pc", "acr", "s").contains(register.bank());
+            boolean isSpecial = !List.of("r", "pc", "acr", "support").contains(register.bank());
             boolean isOfSize = size.isEmpty() || size.equals(sizeOf(register));
             return isSpecial && isOfSize && CrisOperands.has(operands.features(), register);
         }

@@ -25,7 +25,7 @@ final class CrisOperands extends Operands {
             case "r" -> true;
             case "p" -> (number != 2 && number != 3 && number != 6) || features.satisfy("v0/v32");
             case "pc" -> features.has("v10");
-            case "acr", "s" -> features.has("v32");
+            case "acr", "support" -> features.has("v32");
             case "user" -> features.satisfy("v10/v32");
             default -> features.has(register.bank());
         };

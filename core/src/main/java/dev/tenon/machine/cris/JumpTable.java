@@ -17,8 +17,10 @@ import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.text.Bytes;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +38,6 @@ final class JumpTable extends Tail {
     private final class Word extends DescribedData {
         final Target target;
         final Symbol origin;
-        boolean isFar;
 
         Word(Expression difference) {
             super(2, "", operands);
@@ -46,6 +47,7 @@ final class JumpTable extends Tail {
 
         @Override
         public void resolve(FixupSite site) {
+            boolean isFar = farTargets.contains(target);
             long value = isFar ? addressOf(target) - origin.value() : site.value();
             if (isFar && (value != (short) value || !origin.isLabelIn(requireNonNull(home).section()))) {
                 site.error(Problem.OUT_OF_RANGE, "the jump that stands in for this far target is out of reach too");
@@ -62,6 +64,8 @@ final class JumpTable extends Tail {
     private final boolean isV32;
     private final boolean isAbsolute;
     private final List<Word> words = new ArrayList<>();
+
+    private final Set<Target> farTargets = new HashSet<>();
 
     /** The place of each far target among the jumps. */
     private final Map<Target, Integer> jumps = new HashMap<>();
@@ -89,6 +93,16 @@ final class JumpTable extends Tail {
         return requireNonNull(home).tailAddress() + offsetOf(target);
     }
 
+    /** What a branch of 16 bits would hold in the place of a target's jump. */
+    private long distanceTo(Target target) {
+        return target.label.value() + target.addend - addressOf(target) - (isV32 ? 0 : 4);
+    }
+
+    private boolean isNear(Target target) {
+        boolean isHere = target.label.isLabelIn(requireNonNull(home).section());
+        return isHere && Math.abs(distanceTo(target)) <= Short.MAX_VALUE;
+    }
+
     private int offsetOf(Target target) {
         return BRANCH_SIZE + requireNonNull(jumps.get(target)) * jumpSize();
     }
@@ -100,24 +114,26 @@ final class JumpTable extends Tail {
 
     @Override
     protected long resize(Fragment fragment, Relaxation pass) {
-        jumps.clear();
-        for (int i = words.size() - 1; i >= 0; i--) {
-            Word word = words.get(i);
+        for (Word word : words) {
             Symbol label = word.target.label;
             if (label.isLabel() && word.origin.isLabelIn(label.section())) {
                 long distance = label.value() + word.target.addend - word.origin.value();
-                word.isFar |= distance <= Short.MIN_VALUE || distance >= Short.MAX_VALUE;
-            }
-            if (word.isFar) {
-                jumps.putIfAbsent(word.target, jumps.size());
+                if (distance <= Short.MIN_VALUE || distance >= Short.MAX_VALUE) {
+                    farTargets.add(word.target);
+                }
             }
         }
-        return jumps.isEmpty() ? 0 : BRANCH_SIZE + (long) jumps.size() * jumpSize();
+        return farTargets.isEmpty() ? 0 : BRANCH_SIZE + (long) farTargets.size() * jumpSize();
     }
 
     @Override
     protected void settle(Fragment fragment, Assembly assembly) {
         home = fragment;
+        for (int i = words.size() - 1; i >= 0; i--) {
+            if (farTargets.contains(words.get(i).target)) {
+                jumps.putIfAbsent(words.get(i).target, jumps.size());
+            }
+        }
         if (!jumps.isEmpty() && (fragment.tailSize() > Short.MAX_VALUE || !operands.features().satisfy("v10/v32"))) {
             assembly.diagnostics()
                     .errorAt(Problem.OUT_OF_RANGE, position, "no table of jumps can serve this switch's far targets");
@@ -127,6 +143,9 @@ final class JumpTable extends Tail {
         // A distance counts from the end of its field, or in v32 from the start of the instruction.
         FixupKind kind = new DescribedData(4, isAbsolute ? "" : "table", operands);
         for (Target target : ordered) {
+            if (isNear(target)) {
+                continue;
+            }
             int at = fragment.length() + offsetOf(target) + 2;
             long bias = isV32 ? 2 : -4;
             long addend = target.addend + (isAbsolute ? 0 : bias);
@@ -143,8 +162,10 @@ final class JumpTable extends Tail {
         Bytes.put(content, at, branch | nop << 32, BRANCH_SIZE, false);
         // jump x; or ba x and its delay slot; or move [pc=pc+x], p0.
         long relative = isV32 ? 0x0EBF | nop << 48 : 0x0E3F_0000_0000_FD6FL;
-        for (int offset = BRANCH_SIZE; offset < fragment.tailSize(); offset += jumpSize()) {
-            Bytes.put(content, at + offset, isAbsolute ? 0x0D3F : relative, jumpSize(), false);
+        long far = isAbsolute ? 0x0D3F : relative;
+        for (Target target : jumps.keySet()) {
+            long near = BRANCH | (distanceTo(target) & 0xFFFF) << 16 | nop << 32 | nop << 48;
+            Bytes.put(content, at + offsetOf(target), isNear(target) ? near : far, jumpSize(), false);
         }
     }
 

@@ -68,10 +68,12 @@ public final class Scrubber {
         lineCommentCharacter = syntax.lineCommentCharacter();
         atSignComments = syntax.commentCharacter() == '@';
         commaKeepsSeparator = syntax.commaKeepsSeparator();
-        stoppers = new ByteScan(syntax.commentCharacter(), syntax.separator(), syntax.hashComments());
+        char secondStopper = syntax.otherComment() != 0 ? syntax.otherComment() : syntax.separator();
+        stoppers = new ByteScan(syntax.commentCharacter(), secondStopper, syntax.hashComments());
         classify(syntax.operandCharacters(), NAME);
         classify(syntax.hashComments() ? "#" : "", COMMENT);
         classes[syntax.commentCharacter()] = COMMENT;
+        classes[syntax.otherComment()] = COMMENT;
         classes[syntax.separator()] = SEPARATOR;
         classes[0] = SEPARATOR;
         classes['\n'] = NEWLINE;
