@@ -6,6 +6,7 @@ package dev.tenon.target;
  * @param commentCharacter starts a comment anywhere; a machine without one has a line feed in its place
  * @param slashComments whether {@code //} does too; or one slash, where that is the line comment character
  * @param hashComments whether {@code #} does too
+ * @param dashComments whether {@code --} does too, on a machine with no comment character
  * @param lineCommentCharacter starts a comment at the start of a statement, as {@code #} does on every machine
  * @param operandCharacters a space next to one of these is kept, as between names
  * @param nameCharacter one that names may hold beside the usual ones; or 0
@@ -42,6 +43,7 @@ public record Syntax(
         char commentCharacter,
         boolean slashComments,
         boolean hashComments,
+        boolean dashComments,
         char lineCommentCharacter,
         char separator,
         String operandCharacters,
@@ -80,6 +82,7 @@ public record Syntax(
                 facts.character("comment", '\n'),
                 facts.is("slash-comments"),
                 facts.is("hash-comments"),
+                facts.is("dash-comments"),
                 facts.character("line-comment", '#'),
                 facts.character("separator", ';'),
                 facts.text("operand-characters"),

@@ -30,7 +30,7 @@ final class Keywords {
                             + " instruction-start address numbered-registers dot-follows c-operands data-mark"
                             + " operators=%name(),:name:,name(),@name,@name() dollar-is-dot named-terms"
                             + " comma-keeps-separator dollar-hex percent-binary"
-                            + " plain-apostrophe hash-comments bare-directives only-dotted apostrophe-strings"
+                            + " plain-apostrophe hash-comments dash-comments bare-directives only-dotted apostrophe-strings"
                             + " zilog-numbers wrapped-operands optional-hash single-equals own-statements listing-word"),
             facts(
                     "instructions",

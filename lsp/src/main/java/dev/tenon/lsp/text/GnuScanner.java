@@ -73,7 +73,8 @@ public final class GnuScanner extends Scanner {
     }
 
     private boolean startsLineComment(char c) {
-        if (line.startsWith("//", at) && (isPreprocessed || syntax.slashComments())) {
+        if ((line.startsWith("//", at) && (isPreprocessed || syntax.slashComments()))
+                || (line.startsWith("--", at) && syntax.dashComments())) {
             return true;
         }
         boolean isFirst = expectsOperation && (c == '#' || c == syntax.lineCommentCharacter());

@@ -68,9 +68,11 @@ public final class Scrubber {
         lineCommentCharacter = syntax.lineCommentCharacter();
         atSignComments = syntax.commentCharacter() == '@';
         commaKeepsSeparator = syntax.commaKeepsSeparator();
-        stoppers = new ByteScan(syntax.commentCharacter(), syntax.separator(), syntax.hashComments());
+        char commentStart = syntax.dashComments() ? '-' : syntax.commentCharacter();
+        stoppers = new ByteScan(commentStart, syntax.separator(), syntax.hashComments());
         classify(syntax.operandCharacters(), NAME);
         classify(syntax.hashComments() ? "#" : "", COMMENT);
+        classify(syntax.dashComments() ? "-" : "", SLASH);
         classes[syntax.commentCharacter()] = COMMENT;
         classes[syntax.separator()] = SEPARATOR;
         classes[0] = SEPARATOR;
@@ -386,6 +388,9 @@ public final class Scrubber {
         byte[] text = input.text;
         int kind = classes[text[at] & 0xFF];
         int second = kind == SLASH && at + 1 < input.end ? text[at + 1] : 0;
+        if (kind == SLASH && text[at] == '-') {
+            return second == '-' ? lineEnd(input, at) : at;
+        }
         if (second == '*') {
             return skipBlockComment(input, at + 2);
         }

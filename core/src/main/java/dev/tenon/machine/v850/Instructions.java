@@ -1,0 +1,58 @@
+package dev.tenon.machine.v850;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.expression.Expression;
+import dev.tenon.assembly.fixup.FixupSite;
+import dev.tenon.assembly.symbol.Symbol;
+import dev.tenon.isa.encode.FieldFixup;
+import dev.tenon.isa.encode.InstructionEncoder;
+import dev.tenon.isa.match.Operands;
+import dev.tenon.isa.table.Units;
+import dev.tenon.machine.common.TableOptions;
+import dev.tenon.target.RelocationNames;
+import dev.tenon.target.RelocationRule;
+import java.util.List;
+
+/** What V850 adds to assembling by the table: how operators are read, and what a relocated branch holds. */
+final class Instructions extends InstructionEncoder {
+    private final Units units;
+
+    Instructions(Assembly assembly, OperandReader dialect, TableOptions options) {
+        super(assembly, newOperands(dialect, options), options.architecture());
+        units = options.architecture().units(assembly.target());
+    }
+
+    private static Operands newOperands(OperandReader dialect, TableOptions options) {
+        return new Operands(dialect, options.architecture(), options.features()) {
+            /** An operator takes all that follows it, even past its parentheses. */
+            @Override
+            protected String readModified(Expression value) {
+                int start = cursor().at();
+                String name = cursor().word();
+                boolean isOperator = cursor().peek() == '(' && isOperator(name);
+                cursor().moveTo(isOperator ? cursor().at() : start);
+                dialect.expression(value);
+                return isOperator ? name : "";
+            }
+        };
+    }
+
+    @Override
+    public FieldFixup fixup(List<FieldFixup.Choice> choices, RelocationRule rule) {
+        if (!rule.is(RelocationRule.Flag.PC_RELATIVE)) {
+            return super.fixup(choices, rule);
+        }
+        RelocationRule kept = operands.features().has("-mrelax") ? rule.with(RelocationRule.Flag.FORCED) : rule;
+        return new FieldFixup(choices, kept, units, RelocationNames.NONE_SUCH) {
+            @Override
+            public void relocate(FixupSite site) {
+                Symbol label = site.target();
+                if (label != null && label.isLabelIn(site.section()) && !label.has(Symbol.WEAK) && !site.isLinkedHere()) {
+                    store(site, site.value() + (site.namesSection() ? 0 : label.value()) - site.address());
+                }
+                super.relocate(site);
+            }
+        };
+    }
+}

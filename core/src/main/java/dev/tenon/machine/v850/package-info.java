@@ -1,0 +1,4 @@
+/**
+ * What V850 needs beyond its description. It knows {@code machine.common} and what that does, and no other machine.
+ */
+package dev.tenon.machine.v850;
