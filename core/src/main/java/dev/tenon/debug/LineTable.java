@@ -228,11 +228,9 @@ public final class LineTable implements GeneratedSections {
         rowPending = false;
         LineSequence sequence = state.line == 0 ? null : currentSequence();
         if (sequence != null) {
-            sequence.add(
-                    assembly,
-                    state,
-                    resetsView,
-                    assembly.conventions().relaxation().fixedLineSteps() ? rowLabel() : null);
+            boolean hasLabel = assembly.conventions().relaxation().fixedLineSteps()
+                    || !assembly.conventions().object().rowLabels().isEmpty();
+            sequence.add(assembly, state, resetsView, hasLabel ? rowLabel() : null);
         }
         state.consume();
         return sequence;

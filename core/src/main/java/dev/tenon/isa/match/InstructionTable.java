@@ -120,7 +120,7 @@ public class InstructionTable implements Vocabulary<Operands> {
             case "constant" -> LiteralKinds.constant();
             case "symbol" -> LiteralKinds.symbol();
             case "expression" -> LiteralKinds.expression();
-            case "name" -> new NameKind(this::table, parts.get(1), "", parts.size() > 2 ? kind(parts.get(2)) : null);
+            case "name" -> new NameKind(this::table, parts.get(1), "", parts.size() > 2 ? kind(after(name, 2)) : null);
             case "table" -> new TableKind(parts.get(1), table.formsOf(parts.get(1) + "@"), parts.size() > 2);
             default -> registerOrNumber(name, parts);
         };

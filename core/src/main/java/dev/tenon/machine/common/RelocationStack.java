@@ -84,13 +84,13 @@ public final class RelocationStack {
     }
 
     /** An operand, of which a difference is stored by the relocation of a use. */
-    public class Operand extends FieldFixup {
+    public class Operand extends DistanceFixup {
         private final List<Choice> choices;
         private final Units units;
         private final String use;
 
         public Operand(List<Choice> choices, RelocationRule rule, Units units, String use) {
-            super(choices, rule, units, RelocationNames.NONE_SUCH);
+            super(choices, rule, units);
             this.choices = choices;
             this.units = units;
             this.use = use;

@@ -13,6 +13,7 @@ import dev.tenon.isa.encode.InstructionEncoder;
 import dev.tenon.isa.match.Operands;
 import dev.tenon.isa.table.Form;
 import dev.tenon.isa.table.Units;
+import dev.tenon.machine.common.HiddenDot;
 import dev.tenon.machine.common.RelocationStack;
 import dev.tenon.machine.common.TableOptions;
 import dev.tenon.source.text.Chars;
@@ -22,9 +23,6 @@ import java.util.List;
 
 /** What RL78 adds to assembling by the table: the numbers of bits, parts of addresses, and marks for the linker. */
 final class Instructions extends InstructionEncoder {
-    /** Stands for the dot before the number of a bit, which would be read as a part of a name. */
-    static final char BIT_MARK = ';';
-
     /** The symbol whose addends are the numbers on the linker's stack. */
     static final String NUMBERS = "__rl78_abs__";
 
@@ -53,18 +51,8 @@ final class Instructions extends InstructionEncoder {
 
     @Override
     public void assemble(int mnemonicEnd) {
-        byte[] text = cursor.text();
-        int dot = Text.hasWord(WITH_BITS, Text.lower(cursor.slice(cursor.at(), mnemonicEnd))) ? dotOfBit(mnemonicEnd) : -1;
-        if (dot < 0) {
-            super.assemble(mnemonicEnd);
-            return;
-        }
-        text[dot] = BIT_MARK;
-        try {
-            super.assemble(mnemonicEnd);
-        } finally {
-            text[dot] = '.';
-        }
+        boolean hasBit = Text.hasWord(WITH_BITS, Text.lower(cursor.slice(cursor.at(), mnemonicEnd)));
+        HiddenDot.during(cursor, hasBit ? dotOfBit(mnemonicEnd) : -1, () -> super.assemble(mnemonicEnd));
     }
 
     /** The first dot that only a digit parts from the end of its operand, or -1. */
@@ -113,6 +101,11 @@ final class Instructions extends InstructionEncoder {
                 if (relocatePart(site, rule)) {
                     fill(site, site.value());
                 } else {
+                    Symbol target = site.target();
+                    if (rule.is(RelocationRule.Flag.FOR_LINKER) && target != null && target.isUndefined()) {
+                        // GNU as has worked out the distance to the address 0.
+                        fill(site, site.isLinkedHere() ? offset() + 1 : site.value() - site.address() + offset());
+                    }
                     super.relocate(site);
                 }
             }

@@ -8,8 +8,8 @@ import dev.tenon.isa.match.Operands;
 import dev.tenon.isa.table.Codec;
 import dev.tenon.isa.table.OperandKind;
 import dev.tenon.isa.table.Rule;
-import dev.tenon.isa.table.SimpleKind;
 import dev.tenon.machine.common.DescribedOptions;
+import dev.tenon.machine.common.HiddenDot;
 import dev.tenon.machine.common.TableArchitecture;
 import dev.tenon.machine.common.TableOptions;
 import dev.tenon.target.Description;
@@ -41,14 +41,7 @@ public final class Rl78Architecture extends TableArchitecture {
 
     @Override
     public @Nullable OperandKind<Operands> literal(String text) {
-        if (!text.equals(".")) {
-            return super.literal(text);
-        }
-        return new SimpleKind<Operands>(
-                text,
-                "a dot and the number of a bit",
-                (operands, width) -> operands.cursor().accept(Instructions.BIT_MARK) ? 0 : OperandKind.MISMATCH,
-                (bits, width) -> text);
+        return text.equals(".") ? HiddenDot.kind() : super.literal(text);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.tenon.machine.rl78;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.GeneratedSections;
 import dev.tenon.assembly.fixup.Fixup;
 import dev.tenon.assembly.fixup.FixupKind;
 import dev.tenon.assembly.fixup.FixupSite;
@@ -22,6 +23,7 @@ final class Rl78Machine extends TableMachine {
 
     private final TableOptions options;
     private final Instructions instructions;
+    private boolean hasEnded;
 
     Rl78Machine(Assembly assembly, TableOptions options, Instructions instructions) {
         super(assembly, options, instructions);
@@ -35,8 +37,21 @@ final class Rl78Machine extends TableMachine {
     }
 
     @Override
-    protected FixupKind newDataFixup(int size) {
+    public List<GeneratedSections> generatedSections() {
+        hasEnded = true;
+        return List.of();
+    }
+
+    /** A distance is left to the linker where it is stored in code, or in the debugging information that is made here. */
+    @Override
+    public FixupKind dataFixup(int size) {
+        boolean keepsDistance = (hasEnded || assembly.currentSection().isCode()) && !assembly.settings().links();
         return instructions.stack.new Data(size) {
+            @Override
+            public boolean relocatesDifference(Symbol target, boolean usesSection) {
+                return keepsDistance && size != 3;
+            }
+
             @Override
             public boolean relocateDifference(FixupSite site, Symbol minus) {
                 Symbol plus = site.target();

@@ -8,6 +8,7 @@ import dev.tenon.assembly.layout.Fragment;
 import dev.tenon.assembly.layout.Relaxation;
 import dev.tenon.assembly.layout.Subsection;
 import dev.tenon.assembly.layout.Tail;
+import dev.tenon.assembly.section.Section;
 import dev.tenon.assembly.section.Sections;
 import dev.tenon.machine.common.TableMachine;
 import dev.tenon.machine.common.TableOptions;
@@ -42,10 +43,15 @@ final class RxMachine extends TableMachine {
         this.instructions = instructions;
         Sections sections = assembly.sections();
         if (!options.has("-muse-conventional-section-names") && !assembly.settings().links()) {
-            sections.rename(sections.text(), "P");
-            sections.rename(sections.data(), "D_1");
-            sections.rename(sections.bss(), "B_1");
+            rename(sections.text(), "P");
+            rename(sections.data(), "D_1");
+            rename(sections.bss(), "B_1");
         }
+    }
+
+    private void rename(Section section, String name) {
+        assembly.symbols().rename(assembly.sections().symbolOf(section), name);
+        assembly.sections().rename(section, name);
     }
 
     @Override

@@ -72,6 +72,12 @@ final class RxOperands extends Operands {
             cursor.moveTo(start);
             dialect().expression(value);
         }
+        if (value.isConstant()) {
+            if (value.addend() != (int) value.addend() && value.addend() >>> Integer.SIZE != 0) {
+                warnIfMatched("only the lowest 32 bits of the number count");
+            }
+            value.setConstant((int) value.addend());
+        }
         return "";
     }
 

@@ -9,8 +9,8 @@ import dev.tenon.isa.encode.FieldFixup;
 import dev.tenon.isa.encode.InstructionEncoder;
 import dev.tenon.isa.match.Operands;
 import dev.tenon.isa.table.Units;
+import dev.tenon.machine.common.DistanceFixup;
 import dev.tenon.machine.common.TableOptions;
-import dev.tenon.target.RelocationNames;
 import dev.tenon.target.RelocationRule;
 import java.util.List;
 
@@ -44,14 +44,14 @@ final class Instructions extends InstructionEncoder {
             return super.fixup(choices, rule);
         }
         RelocationRule kept = operands.features().has("-mrelax") ? rule.with(RelocationRule.Flag.FORCED) : rule;
-        return new FieldFixup(choices, kept, units, RelocationNames.NONE_SUCH) {
+        return new DistanceFixup(choices, kept, units) {
             @Override
             public void relocate(FixupSite site) {
                 Symbol label = site.target();
                 if (label != null && label.isLabelIn(site.section()) && !label.has(Symbol.WEAK) && !site.isLinkedHere()) {
                     store(site, site.value() + (site.namesSection() ? 0 : label.value()) - site.address());
                 }
-                super.relocate(site);
+                site.relocate(rule.type(), site.isLinkedHere() ? 0 : offset());
             }
         };
     }

@@ -34,6 +34,7 @@ final class V850Machine extends TableMachine implements GeneratedSections {
     private static final int NUMBER_SHIFT = 28;
     private static final int EIGHT_BYTE_ALIGNMENT = 2;
     private static final int NOTE_TYPE = 0xA0000000;
+    private static final int NOTE_SIZE = 20;
 
     /** The small, tiny and zero areas, in the order of their flags and of their indexes for common symbols. */
     private static final String AREAS = "stz";
@@ -135,6 +136,7 @@ final class V850Machine extends TableMachine implements GeneratedSections {
         int[] values = {options.has("-m8byte-align") ? 2 : 1, 2, unit, 0, 0, 0};
         Section note = assembly.sections().findOrCreate(".note.renesas", NOTE_TYPE, SectionFlags.MERGE);
         note.requireAlignment(2);
+        note.setEntrySize(NOTE_SIZE);
         assembly.sections().symbolOf(note);
         Bytes bytes = note.subsection(0).bytes();
         for (int i = 0; i < values.length; i++) {

@@ -1,0 +1,42 @@
+package dev.tenon.machine.h8300;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Directive;
+import dev.tenon.isa.encode.InstructionEncoder;
+import dev.tenon.machine.common.TableMachine;
+import dev.tenon.machine.common.TableOptions;
+import dev.tenon.target.CatalogueList;
+
+/** The directives of H8/300, and the flags of its header. */
+final class H8300Machine extends TableMachine {
+    private static final int NUMBER_SHIFT = 16;
+
+    private final TableOptions options;
+    private final InstructionEncoder encoder;
+    private String processor;
+
+    H8300Machine(Assembly assembly, TableOptions options, InstructionEncoder encoder) {
+        super(assembly, options, encoder);
+        this.options = options;
+        this.encoder = encoder;
+        processor = options.valueOf("-mach=").isEmpty() ? "h8300" : options.valueOf("-mach=");
+    }
+
+    @Override
+    protected Directive directive(String name) {
+        if (name.equals("int")) {
+            return () -> operands.dialect().integers(operands.features().has("h") ? 4 : 2);
+        }
+        return () -> {
+            processor = name;
+            encoder.select(options.architecture().catalogue().parse(name).with(options.given()));
+        };
+    }
+
+    @Override
+    public int objectFlags() {
+        return (int) requireNonNull(CatalogueList.find(H8300Description.CPU_LINES, processor)).number("number") << NUMBER_SHIFT;
+    }
+}
