@@ -14,6 +14,7 @@ import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.text.Memo;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Description;
+import dev.tenon.target.Facts;
 import dev.tenon.target.Format;
 import dev.tenon.target.Target;
 import dev.tenon.target.Triple;
@@ -25,16 +26,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Every machine that Tenon has. What one assembly works out about a machine here, later ones need not. */
 public final class Machines {
+    private static final int TITLE_WIDTH = 24;
+
     /** A machine is opened when it is first asked for, so that it costs the others nothing. */
-    private final Memo<Integer, Architecture> opened = new Memo<>(7);
+    private final Memo<Integer, Architecture> opened = new Memo<>(8);
+
+    private final Memo<Integer, Description> descriptions = new Memo<>(8);
 
     /** The options that a triple selects. It is fatal if Tenon lacks its machine or its object format. */
     MachineOptions optionsFor(String name) {
         Triple triple = Triple.of(name);
         MachineOptions options = find(triple);
         if (options == null) {
-            throw triple.unsupported("Tenon has no machine " + Text.quote(triple.machine())
-                    + "\nchoose one with --target=" + String.join(", ", usualTriples()) + ", or set TENON_TARGET");
+            throw triple.unsupported(
+                    "Tenon has no machine " + Text.quote(triple.machine())
+                            + "\n'tenon --list-targets' shows those that it has; choose one with --target, or set TENON_TARGET");
         }
         Format format = triple.format();
         if (!options.facts("object").text("format", "elf").equals(format.word())) {
@@ -73,17 +79,30 @@ public final class Machines {
     }
 
     private Architecture open(int machine) {
-        return opened.get(machine, Registry::open);
+        return opened.get(machine, number -> Registry.open(number, description(number)));
+    }
+
+    private Description description(int machine) {
+        return descriptions.get(machine, Registry::description);
     }
 
     /** A usual triple for each kind of file that can be written. */
     public List<String> usualTriples() {
         List<String> triples = new ArrayList<>();
         for (int machine = 0; machine < Registry.NAMES.size(); machine++) {
-            triples.addAll(
-                    Text.words(Registry.description(machine).facts("machine").text("triples")));
+            triples.addAll(Text.words(description(machine).facts("machine").text("triples")));
         }
         return triples;
+    }
+
+    /** A line for each machine, with its title and its usual triples. */
+    public String list() {
+        StringBuilder lines = new StringBuilder();
+        for (int machine = 0; machine < Registry.NAMES.size(); machine++) {
+            Facts facts = description(machine).facts("machine");
+            lines.append(Text.padRight(facts.text("title"), TITLE_WIDTH) + "  " + facts.text("triples") + "\n");
+        }
+        return lines.toString();
     }
 
     /** A triple for the files of a target, or nothing. */
@@ -180,7 +199,7 @@ public final class Machines {
     public List<Sign> signs() {
         List<Sign> signs = new ArrayList<>();
         for (int machine = 0; machine < Registry.NAMES.size(); machine++) {
-            for (Description.Entry entry : Registry.description(machine).entries("sign", feature -> false)) {
+            for (Description.Entry entry : description(machine).entries("sign", feature -> false)) {
                 List<String> head = Text.words(entry.head());
                 signs.add(new Sign(head.get(0), Integer.parseInt(head.get(1)), entry.body()));
             }

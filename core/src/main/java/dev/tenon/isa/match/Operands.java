@@ -203,7 +203,7 @@ public class Operands {
             cursor.moveTo(start + (first == '#' && (isLabel || hasOptionalHash) ? 1 : 0));
             number.modifier = readModified(number.value);
             if (wrapsNumbers && number.value.isConstant() && number.value.addend() >>> Integer.SIZE == 0) {
-                number.value.setConstant((int) number.value.addend());
+                number.value.setConstant(number.value.addend() << Integer.SIZE >> Integer.SIZE);
             }
             number.start = start;
             number.end = cursor.at();
@@ -318,7 +318,11 @@ public class Operands {
     }
 
     public final @Nullable RelocationRule relocation(String use, String operator) {
-        Map<String, Optional<RelocationRule>> ofUse = rules.computeIfAbsent(use, unused -> new HashMap<>());
+        Map<String, Optional<RelocationRule>> ofUse = rules.get(use);
+        if (ofUse == null) {
+            ofUse = new HashMap<>();
+            rules.put(use, ofUse);
+        }
         Optional<RelocationRule> rule = ofUse.get(operator);
         if (rule == null) {
             rule = Optional.ofNullable(relocations.find(use, operator, features::has));

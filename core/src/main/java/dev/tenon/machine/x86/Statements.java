@@ -7,6 +7,7 @@ import dev.tenon.source.diagnostics.SourceError;
 import dev.tenon.source.text.Chars;
 import dev.tenon.source.text.Cursor;
 import dev.tenon.source.text.Text;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one statement of GNU source: its prefixes, its mnemonic and its operands; and has it stored. */
@@ -32,6 +33,7 @@ final class Statements {
     private final boolean mayRemember;
     private final @Nullable Rewrites rewrites;
     private final @Nullable Lints lints;
+    private final UnaryOperator<String> howToAllow = Statements::howToAllow;
     private Translator translator;
 
     Statements(X86Machine machine, OperandText text, IntelExpressions expressions) {
@@ -178,6 +180,11 @@ final class Statements {
         }
     }
 
+    private static String howToAllow(String feature) {
+        return "allow it with .arch " + (Processor.CATALOGUE.hasProcessor(feature) ? "" : ".") + feature
+                + ", or with -march";
+    }
+
     private void translate() {
         Mnemonic mnemonic = prefixedMnemonic();
         if (mnemonic.prefix() != Prefixes.NONE && !mnemonic.isAvailable()) {
@@ -185,10 +192,7 @@ final class Statements {
             return;
         }
         readOperands(mnemonic);
-        translator.match(
-                mnemonic,
-                feature -> "allow it with .arch " + (Processor.CATALOGUE.hasProcessor(feature) ? "" : ".") + feature
-                        + ", or with -march");
+        translator.match(mnemonic, howToAllow);
         if (lints != null) {
             lints.check(instruction, mnemonic, translator.mode);
         }
