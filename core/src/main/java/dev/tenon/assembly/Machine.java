@@ -82,6 +82,11 @@ public interface Machine {
     /** Called before a directive leaves the current subsection. */
     default void sectionLeaving() {}
 
+    /** True if the colon after the statement's first word goes on with a mnemonic, and ends no label. */
+    default boolean isFormatOfMnemonic(int colon) {
+        return false;
+    }
+
     /** Where the colon of a label should be, given that a slash follows its name. */
     default int skipLabelSuffix(int nameEnd) {
         return nameEnd;

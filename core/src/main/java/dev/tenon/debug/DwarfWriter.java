@@ -49,7 +49,7 @@ final class DwarfWriter {
     /** Writes the length of the rest of a unit, up to the returned label, which the caller places. */
     Symbol unitLength() {
         Symbol start = emitter.here();
-        Symbol end = assembly.symbols().nameless();
+        Symbol end = emitter.made(assembly.symbols().nameless());
         Expression length = Expression.of(Operator.SUBTRACT, end, start);
         length.setAddend(-Dwarf.OFFSET_SIZE);
         emitter.value(length, Dwarf.OFFSET_SIZE);
@@ -58,10 +58,10 @@ final class DwarfWriter {
 
     /** The same for any other part. It differs only in the label that GNU as counts from. */
     Symbol lengthUpToLabel() {
-        Symbol start = assembly.symbols().nameless();
-        Symbol end = assembly.symbols().nameless();
+        Symbol start = emitter.made(assembly.symbols().nameless());
+        Symbol end = emitter.made(assembly.symbols().nameless());
         distance(start, end, Dwarf.OFFSET_SIZE);
-        emitter.place(emitter.made(start));
+        emitter.place(start);
         return end;
     }
 

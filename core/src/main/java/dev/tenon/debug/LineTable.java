@@ -235,7 +235,8 @@ public final class LineTable implements GeneratedSections {
         LineSequence sequence = state.line == 0 ? null : currentSequence();
         if (sequence != null) {
             boolean hasLabel = assembly.conventions().relaxation().fixedLineSteps()
-                    || !assembly.conventions().object().rowLabels().isEmpty();
+                    || !assembly.conventions().object().rowLabels().isEmpty()
+                    || assembly.conventions().object().keepsLabels() == Scope.ALL;
             sequence.add(assembly, state, resetsView, hasLabel ? rowLabel() : null);
         }
         state.consume();

@@ -10,7 +10,7 @@ package dev.tenon.target;
  * @param padsCodeFully whether that limit is only for data, and {@code --no-pad-sections} holds after all
  * @param hasIndirectFunctions false where a symbol cannot have the type {@code gnu_indirect_function}
  * @param keepsUnusedSectionSymbols false if only the section symbols that relocations name are listed
- * @param namelessLabel what a label that the source gave no name is called where a relocation keeps it
+ * @param namelessLabel what a label that the source gave no name is called where a relocation keeps it; ^A is the byte 1
  * @param listsNamelessLabels whether such a label has its place among the symbols from when it is made
  * @param rowLabels what the numbered labels of a line table's rows start with; nothing if they are nameless
  * @param keepsLabels the sections whose labels a relocation always names, rather than the section
@@ -51,7 +51,7 @@ public record ObjectRules(
                 object.number("end-power-limit", 0),
                 object.number("text-end-power", 0),
                 !object.text("section-symbols").equals("used"),
-                object.text("nameless-label", "L0\u0001"),
+                object.text("nameless-label", "L0^A").replace("^A", "\u0001"),
                 object.is("lists-nameless-labels"),
                 object.text("row-labels"),
                 Scope.named(object.text("keeps-labels")),

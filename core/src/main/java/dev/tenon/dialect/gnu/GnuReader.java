@@ -366,7 +366,7 @@ public final class GnuReader {
 
     private boolean isLabel(int end) {
         int after = cursor.text()[end];
-        return after == ':'
+        return (after == ':' && !machine.isFormatOfMnemonic(end))
                 || (after == '"' && end == cursor.at())
                 || (after == '/' && end > cursor.at() && machine.skipLabelSuffix(end) > end);
     }

@@ -35,6 +35,15 @@ final class H8300Machine extends TableMachine {
         };
     }
 
+    /** As GNU as does here, warns of a new section that would be no part of the program. */
+    @Override
+    public void sectionNamed(String name) {
+        boolean isNew = !name.startsWith(".") && assembly.sections().find(name) == null;
+        if (isNew && assembly.cursor().slice(0, assembly.cursor().end()).indexOf(',') < 0) {
+            assembly.diagnostics().warning(Problem.DIRECTIVE, "the section " + Text.quote(name) + " has no flags, so it is not loaded");
+        }
+    }
+
     @Override
     public int objectFlags() {
         return (int) requireNonNull(CatalogueList.find(H8300Description.CPU_LINES, processor)).number("number") << NUMBER_SHIFT;

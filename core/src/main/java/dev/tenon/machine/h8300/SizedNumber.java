@@ -28,7 +28,7 @@ final class SizedNumber extends NumberKind {
         Cursor cursor = operands.cursor();
         int start = cursor.at();
         String warning = operands.warning();
-        if (!operands.number(false)) {
+        if ((cursor.next() == '(' && isParenthesised(cursor)) || isStepped(operands) || !operands.number(false)) {
             return MISMATCH;
         }
         Expression value = operands.value();
@@ -47,6 +47,28 @@ final class SizedNumber extends NumberKind {
         return bits >= 0 && isLeftToLinker(operands) ? DEFERRED : bits;
     }
 
+    /** True at a register with a sign before it. */
+    private static boolean isStepped(Operands operands) {
+        Cursor cursor = operands.cursor();
+        int start = cursor.at();
+        boolean isStepped = (cursor.accept('-') || cursor.accept('+')) && !operands.register().bank().isEmpty();
+        cursor.moveTo(start);
+        return isStepped;
+    }
+
+    /** True where the parenthesis opens an offset and a register, and no expression. */
+    private static boolean isParenthesised(Cursor cursor) {
+        int depth = 1;
+        for (int ahead = 1; depth > 0 && cursor.at() + ahead < cursor.end(); ahead++) {
+            int next = cursor.peek(ahead);
+            if (next == ',' || next == ':') {
+                return true;
+            }
+            depth += (next == '(' ? 1 : 0) - (next == ')' ? 1 : 0);
+        }
+        return false;
+    }
+
     /** An address of 24 bits is held in 32, but for that of a jump. */
     private boolean takesSize(String stated) {
         if (use().equals("target")) {
@@ -59,6 +81,7 @@ final class SizedNumber extends NumberKind {
     private boolean takesUnsized(Operands operands, Expression value) {
         return switch (unsized) {
             case "any" -> true;
+            case "near" -> (int) value.addend() == (byte) value.addend() || !operands.features().has("h");
             case "known" -> value.isConstant();
             case "short" -> !operands.features().has("wide") || (value.isConstant() && value.addend() == (short) value.addend());
             default -> false;

@@ -156,6 +156,9 @@ final class Instructions extends InstructionEncoder {
         Encoded left = read(Math.min(mnemonicEnd, cut), cut);
         cursor.moveTo(cut + 2);
         cursor.next();
+        if (!isParallel && cursor.text()[cursor.nameEnd()] == '#') {
+            throw new SourceError(Problem.SYNTAX, "as in GNU as, no '#' may follow a mnemonic after '->'\nleave out the '#'");
+        }
         Encoded right = read(cursor.nameEnd(), cursor.end());
         if (left.size() > 2 || right.size() > 2) {
             throw new SourceError(Problem.INSTRUCTION, "only instructions of 16 bits can share a word");

@@ -45,11 +45,12 @@ final class Rl78Machine extends TableMachine {
     /** A distance is left to the linker where it is stored in code, or in the debugging information that is made here. */
     @Override
     public FixupKind dataFixup(int size) {
-        boolean keepsDistance = (hasEnded || assembly.currentSection().isCode()) && !assembly.settings().links();
+        Section home = assembly.currentSection();
+        boolean keepsDistance = (hasEnded || home.isCode()) && !assembly.settings().links();
         return instructions.stack.new Data(size) {
             @Override
             public boolean relocatesDifference(Symbol target, boolean usesSection) {
-                return keepsDistance && size != 3;
+                return size != 3 && (keepsDistance || (target.section().isCode() && !assembly.settings().links()));
             }
 
             @Override

@@ -50,7 +50,7 @@ final class RxMachine extends TableMachine {
     }
 
     private void rename(Section section, String name) {
-        assembly.symbols().rename(assembly.sections().symbolOf(section), name);
+        assembly.symbols().retire(assembly.sections().symbolOf(section), name);
         assembly.sections().rename(section, name);
     }
 

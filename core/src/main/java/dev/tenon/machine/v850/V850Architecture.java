@@ -90,8 +90,8 @@ public final class V850Architecture extends TableArchitecture {
             if (habit.equals("high")) {
                 return (short) value == 0 ? codec().truncate(value >> Short.SIZE, width) : OUT_OF_RANGE;
             }
-            long either = value == (short) value ? value & 0xFFFF : value;
-            if (bits >= 0 || either >>> Short.SIZE != 0) {
+            long either = value < 0 && value >= -(1L << (width - 1)) ? value + (1L << width) : value;
+            if (bits >= 0 || either >>> width != 0) {
                 return bits;
             }
             if (operands.features().has("-mwarn-" + habit + "-overflow")) {

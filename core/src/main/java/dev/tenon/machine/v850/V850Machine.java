@@ -27,7 +27,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** V850's directives, the flags of its header, and the note that Renesas's linker reads. */
-final class V850Machine extends TableMachine implements GeneratedSections {
+final class V850Machine extends TableMachine {
     private static final int RH850_ABI = 0xF0000000;
     private static final int RH850_E3V5 = 0x100000;
     private static final int E3V5 = 6;
@@ -126,18 +126,17 @@ final class V850Machine extends TableMachine implements GeneratedSections {
 
     @Override
     public List<GeneratedSections> generatedSections() {
-        return List.of(this);
+        addNotes();
+        return List.of();
     }
 
     /** The notes give the alignment, the size of a double, the floating-point unit, and three things that are unused. */
-    @Override
-    public void createSections() {
+    private void addNotes() {
         int unit = options.has("-msoft-float") ? 0 : factOfProcessor("unit");
         int[] values = {options.has("-m8byte-align") ? 2 : 1, 2, unit, 0, 0, 0};
         Section note = assembly.sections().findOrCreate(".note.renesas", NOTE_TYPE, SectionFlags.MERGE);
         note.requireAlignment(2);
         note.setEntrySize(NOTE_SIZE);
-        assembly.sections().symbolOf(note);
         Bytes bytes = note.subsection(0).bytes();
         for (int i = 0; i < values.length; i++) {
             bytes.addInteger(Integer.BYTES, Integer.BYTES, false);
