@@ -7,6 +7,8 @@ import dev.tenon.assembly.Directive;
 import dev.tenon.isa.encode.InstructionEncoder;
 import dev.tenon.machine.common.TableMachine;
 import dev.tenon.machine.common.TableOptions;
+import dev.tenon.source.diagnostics.Problem;
+import dev.tenon.source.text.Text;
 import dev.tenon.target.CatalogueList;
 
 /** The directives of H8/300, and the flags of its header. */

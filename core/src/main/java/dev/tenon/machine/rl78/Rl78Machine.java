@@ -7,6 +7,7 @@ import dev.tenon.assembly.fixup.FixupKind;
 import dev.tenon.assembly.fixup.FixupSite;
 import dev.tenon.assembly.layout.AlignTail;
 import dev.tenon.assembly.layout.Fragment;
+import dev.tenon.assembly.section.Section;
 import dev.tenon.assembly.symbol.Symbol;
 import dev.tenon.machine.common.DescribedData;
 import dev.tenon.machine.common.NopPadding;
