@@ -18,7 +18,7 @@ final class Keywords {
                     "format=elf,pe,coff number other-numbers flags size order=big,little"
                             + " addends=explicit,in-place os-abi page fragment-header text-power data-power"
                             + " end-padding=none,code,all end-power-limit section-symbols=all,used gnu-attributes"
-                            + " nameless-label row-labels keeps-labels=code,unmerged,all reduces-globals"
+                            + " nameless-label row-labels keeps-labels=code,unmerged,merged,all reduces-globals"
                             + " no-gnu-extensions lists-nameless-labels sorted-relocations lcomm-power temporary-start"
                             + " also-temporary pads-code-fully no-indirect-functions chained-types pointer"
                             + " text-end-power"),

@@ -158,6 +158,7 @@ public final class Section {
             case NONE -> false;
             case CODE -> isCode();
             case UNMERGED -> !has(SectionFlags.MERGE);
+            case MERGED -> has(SectionFlags.MERGE);
             case ALL -> true;
         };
     }

@@ -77,6 +77,13 @@ final class Instructions extends InstructionEncoder {
                 if (rule.is(RelocationRule.Flag.PREFILLED) && site.target() == null) {
                     store(site, site.value());
                 }
+                Choice choice = choices.get(0);
+                long held = choice.codec().encode(site.value(), choice.width());
+                if (site.target() == null && !isRelative() && choice.width() == Byte.SIZE && held >= 0 && !site.isLinkedHere()) {
+                    // A far vector is scaled, which the linker would not do.
+                    site.relocate(rule.type(), site.value() > 0xFF ? held - site.value() : 0);
+                    return;
+                }
                 // The linker overwrites the bit that marks a delayed branch, so the addend has it.
                 boolean isDelayed = isRelative() && choices.get(0).width() == Byte.SIZE - 1 && !site.isLinkedHere();
                 site.relocate(rule.type(), isDelayed ? 1 : 0);

@@ -13,6 +13,8 @@ import dev.tenon.isa.table.SimpleKind;
 import dev.tenon.machine.common.DescribedOptions;
 import dev.tenon.machine.common.TableArchitecture;
 import dev.tenon.machine.common.TableOptions;
+import dev.tenon.source.text.Chars;
+import dev.tenon.source.text.Cursor;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Description;
 import dev.tenon.target.Features;
@@ -40,7 +42,15 @@ public final class M32cArchitecture extends TableArchitecture {
         return new TableOptions(this, triple) {
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
-                return new M32cMachine(assembly, this, newOperands(dialect));
+                return new M32cMachine(assembly, this, new Operands(dialect, architecture(), features()) {
+                    /** After a bracket, GNU as takes the start of a name like a13 for the register. */
+                    @Override
+                    protected boolean isRegister() {
+                        Cursor cursor = cursor();
+                        boolean isLikeOne = cursor.peek(-1) == '[' && cursor.peek() == 'a' && "01".indexOf(cursor.peek(1)) >= 0;
+                        return (isLikeOne && Chars.isDigit(cursor.peek(2))) || super.isRegister();
+                    }
+                });
             }
         };
     }
@@ -72,6 +82,7 @@ public final class M32cArchitecture extends TableArchitecture {
             case "list" -> list(parts.get(1).equals("pushed"));
             case "count" -> wrapped(new NumberKind(parts.size() > 1 ? NEGATED : SHIFT, NumberKind.Role.NUMBER, null));
             case "wrapped" -> wrapped((NumberKind) super.kind(parts.get(1)));
+            case "either" -> offset((NumberKind) super.kind(parts.get(1)));
             default -> super.kind(name);
         };
     }
@@ -86,12 +97,28 @@ public final class M32cArchitecture extends TableArchitecture {
         };
     }
 
+    /** An offset from fb has a sign, but may be written without. */
+    private static NumberKind offset(NumberKind model) {
+        return new NumberKind(model) {
+            @Override
+            public long parse(Operands operands, int width) {
+                long bits = wrapped(model).parse(operands, width);
+                long value = operands.value().addend();
+                if (bits != OUT_OF_RANGE || value >>> width != 0 || operands.cursor().peek(1) != 'f') {
+                    return bits;
+                }
+                operands.warnIfMatched("this offset has a sign, so it counts as " + (value - (1L << width)));
+                return value;
+            }
+        };
+    }
+
     /** The registers that are pushed have their bits in the other order than those that are popped. */
     private static OperandKind<Operands> list(boolean isPushed) {
         int flip = isPushed ? LISTED.size() - 1 : 0;
         SimpleKind.Parser<Operands> parser = (operands, width) -> {
             long bits = 0;
-            for (boolean goesOn = !operands.cursor().atEnd(); goesOn; goesOn = operands.cursor().accept(',')) {
+            for (boolean goesOn = true; goesOn; goesOn = operands.cursor().accept(',')) {
                 operands.cursor().next();
                 int index = LISTED.indexOf(Text.lower(operands.cursor().word()));
                 if (index < 0) {
@@ -104,7 +131,7 @@ public final class M32cArchitecture extends TableArchitecture {
         return new SimpleKind<>("registers", "some of " + String.join(", ", LISTED), parser, (bits, width) -> {
             List<String> names = new ArrayList<>(LISTED);
             names.removeIf(name -> ((bits >> (LISTED.indexOf(name) ^ flip)) & 1) == 0);
-            return String.join(", ", names);
+            return names.isEmpty() ? null : String.join(", ", names);
         });
     }
 }

@@ -153,7 +153,7 @@ final class Instructions extends InstructionEncoder {
         if (first != null) {
             fillWord();
         }
-        Encoded left = read(Math.min(mnemonicEnd, cut), cut);
+        Encoded left = read(mnemonicEnd, cursor.text()[cut - 1] == ' ' ? cut - 1 : cut);
         cursor.moveTo(cut + 2);
         cursor.next();
         if (!isParallel && cursor.text()[cursor.nameEnd()] == '#') {

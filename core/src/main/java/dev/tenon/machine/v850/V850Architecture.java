@@ -91,12 +91,11 @@ public final class V850Architecture extends TableArchitecture {
                 return (short) value == 0 ? codec().truncate(value >> Short.SIZE, width) : OUT_OF_RANGE;
             }
             long either = value < 0 && value >= -(1L << (width - 1)) ? value + (1L << width) : value;
-            if (bits >= 0 || either >>> width != 0) {
+            if (codec().encode(value, width) >= 0 || either >>> width != 0) {
                 return bits;
             }
-            if (operands.features().has("-mwarn-" + habit + "-overflow")) {
-                operands.warnIfMatched("the operand is " + habit + "; expected " + describe(width));
-            }
+            boolean warns = operands.features().has("-mwarn-" + habit + "-overflow");
+            operands.warnIfMatched(warns ? "the operand is " + habit + "; expected " + describe(width) : "");
             return either;
         }
 

@@ -1,0 +1,10 @@
+; A function that adds the numbers from 1 to 10, and leaves the sum in r0.
+; Put the cursor on an instruction to see its fields.
+	.text
+	.global	sum
+sum:	ldi	r1, #10		; the counter
+	ldi	r0, #0		; the sum so far
+again:	add	r0, r1
+	addi	r1, #-1		; count down
+	bnez	r1, again	; until it is zero
+	jmp	lr		; return
