@@ -205,6 +205,8 @@ public final class Form<C> {
 
     private static void append(StringBuilder out, String text) {
         char last = out.length() == 0 || text.isEmpty() ? ' ' : out.charAt(out.length() - 1);
+        // A dot by itself joins an operand to a size or a bit.
+        last = last == '.' || text.equals(".") ? ' ' : last;
         if (last == ','
                 || (Chars.continuesName(last) && (text.charAt(0) == '#' || Chars.continuesName(text.charAt(0))))) {
             out.append(' ');

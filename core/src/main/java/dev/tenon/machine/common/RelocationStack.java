@@ -106,11 +106,10 @@ public final class RelocationStack {
 
         /** Stores a value that need not fit. */
         protected final void fill(FixupSite site, long value) {
-            Choice choice = choices.get(0);
-            Placement place = choice.placements().get(0);
+            Placement place = choices.get(0).placements().get(0);
             int at = (int) site.address() - offset() + place.offset();
             byte[] code = site.section().content();
-            long bits = place.field().place(choice.codec().truncate(value, choice.width()));
+            long bits = place.field().place(value);
             if (site.section().holdsBytes()) {
                 units.put(code, at, units.get(code, at, place.size()) | bits, place.size());
             }

@@ -7,6 +7,7 @@ import dev.tenon.assembly.Directive;
 import dev.tenon.assembly.fixup.FixupKind;
 import dev.tenon.assembly.fixup.FixupSite;
 import dev.tenon.assembly.section.SectionFlags;
+import dev.tenon.assembly.symbol.Symbol;
 import dev.tenon.isa.encode.InstructionEncoder;
 import dev.tenon.machine.common.DescribedData;
 import dev.tenon.machine.common.RelocationStack;
@@ -20,12 +21,11 @@ import java.util.List;
 /** The directives of H8/300, and the flags of its header. */
 final class H8300Machine extends TableMachine {
     private static final int NUMBER_SHIFT = 16;
-    private static final List<String> USUAL = Text.words(".text .data .bss .rodata .tdata .tbss .init .fini .debug .note .gnu.lto");
+    private static final List<String> USUAL = Text.words(".text .data .bss .rodata .tdata .tbss .debug .gnu.lto");
 
     private final TableOptions options;
     private final InstructionEncoder encoder;
     private String processor;
-    private boolean hasWarned;
 
     H8300Machine(Assembly assembly, TableOptions options, InstructionEncoder encoder) {
         super(assembly, options, encoder);
@@ -51,7 +51,8 @@ final class H8300Machine extends TableMachine {
         return new DescribedData(size, "", operands) {
             @Override
             public void relocate(FixupSite site) {
-                if (!site.section().has(SectionFlags.ALLOC) && RelocationStack.isPrefilled(site)) {
+                Symbol target = site.target();
+                if (!site.section().has(SectionFlags.ALLOC) && target != null && target.isLabel() && !site.isLinkedHere()) {
                     site.store(0, RelocationStack.offsetOfTarget(site), size);
                 }
                 super.relocate(site);
@@ -59,13 +60,14 @@ final class H8300Machine extends TableMachine {
         };
     }
 
-    /** As GNU as does here, warns of the first new section that would be no part of the program. */
+    /** As GNU as does here, warns of a new section that is given no attributes. */
     @Override
     public void sectionNamed(String name) {
-        boolean isNew = !hasWarned && USUAL.stream().noneMatch(name::startsWith) && assembly.sections().find(name) == null;
-        if (isNew && assembly.cursor().slice(0, assembly.cursor().end()).indexOf(',') < 0) {
-            hasWarned = true;
-            assembly.diagnostics().warning(Problem.DIRECTIVE, "the section " + Text.quote(name) + " has no flags, so it is not loaded");
+        String statement = assembly.cursor().slice(0, assembly.cursor().end());
+        boolean isUsual = USUAL.stream().anyMatch(name::startsWith) || Text.hasWord(".init .fini .stab", name);
+        boolean isBare = statement.contains(".section") && statement.indexOf(',') < 0;
+        if (isBare && !isUsual && assembly.sections().find(name) == null) {
+            assembly.diagnostics().warning(Problem.DIRECTIVE, "the section " + Text.quote(name) + " is new, and is given no attributes");
         }
     }
 

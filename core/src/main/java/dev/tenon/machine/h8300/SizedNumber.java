@@ -82,6 +82,7 @@ final class SizedNumber extends NumberKind {
         return switch (unsized) {
             case "any" -> true;
             case "near" -> (int) value.addend() == (byte) value.addend() || !operands.features().has("h");
+            case "hoped" -> !value.isConstant() || value.addend() == (short) value.addend();
             case "known" -> value.isConstant();
             case "short" -> !operands.features().has("wide") || (value.isConstant() && value.addend() == (short) value.addend());
             default -> false;

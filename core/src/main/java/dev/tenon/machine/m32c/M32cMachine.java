@@ -1,6 +1,7 @@
 package dev.tenon.machine.m32c;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Emitter;
 import dev.tenon.isa.encode.FieldFixup;
 import dev.tenon.isa.encode.InstructionEncoder;
 import dev.tenon.isa.match.Operands;
@@ -11,6 +12,7 @@ import dev.tenon.source.text.Chars;
 import dev.tenon.source.text.Cursor;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.RelocationRule;
+import java.math.BigInteger;
 import java.util.List;
 
 /** Tells the colon of a mnemonic's format from that of a label. */
@@ -22,6 +24,17 @@ final class M32cMachine extends TableMachine {
                 return new DistanceFixup(choices, rule, options.architecture().units(assembly.target()));
             }
         });
+    }
+
+    /** A real number has its halfwords from the highest, each with its low byte first. */
+    @Override
+    public byte[] floatBytes(BigInteger bits, int size, Emitter emitter) {
+        byte[] lowFirst = emitter.bytesOf(bits, size);
+        byte[] bytes = new byte[size];
+        for (int at = 0; at < size; at += 2) {
+            System.arraycopy(lowFirst, size - 2 - at, bytes, at, 2);
+        }
+        return bytes;
     }
 
     @Override

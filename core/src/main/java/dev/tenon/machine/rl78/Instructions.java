@@ -104,7 +104,7 @@ final class Instructions extends InstructionEncoder {
                     Symbol target = site.target();
                     if (rule.is(RelocationRule.Flag.FOR_LINKER) && target != null && target.isUndefined()) {
                         // GNU as has worked out the distance to the address 0.
-                        fill(site, site.isLinkedHere() ? offset() + 1 : site.value() - site.address() + offset());
+                        fill(site, site.isLinkedHere() ? 0 : site.value() - site.address() - 1);
                     }
                     super.relocate(site);
                 }

@@ -44,7 +44,7 @@ final class Instructions extends InstructionEncoder {
 
     @Override
     protected void addFixup(FieldFixup fixup, long bits, Expression value) {
-        if (fixup.rule().equals(operands.relocation("word", ""))) {
+        if (use.equals("word")) {
             mark(IMMEDIATE_MARK);
         }
         super.addFixup(fixup, bits, value);

@@ -110,14 +110,14 @@ final class V850Machine extends TableMachine {
         }
     }
 
-    private int factOfProcessor(String key) {
+    private static int factOf(String processor, String key) {
         return (int) requireNonNull(CatalogueList.find(V850Description.CPU_LINES, processor)).number(key);
     }
 
     @Override
     public int objectFlags() {
         int alignment = options.has("-m8byte-align") ? EIGHT_BYTE_ALIGNMENT : 0;
-        int number = factOfProcessor("number");
+        int number = factOf(processor, "number");
         if (options.has("-mgcc-abi")) {
             return (number << NUMBER_SHIFT) | alignment;
         }
@@ -132,7 +132,7 @@ final class V850Machine extends TableMachine {
 
     /** The notes give the alignment, the size of a double, the floating-point unit, and three things that are unused. */
     private void addNotes() {
-        int unit = options.has("-msoft-float") ? 0 : factOfProcessor("unit");
+        int unit = options.has("-msoft-float") ? 0 : factOf(options.processorName(), "unit");
         int[] values = {options.has("-m8byte-align") ? 2 : 1, 2, unit, 0, 0, 0};
         Section note = assembly.sections().findOrCreate(".note.renesas", NOTE_TYPE, SectionFlags.MERGE);
         note.requireAlignment(2);
