@@ -35,7 +35,11 @@ public interface Decoder {
         public static int startIn(String text) {
             int last = text.lastIndexOf(' ') + 1;
             boolean isSigned = text.startsWith(".+", last) || text.startsWith(".-", last);
-            return (isSigned && Chars.isDigit(text.charAt(text.length() - 1))) || text.endsWith(" .") ? last : -1;
+            int end = last + 2;
+            while (end < text.length() && Chars.isDigit(text.charAt(end))) {
+                end++;
+            }
+            return (isSigned && end == text.length() && end > last + 2) || text.endsWith(" .") ? last : -1;
         }
     }
 

@@ -71,6 +71,8 @@ public record RelocationRule(
         PREFILLED,
         /** Until the linker replaces it, the field holds the distance to its own instruction. */
         POINTS_HERE,
+        /** Until the linker replaces it, the field holds the addend of the relocation. */
+        SHOWS_ADDEND,
         /** In data, the addend of a distance is less by the offset of its own place. */
         LESS_PLACE,
         /** The addend is kept in the field, and not in the relocation, even where the format has room for it there. */

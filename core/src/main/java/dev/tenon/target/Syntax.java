@@ -17,6 +17,8 @@ package dev.tenon.target;
  * @param apostropheStrings whether apostrophes come in pairs, around a string or one character
  * @param ownStatements whether the machine sees each statement before its labels are read
  * @param zilogNumbers whether a number may also end in B for binary or d for decimal, and a leading 0 means nothing
+ * @param algebraic whether a statement may be a formula with no mnemonic, so that a single equals sign assigns to no symbol
+ * @param continuedBy a line that ends in this character goes on in the next, as does one before a line that starts so; or 0
  * @param singleEquals whether one equals sign compares too
  * @param dotFollows whether, in an operand, a dot is the address after the instruction
  * @param dollarIsDot whether {@code $} by itself is the current address too
@@ -54,6 +56,8 @@ public record Syntax(
         boolean apostropheStrings,
         boolean ownStatements,
         boolean zilogNumbers,
+        boolean algebraic,
+        char continuedBy,
         boolean singleEquals,
         boolean dotFollows,
         boolean dollarIsDot,
@@ -92,6 +96,8 @@ public record Syntax(
                 facts.is("apostrophe-strings"),
                 facts.is("own-statements"),
                 facts.is("zilog-numbers"),
+                facts.is("algebraic"),
+                facts.character("continued-by", '\0'),
                 facts.is("single-equals"),
                 facts.is("dot-follows"),
                 facts.is("dollar-is-dot"),

@@ -94,6 +94,10 @@ final class FieldOperands {
     }
 
     private static void append(StringBuilder out, String text) {
+        if (text.matches("\\.[a-z]") || (text.startsWith(Form.SUFFIX) && !out.isEmpty())) {
+            out.append(text.replace(Form.SUFFIX, ""));
+            return;
+        }
         String joint = out.isEmpty() || text.isEmpty() ? "" : "" + out.charAt(out.length() - 1) + text.charAt(0);
         out.append(joint.matches(",.|[\\w.][\\w.#%]") ? " " : "").append(text);
     }

@@ -4,6 +4,7 @@ import dev.tenon.assembly.MachineOptions;
 import dev.tenon.command.CommandLine;
 import dev.tenon.command.Machines;
 import dev.tenon.isa.decode.TableDecoder;
+import dev.tenon.isa.table.Form;
 import dev.tenon.machine.common.TableOptions;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -76,6 +77,6 @@ final class PlainDrafter implements Drafter {
                     + (host.endsWith(" ") || operands.isEmpty() ? "" : ", ")
                     + operands;
         }
-        return operands.startsWith(",") ? TableDecoder.joined(mnemonic, operands) : (mnemonic + " " + operands).strip();
+        return operands.startsWith(",") || operands.startsWith(Form.SUFFIX) || mnemonic.equals(Form.NO_MNEMONIC) ? TableDecoder.joined(mnemonic, operands) : (mnemonic + " " + operands).strip();
     }
 }

@@ -12,6 +12,9 @@ record TableForm(String key, Form<?> form) {
 
     /** What a word must start with in a line that has this form. */
     String word() {
+        if (key.equals(Form.NO_MNEMONIC)) {
+            return "";
+        }
         if (form.mnemonic().contains("{c}")) {
             return form.mnemonic().substring(0, form.mnemonic().indexOf("{c}"));
         }

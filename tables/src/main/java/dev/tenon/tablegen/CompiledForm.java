@@ -68,7 +68,7 @@ record CompiledForm(
 
     record Rule(String name, List<List<Encoding.Run>> arguments) {}
 
-    static final Pattern TOKEN = Pattern.compile("<([^>]+)>|\\w+|\\S");
+    static final Pattern TOKEN = Pattern.compile("<([^ <=>][^>]*)>|\\w+|\\S");
 
     private static final Pattern RULE = Pattern.compile("([\\w.+-]+)(?:\\((.*)\\))?");
 
@@ -81,7 +81,7 @@ record CompiledForm(
         while (token.find()) {
             String operand = token.group(1);
             if (operand == null) {
-                elements.add(new Element(token.group(), "", -1, List.of()));
+                elements.add(new Element(token.group().replace(TableReader.BAR, "|"), "", -1, List.of()));
                 fieldsOfElements.add("");
                 continue;
             }

@@ -31,11 +31,11 @@ final class Keywords {
                             + " operators=%name(),:name:,name(),@name,@name() dollar-is-dot named-terms"
                             + " comma-keeps-separator dollar-hex percent-binary"
                             + " plain-apostrophe hash-comments bare-directives only-dotted apostrophe-strings"
-                            + " zilog-numbers wrapped-operands optional-hash single-equals own-statements listing-word"),
+                            + " zilog-numbers wrapped-operands algebraic continued-by optional-hash single-equals own-statements listing-word"),
             facts(
                     "instructions",
                     "unit order=big,little alignment longest raw preamble mapping-symbol"
-                            + " growth=free,steady,warned,strong,local undecoded derived-sections verbatim"),
+                            + " growth=free,steady,warned,strong,local undecoded row-before-end derived-sections verbatim"),
             facts(
                     "frames",
                     "code data return stack frame-pointer sframe-abi offset return-on-stack version mark"
@@ -70,7 +70,7 @@ final class Keywords {
 
     /** What may follow the name of a relocation in {@code relocate}. */
     static final List<String> RELOCATION_KEYS = TableReader.words(
-            "addend points-here less-place "
+            "addend shows-addend points-here less-place "
                     + "shift bits sets from multiple pc-relative page checked inverted negated rounded signed-opcode"
                     + " for-linker sign-extended wraps relative-when-linked sets-when-resolved always keep-symbol keep-named-symbol table-entry"
                     + " linker-only thread-local marker relaxable prefilled at-field at-start refused forced ends-fragment names-numbers in-place");

@@ -20,6 +20,9 @@ final class TableReader {
 
     private static final Pattern INLINE_MEMBER = Pattern.compile("(.*?)(?::(\\w=.*))?");
 
+    /** Stands for a bar that is part of a row's syntax, and parts no columns. */
+    static final String BAR = "¦";
+
     final Map<String, List<Row>> sets = new HashMap<>();
 
     final List<Row> rows = new ArrayList<>();
@@ -75,7 +78,7 @@ final class TableReader {
 
     private void readLine(String where, String line) {
         List<String> columns =
-                Stream.of((line + "||||").split("\\|", -1)).map(String::strip).toList();
+                Stream.of((line.replace("\\|", BAR) + "||||").split("\\|", -1)).map(String::strip).toList();
         if (line.startsWith(" ") && !openOperand.isEmpty()) {
             addRow(where, openOperand + "@ " + columns.get(0), columns.get(1), columns.subList(2, columns.size()));
             return;

@@ -94,6 +94,7 @@ public final class GnuReader {
     private final boolean bareLabels;
     private final boolean bareDirectives;
     private final boolean ownStatements;
+    private final boolean algebraic;
 
     /** Made when the source first has a line in MRI's syntax. */
     private @Nullable MriReader mri;
@@ -117,6 +118,7 @@ public final class GnuReader {
         bareLabels = assembly.syntax().bareLabels();
         bareDirectives = assembly.syntax().bareDirectives();
         ownStatements = assembly.syntax().ownStatements();
+        algebraic = assembly.syntax().algebraic();
         lines = new LineTable(assembly, debug);
         CallFrames frames = new CallFrames(assembly, debug);
         assembly.addGeneratedSections(lines);
@@ -352,6 +354,10 @@ public final class GnuReader {
             return;
         }
         int first = cursor.peek();
+        if (algebraic && first != '.' && !isDoubleEquals(end)) {
+            word(start, end);
+            return;
+        }
         if (!cursor.startsName(first) && first != assembly.syntax().instructionStart()) {
             throw cursor.expected("a label, a directive or an instruction");
         }
@@ -362,6 +368,11 @@ public final class GnuReader {
         } else {
             instruction(end);
         }
+    }
+
+    private boolean isDoubleEquals(int nameEnd) {
+        int at = cursor.text()[nameEnd] == ' ' ? nameEnd + 1 : nameEnd;
+        return cursor.text()[at] == '=' && cursor.text()[at + 1] == '=';
     }
 
     private boolean isLabel(int end) {

@@ -71,7 +71,7 @@ public final class ElfWriter {
         if (size > Bytes.LARGEST_ARRAY) {
             throw Bytes.tooMany();
         }
-        int osAbi = target.osAbi() == 0 && usesGnuExtensions() ? OS_ABI_GNU : target.osAbi();
+        int osAbi = target.osAbi() | ((target.osAbi() & 0xFF) == 0 && usesGnuExtensions() ? OS_ABI_GNU : 0);
         return new ObjectContent(
                 target,
                 out -> file.write(out, osAbi, headers),

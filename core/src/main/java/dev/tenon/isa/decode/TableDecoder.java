@@ -288,7 +288,8 @@ public class TableDecoder implements Decoder {
     }
 
     private static String pattern(Form<Operands> form) {
-        return (form.mnemonic() + " " + form.operandPattern()).trim();
+        String mnemonic = form.mnemonic().equals(Form.NO_MNEMONIC) ? "" : form.mnemonic();
+        return (mnemonic + " " + form.operandPattern()).replace(" " + Form.SUFFIX, "").trim();
     }
 
     @Override
@@ -305,6 +306,12 @@ public class TableDecoder implements Decoder {
      * those that start with a dot and a letter, as in {@code add.f}.
      */
     public static String joined(String mnemonic, String operands) {
+        if (mnemonic.equals(Form.NO_MNEMONIC)) {
+            return operands;
+        }
+        if (operands.startsWith(Form.SUFFIX)) {
+            return mnemonic + operands.substring(Form.SUFFIX.length());
+        }
         if (operands.length() > 1 && operands.charAt(0) == '.' && Chars.isLetter(operands.charAt(1))) {
             return (mnemonic + operands).trim();
         }

@@ -118,6 +118,10 @@ public class FieldFixup implements FixupKind {
         if (target != null && rule.is(Flag.THREAD_LOCAL)) {
             site.requireThreadLocal(target);
         }
+        if (rule.is(Flag.SHOWS_ADDEND) && !site.isLinkedHere()) {
+            Choice first = choices.get(0);
+            put(site, first, 0, first.codec.truncate(site.value(), first.width));
+        }
         if (target != null && rule.is(Flag.PREFILLED) && !site.isLinkedHere()) {
             prefill(site, target);
         }

@@ -66,7 +66,12 @@ public class InstructionEncoder {
     private final Map<Element<Operands>, Use> uses = new HashMap<>();
     private final Map<Form<Operands>, Boolean> allowed = new HashMap<>();
     private final boolean dotFollows;
+    private final boolean isAlgebraic;
     private final Growth growth;
+
+    /** Above 0, a line table puts an instruction that grows this far before its end, however long it becomes. */
+    private final int rowBeforeEnd;
+
     private int relaxationMark;
     private int epoch;
 
@@ -77,9 +82,11 @@ public class InstructionEncoder {
         cursor = operands.cursor();
         operands.setAbsoluteTargets(assembly.settings().absoluteTargets());
         dotFollows = assembly.syntax().dotFollows();
+        isAlgebraic = assembly.syntax().algebraic();
         growth = Growth.named(table.description()
                 .facts("instructions", operands.features()::has)
                 .text("growth"));
+        rowBeforeEnd = table.description().facts("instructions").number("row-before-end", 0);
         units = table.units(assembly.target());
         matcher = new FormMatcher<>(operands, cursor);
         formEncoder = new FormEncoder(this, matcher);
@@ -155,14 +162,24 @@ public class InstructionEncoder {
         return "";
     }
 
-    /** For a machine whose suffixes are operands: where the mnemonic ends within the statement's first word. */
+    /**
+     * Where the mnemonic ends within the statement's first word, of which a machine's suffixes may be operands. A formula
+     * that starts with a register has a mnemonic of no length.
+     */
     protected int splitFirstWord(int wordEnd) {
-        return wordEnd;
+        if (!isAlgebraic) {
+            return wordEnd;
+        }
+        int start = cursor.at();
+        operands.startStatement();
+        boolean isFormula = !operands.register().bank().isEmpty();
+        cursor.moveTo(start);
+        return isFormula ? start : wordEnd;
     }
 
     /** Assembles the statement at the cursor. */
     public void assemble(int mnemonicEnd) {
-        assembleWhole(mnemonicEnd);
+        assembleWhole(isAlgebraic ? splitFirstWord(mnemonicEnd) : mnemonicEnd);
     }
 
     /** For a machine that matches forms itself: those that the processor has for the mnemonic at the cursor. */
@@ -424,12 +441,18 @@ public class InstructionEncoder {
             variants.put(branch, known);
         }
         assembly.emitter().refuseInEmptySection();
-        matched(form, branch.bits);
+        if (rowBeforeEnd == 0) {
+            matched(form, branch.bits);
+        }
         Symbol target = value.isConstant() ? null : value.isSymbol() ? value.symbol() : assembly.symbolFor(value);
         long addend = value.isConstant() || value.isSymbol() ? value.addend() : 0;
         assembly.sections()
                 .current()
                 .addTail(new GrowingInstruction(known, growth, target, addend, assembly.position()));
+        if (rowBeforeEnd > 0) {
+            matched(form, branch.bits);
+            assembly.generatedSections().forEach(generated -> generated.instructionMoved(-rowBeforeEnd));
+        }
     }
 
     private void addFixupsBesideLabel(Encoded instruction) {
@@ -490,6 +513,18 @@ public class InstructionEncoder {
             }
         }
         throw new SourceError(Problem.OPERANDS, "this stands for " + mnemonic + ", which cannot take these operands");
+    }
+
+    /** The bits that {@link #put} would store, for a machine that makes instructions during layout. */
+    public final long bitsOf(String mnemonic, Object... given) {
+        FormList<Operands> forms = lists.of(mnemonic);
+        for (int i = 0; i < forms.size(); i++) {
+            long bits = ValueEncoder.encode(forms.get(i), operands, given);
+            if (bits >= 0) {
+                return bits;
+            }
+        }
+        throw new IllegalArgumentException(mnemonic + " cannot take these operands");
     }
 
     private void store(Encoded instruction) {

@@ -57,7 +57,7 @@ public class InstructionTable implements Vocabulary<Operands> {
 
     /** Without features, the forms of every processor. */
     public List<Form<Operands>> formsOf(String written, @Nullable Features features) {
-        String mnemonic = tableSpelling(written);
+        String mnemonic = written.isEmpty() ? Form.NO_MNEMONIC : tableSpelling(written);
         List<Form<Operands>> forms = new ArrayList<>();
         String key = mnemonic.indexOf('@') >= 0 ? "" : Text.split(mnemonic, '.').get(0);
         String needs = "";

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param <R> a register as the machine describes it
  */
 public final class RegisterNames<R> {
-    private static final int LONGEST_BUILT_IN = 8;
+    private static final int LONGEST_BUILT_IN = 9;
 
     /** Every short name that has been asked for, register or not, and every alias. */
     private final NameTable<R> known = new NameTable<>();

@@ -18,6 +18,12 @@ public final class Form<C> {
     /** GNU as starts a new fragment after the instruction. */
     public static final int ENDS_FRAGMENT = 1 << 3;
 
+    /** What a table writes in the place of the mnemonic of a formula, such as {@code r0 = r1 + r2}. */
+    public static final String NO_MNEMONIC = "_";
+
+    /** An operand that is printed after this mark joins the word before it, as a condition joins a mnemonic. */
+    public static final String SUFFIX = "`";
+
     private final Head head;
     private final long fixedBits;
     private final Element<C>[] elements;
@@ -167,7 +173,8 @@ public final class Form<C> {
             if (kind != null && (element.field().place(-1) >> bit & 1) != 0) {
                 String text = kind.print(element.field().extract(instruction), element.width());
                 String value = text == null || text.isEmpty() ? "none" : text;
-                return kind.placeholder(element.label()) + (kind.addsUnits() ? "" : "=" + value);
+                String owner = kind.placeholder(element.label()).trim() + (kind.addsUnits() ? "" : "=" + value.trim());
+                return owner.replace(SUFFIX, "");
             }
         }
         return (implicit().place(-1) >> bit & 1) != 0 ? implicitName : "";
@@ -204,6 +211,17 @@ public final class Form<C> {
     }
 
     private static void append(StringBuilder out, String text) {
+        if (text.startsWith(SUFFIX)) {
+            int end = out.length() > 0 && out.charAt(out.length() - 1) == ' ' ? out.length() - 1 : out.length();
+            out.setLength(end);
+            out.append(end == 0 ? text : text.substring(SUFFIX.length()));
+            return;
+        }
+        if (text.length() == 2 && text.charAt(0) == '.' && Chars.isLetter(text.charAt(1))) {
+            // The suffix of a register, where that is an operand of its own.
+            out.append(text);
+            return;
+        }
         char last = out.length() == 0 || text.isEmpty() ? ' ' : out.charAt(out.length() - 1);
         if (last == ','
                 || (Chars.continuesName(last) && (text.charAt(0) == '#' || Chars.continuesName(text.charAt(0))))) {

@@ -12,6 +12,7 @@ import dev.tenon.assembly.Probe;
 import dev.tenon.assembly.expression.Expression;
 import dev.tenon.assembly.fixup.FixupKind;
 import dev.tenon.assembly.layout.AlignTail;
+import dev.tenon.assembly.section.Section;
 import dev.tenon.assembly.section.Sections;
 import dev.tenon.isa.encode.InstructionEncoder;
 import dev.tenon.isa.match.Operands;
@@ -77,8 +78,9 @@ public class TableMachine implements Machine {
 
     /** For a directive that is named after the section that it switches to. */
     final void enterSection(String name, int type, long flags) {
-        operands.dialect()
-                .switchTo(assembly.sections().findOrCreate(name, type, flags).subsection(0));
+        Section section = assembly.sections().findOrCreate(name, type, flags);
+        assembly.sections().symbolOf(section);
+        operands.dialect().switchTo(section.subsection(0));
     }
 
     @Override

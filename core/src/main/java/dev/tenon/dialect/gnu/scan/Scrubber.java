@@ -51,6 +51,7 @@ public final class Scrubber {
     private final boolean tickHex;
     private final boolean apostropheStrings;
     private final char lineCommentCharacter;
+    private final char continuedBy;
     private final boolean atSignComments;
     private final boolean commaKeepsSeparator;
     private final byte[] classes = Arrays.copyOf(STANDARD_CLASSES, CHARACTERS);
@@ -66,6 +67,7 @@ public final class Scrubber {
         tickHex = syntax.tickHex();
         apostropheStrings = syntax.apostropheStrings();
         lineCommentCharacter = syntax.lineCommentCharacter();
+        continuedBy = syntax.continuedBy();
         atSignComments = syntax.commentCharacter() == '@';
         commaKeepsSeparator = syntax.commaKeepsSeparator();
         stoppers = new ByteScan(syntax.commentCharacter(), syntax.separator(), syntax.hashComments());
@@ -111,7 +113,7 @@ public final class Scrubber {
     }
 
     private void copyStatement(Input input) {
-        if (copyPlainLine(input)) {
+        if (continuedBy == 0 && copyPlainLine(input)) {
             return;
         }
         if (input.text[input.at] == '#' && isLineMarker(input)) {
@@ -235,6 +237,12 @@ public final class Scrubber {
                 at++;
                 continue;
             }
+            if (kind == NEWLINE && continuedBy != 0 && goesOn(input, at + 1)) {
+                input.swallowedLines++;
+                blank = true;
+                at++;
+                continue;
+            }
             if (kind == NEWLINE || (kind == SEPARATOR && !(commaKeepsSeparator && isAfterComma()))) {
                 input.at = at + 1;
                 if (kind == NEWLINE) {
@@ -260,6 +268,14 @@ public final class Scrubber {
             }
         }
         input.at = end;
+    }
+
+    private boolean goesOn(Input input, int nextLine) {
+        int at = nextLine;
+        while (at < input.end && Chars.isBlank(input.text[at])) {
+            at++;
+        }
+        return length > 0 && at < input.end && (out[length - 1] == continuedBy || input.text[at] == continuedBy);
     }
 
     private boolean isAfterComma() {
