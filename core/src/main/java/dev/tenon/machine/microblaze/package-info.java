@@ -1,0 +1,5 @@
+/**
+ * What MicroBlaze needs beyond its description. It knows {@code machine.common} and what that does, and no other
+ * machine.
+ */
+package dev.tenon.machine.microblaze;
