@@ -1,0 +1,4 @@
+/**
+ * What Meta needs beyond its description. It knows {@code machine.common} and what that does, and no other machine.
+ */
+package dev.tenon.machine.metag;
