@@ -120,7 +120,12 @@ public final class M32cArchitecture extends TableArchitecture {
             long bits = 0;
             for (boolean goesOn = true; goesOn; goesOn = operands.cursor().accept(',')) {
                 operands.cursor().next();
-                int index = LISTED.indexOf(Text.lower(operands.cursor().word()));
+                String name = Text.lower(operands.cursor().word());
+                if (name.length() == 3 && Chars.isDigit(name.charAt(2))) {
+                    operands.warnIfMatched("as in GNU as, " + name + " is taken for " + name.substring(0, 2));
+                    name = name.substring(0, 2);
+                }
+                int index = LISTED.indexOf(name);
                 if (index < 0) {
                     return OperandKind.MISMATCH;
                 }
