@@ -27,13 +27,17 @@ public interface Decoder {
             if (start < 0) {
                 return null;
             }
-            long distance = start + 1 == text.length() ? 0 : Long.parseLong(text.substring(start + 1));
+            String number = text.substring(start).replace("(", "").replace(")", "").substring(1);
+            long distance = number.isEmpty() ? 0 : Long.parseLong(number);
             return new Aim(pageSize == 1 ? Kind.LABEL : Kind.PAGE, distance, pageSize);
         }
 
-        /** Where the distance that a text ends in starts, or -1. */
+        /** Where the distance that a text ends in starts, or -1. It may stand in parentheses. */
         public static int startIn(String text) {
             int last = text.lastIndexOf(' ') + 1;
+            if (text.startsWith("(.", last) && text.endsWith(")")) {
+                return last;
+            }
             boolean isSigned = text.startsWith(".+", last) || text.startsWith(".-", last);
             return (isSigned && Chars.isDigit(text.charAt(text.length() - 1))) || text.endsWith(" .") ? last : -1;
         }

@@ -165,7 +165,8 @@ public final class CommandLine {
             case "Z" -> configuration.keepsFaultyObject = true;
             case "M", "mri" -> {
                 if (!configuration.machine.accept("--mri")) {
-                    throw new FatalError(Problem.OPTION, "MRI compatibility mode is only for the 68000");
+                    throw new FatalError(
+                            Problem.OPTION, "MRI compatibility mode is only for the 68000 and the 68HC11 family");
                 }
             }
             case "scfi", "emulation" -> {

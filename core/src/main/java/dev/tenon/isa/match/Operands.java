@@ -196,7 +196,7 @@ public class Operands {
         int first = cursor.next();
         int start = cursor.at();
         if (!recall(start)) {
-            if (("]{}=,@&".indexOf(first) >= 0 && (first != '@' || style != OperatorStyle.AT_FUNCTION))
+            if (("]{}=,@&".indexOf(first) >= 0 && (first != '@' || !takesAtSign()))
                     || (first == '[' && !groupsWithBrackets())
                     || (registerPrefix != 0 && (first == registerPrefix || first == '(') && isRegister())
                     || (!isLabel && !Chars.isDigit(first) && ((first == '#' && !hasOptionalHash) || isRegister()))) {
@@ -217,6 +217,11 @@ public class Operands {
         }
         cursor.moveTo(number.end);
         return !number.value.isAbsent();
+    }
+
+    /** Whether the at sign that comes next may start a number. */
+    protected boolean takesAtSign() {
+        return style == OperatorStyle.AT_FUNCTION;
     }
 
     /** Whether a square bracket may start a number, which it cannot where it starts an address. */

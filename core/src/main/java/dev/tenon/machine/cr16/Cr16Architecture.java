@@ -1,6 +1,7 @@
 package dev.tenon.machine.cr16;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Decoder;
 import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.isa.match.NumberKind;
@@ -85,6 +86,11 @@ public final class Cr16Architecture extends TableArchitecture {
     @Override
     public DescribedOptions newOptions(Triple triple) {
         return new TableOptions(this, triple) {
+            @Override
+            public Decoder decoder(byte[] attributes) {
+                return new Cr16Decoder(this);
+            }
+
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
                 Operands operands = new Cr16Operands(dialect, architecture(), features());

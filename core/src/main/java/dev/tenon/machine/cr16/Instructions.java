@@ -22,10 +22,16 @@ final class Instructions extends InstructionEncoder {
         super(assembly, operands, table);
     }
 
+    /** A row of the line table has its label before any that the operands name. */
+    @Override
+    public void assemble(int mnemonicEnd) {
+        assembly.instructionComing();
+        super.assemble(mnemonicEnd);
+    }
+
     /** In one form GNU as puts the register in the first word, over other fields. A linked program is spared that. */
     @Override
     protected long matched(Form<Operands> form, long bits) {
-        assembly.instructionComing();
         if (assembly.sections().current().offsetInFragment() % 2 != 0) {
             assembly.diagnostics()
                     .error(Problem.ALIGNMENT, "this instruction is at an odd address\nput .balign 2 before it");

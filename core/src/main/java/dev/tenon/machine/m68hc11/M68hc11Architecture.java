@@ -6,6 +6,7 @@ import dev.tenon.assembly.OperandReader;
 import dev.tenon.isa.match.NumberKind;
 import dev.tenon.isa.match.Operands;
 import dev.tenon.isa.table.Codec;
+import dev.tenon.isa.table.LinearCodec;
 import dev.tenon.isa.table.OperandKind;
 import dev.tenon.isa.table.SimpleKind;
 import dev.tenon.machine.common.DescribedOptions;
@@ -16,6 +17,7 @@ import dev.tenon.source.text.Text;
 import dev.tenon.target.Description;
 import dev.tenon.target.Features;
 import dev.tenon.target.Triple;
+import org.jspecify.annotations.Nullable;
 
 /** The table of the 68HC11 and its successors, and the kinds that are their own. */
 public final class M68hc11Architecture extends TableArchitecture {
@@ -32,6 +34,30 @@ public final class M68hc11Architecture extends TableArchitecture {
                 cursor.skip(1);
             }
             return operands.hasAbsoluteTargets() ? MISMATCH : super.parse(operands, width);
+        }
+    }
+
+    /** Parentheses keep a distance from being read as the field itself. */
+    private static final class Label extends NumberKind {
+        Label(NumberKind model) {
+            super(model);
+        }
+
+        /** What an earlier row has taken for the field itself is no label. */
+        @Override
+        public long parse(Operands operands, int width) {
+            int start = operands.cursor().at();
+            boolean isField = operands.cursor().next() == '.'
+                    && !operands.features().has("xgate")
+                    && new RawDistance(new LinearCodec("s")).parse(operands, width) >= 0;
+            operands.cursor().moveTo(start);
+            return isField ? MISMATCH : super.parse(operands, width);
+        }
+
+        @Override
+        public @Nullable String print(long bits, int width) {
+            String distance = super.print(bits, width);
+            return distance == null ? null : "(" + distance + ")";
         }
     }
 
@@ -144,6 +170,7 @@ public final class M68hc11Architecture extends TableArchitecture {
         String rest = name.substring(name.indexOf('/') + 1);
         return switch (Text.split(name, '/').get(0)) {
             case "step" -> new Step(codec(rest));
+            case "address" -> new Label(number(rest, NumberKind.Role.ADDRESS));
             case "raw" -> new RawDistance(codec(rest));
             case "target" -> new JumpTarget(number(rest, NumberKind.Role.NUMBER));
             case "comma" -> optionalSigns(",", ",");

@@ -2,6 +2,7 @@ package dev.tenon.machine.m68hc11;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Directive;
+import dev.tenon.assembly.MriMachine;
 import dev.tenon.assembly.expression.Expression;
 import dev.tenon.machine.common.TableMachine;
 import dev.tenon.machine.common.TableOptions;
@@ -9,7 +10,7 @@ import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.SourceError;
 
 /** A processor of the 68HC11 family, for one assembly: its directives, and the flags of its header. */
-final class M68hc11Machine extends TableMachine {
+final class M68hc11Machine extends TableMachine implements MriMachine {
     private static final int LONG_INT = 1;
     private static final int LONG_DOUBLE = 2;
     private static final int HCS12 = 0x20;
@@ -19,10 +20,12 @@ final class M68hc11Machine extends TableMachine {
 
     private final Instructions instructions;
     private int flags;
+    private boolean isMri;
 
     M68hc11Machine(Assembly assembly, TableOptions options, Instructions instructions) {
         super(assembly, options, instructions);
         this.instructions = instructions;
+        isMri = options.has("--mri");
         flags = (options.has("-mlong") ? LONG_INT : 0)
                 | (options.has("-mshort-double") ? 0 : LONG_DOUBLE)
                 | (options.has("-m68hcs12") || options.has("-mm9s12x") ? HCS12 : 0)
@@ -65,6 +68,36 @@ final class M68hc11Machine extends TableMachine {
             assembly.symbols().get(operands.dialect().name()).details().addMachineBits(bit);
         } while (operands.cursor().accept(','));
     }
+
+    @Override
+    public MriMachine mri() {
+        return this;
+    }
+
+    @Override
+    public boolean isMri() {
+        return isMri;
+    }
+
+    @Override
+    public void setMri(boolean isOn) {
+        isMri = isOn;
+        instructions.forgetStatements();
+    }
+
+    @Override
+    public boolean nameRegisters(String name) {
+        return false;
+    }
+
+    @Override
+    public boolean hasShortReferences() {
+        return true;
+    }
+
+    /** No address here has more than 16 bits. */
+    @Override
+    public void setShortReferences(boolean areShort) {}
 
     @Override
     public int objectFlags() {

@@ -6,6 +6,7 @@ import dev.tenon.isa.match.Operands;
 import dev.tenon.machine.common.TableOptions;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.SourceError;
+import dev.tenon.source.text.Chars;
 import dev.tenon.source.text.Cursor;
 
 /** Tells numbers from the other operands of the 68HC11 family. */
@@ -27,14 +28,21 @@ final class M68hc11Operands extends Operands {
         return super.readModified(value);
     }
 
+    /** In MRI's syntax it starts an octal number. */
+    @Override
+    protected boolean takesAtSign() {
+        return Chars.isDigit(cursor().peek(1));
+    }
+
     /** A star starts an address in the direct page. XGATE and the others do not know each other's registers. */
     @Override
     protected boolean isRegister() {
         int start = cursor().at();
-        if (cursor().peek() == '*') {
-            return true;
+        boolean isImmediate = cursor().text()[start - 1] == '#';
+        if (isImmediate || cursor().peek() == '*') {
+            return !isImmediate;
         }
-        String bank = cursor().text()[start - 1] == '#' ? "" : register().bank();
+        String bank = register().bank();
         cursor().moveTo(start);
         return !bank.isEmpty() && bank.equals("r") == features().has("xgate");
     }

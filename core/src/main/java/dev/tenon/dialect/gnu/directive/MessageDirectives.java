@@ -87,7 +87,8 @@ public final class MessageDirectives implements DirectiveGroup {
         }
         MriMachine machine = assembly.machine().mri();
         if (machine == null) {
-            throw new FatalError(Problem.UNSUPPORTED, "MRI compatibility mode is only for the 68000");
+            throw new FatalError(
+                    Problem.UNSUPPORTED, "MRI compatibility mode is only for the 68000 and the 68HC11 family");
         }
         cursor.expectEnd();
         machine.setMri(true);

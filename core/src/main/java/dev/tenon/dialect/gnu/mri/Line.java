@@ -2,6 +2,7 @@ package dev.tenon.dialect.gnu.mri;
 
 import dev.tenon.source.text.Chars;
 import dev.tenon.source.text.Text;
+import dev.tenon.target.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,8 +27,9 @@ record Line(List<String> labels, String operation, int column, String rest) {
         return end;
     }
 
-    static Line of(String written) {
-        String text = withoutComments(written);
+    /** A semicolon starts a comment, and so does the machine's own character for that. */
+    static Line of(String written, Syntax syntax) {
+        String text = withoutComments(written, syntax.commentCharacter());
         List<String> labels = new ArrayList<>();
         int at = 0;
         while (true) {
@@ -50,7 +52,7 @@ record Line(List<String> labels, String operation, int column, String rest) {
     }
 
     /** Blanks of any kind become spaces, and so does a comment in C's style. */
-    private static String withoutComments(String text) {
+    private static String withoutComments(String text, char comment) {
         StringBuilder out = new StringBuilder();
         boolean isQuoted = false;
         int commentEnd = 0;
@@ -61,7 +63,7 @@ record Line(List<String> labels, String operation, int column, String rest) {
             }
             if (at < commentEnd || (!isQuoted && c <= ' ')) {
                 out.append(' ');
-            } else if (!isQuoted && (c == ';' || c == '|')) {
+            } else if (!isQuoted && (c == ';' || c == comment)) {
                 break;
             } else {
                 isQuoted ^= c == '\'';

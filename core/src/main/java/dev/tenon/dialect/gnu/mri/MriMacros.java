@@ -65,7 +65,7 @@ final class MriMacros {
         List<String> lines = new ArrayList<>();
         int depth = 1;
         for (String text = inputs.nextLineOfThisText(); text != null; text = inputs.nextLineOfThisText()) {
-            Line line = Line.of(text);
+            Line line = Line.of(text, assembly.syntax());
             depth += Text.hasWord(openers, line.name()) && !line.name().isEmpty() ? 1 : 0;
             if (line.name().equals(closer) && --depth == 0) {
                 lines.add(text.substring(0, line.column()));
@@ -147,7 +147,7 @@ final class MriMacros {
     private Bytes expand(Body body, Map<String, String> values, List<String> numbered) {
         Bytes out = new Bytes();
         for (String text : body.lines) {
-            Line line = Line.of(text);
+            Line line = Line.of(text, assembly.syntax());
             if (line.name().equals("local")) {
                 for (String name : line.arguments()) {
                     values.put(name, ".LL" + Text.padLeft(Long.toHexString(++locals), LOCAL_NAME_DIGITS, '0'));

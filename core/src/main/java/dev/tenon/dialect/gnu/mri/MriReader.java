@@ -22,7 +22,7 @@ import java.util.List;
 /** Reads lines in MRI's syntax. It performs the directives that differ from GNU's, and hands the others on. */
 public final class MriReader {
     /** These leave an odd address as it is; anything else first makes it even. */
-    private static final String KEEP_ODD = "byte dc.b dcb.b ds.b space skip comline globl global xdef end";
+    private static final String KEEP_ODD = "byte dc.b dcb.b ds.b fcb rmb space skip comline globl global xdef end";
 
     private static final String TAKE_STRINGS =
             "ascii asciz string ident print error warning incbin file title ttl sbttl";
@@ -68,7 +68,7 @@ public final class MriReader {
             if (text == null) {
                 return;
             }
-            Line line = Line.of(foldsCase ? folded(text) : text);
+            Line line = Line.of(foldsCase ? folded(text) : text, assembly.syntax());
             cursor.locate(cursor.origin(), cursor.line(), line.column());
             load(line.operation(), line.operands());
             host.statementComing();
@@ -163,7 +163,7 @@ public final class MriReader {
     private void definition(Line line, String label) {
         String name = line.name();
         if (name.equals("macro")) {
-            Line heading = label.isEmpty() ? Line.of(" " + line.rest()) : line;
+            Line heading = label.isEmpty() ? Line.of(" " + line.rest(), assembly.syntax()) : line;
             macros.define(label.isEmpty() ? heading.operation() : label, heading.arguments());
         } else if (name.startsWith("common")) {
             areas.common(label);
