@@ -54,10 +54,9 @@ public final class Cr16Architecture extends TableArchitecture {
         @Override
         public long parse(Operands operands, int width) {
             long bits = super.parse(operands, width);
-            boolean isTooLarge = bits == OUT_OF_RANGE && operands.value().addend() > 0;
-            return isTooLarge && operands.cursor().next() == '('
-                    ? cut(operands, operands.value().addend(), width)
-                    : bits;
+            long value = operands.value().addend();
+            boolean isTooLarge = bits == OUT_OF_RANGE && value > 0 && value <= Integer.MAX_VALUE;
+            return isTooLarge && operands.cursor().next() == '(' ? cut(operands, value, width) : bits;
         }
     }
 
