@@ -35,7 +35,8 @@ final class Keywords {
             facts(
                     "instructions",
                     "unit order=big,little alignment longest raw preamble mapping-symbol"
-                            + " growth=free,steady,warned,warned-longest,early,strong,local undecoded derived-sections verbatim"),
+                            + " growth=free,steady,warned,warned-longest,early,strong,local"
+                            + " undecoded derived-sections verbatim"),
             facts(
                     "frames",
                     "code data return stack frame-pointer sframe-abi offset return-on-stack version mark"
