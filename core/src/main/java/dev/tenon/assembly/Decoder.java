@@ -39,7 +39,11 @@ public interface Decoder {
                 return last;
             }
             boolean isSigned = text.startsWith(".+", last) || text.startsWith(".-", last);
-            return (isSigned && Chars.isDigit(text.charAt(text.length() - 1))) || text.endsWith(" .") ? last : -1;
+            int end = last + 2;
+            while (end < text.length() && Chars.isDigit(text.charAt(end))) {
+                end++;
+            }
+            return (isSigned && end == text.length() && end > last + 2) || text.endsWith(" .") ? last : -1;
         }
     }
 
