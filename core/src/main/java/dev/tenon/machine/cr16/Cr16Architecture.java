@@ -115,14 +115,9 @@ public final class Cr16Architecture extends TableArchitecture {
         return name.startsWith("far") ? new FarOffset(number(name, NumberKind.Role.NUMBER)) : super.kind(name);
     }
 
-    /** For the stack, the fields are the count of words less one, and the first register. */
+    /** The fields are the count of words less one, and the first register. */
     @Override
     public Rule<Operands> rule(String name) {
-        if (name.equals("not-reserved")) {
-            return Rule.require(
-                    "no instruction starts with 0xfffe or 0xffff",
-                    (unused, register, base, c, d) -> register < 15 || base < 14);
-        }
         if (name.equals("in-stack")) {
             return Rule.require(
                     "so many words would reach sp", (unused, count, first, c, d) -> count < wordsBefore(15, first));
