@@ -165,11 +165,15 @@ public final class CommandLine {
             case "Z" -> configuration.keepsFaultyObject = true;
             case "M", "mri" -> {
                 if (!configuration.machine.accept("--mri")) {
-                    throw new FatalError(Problem.OPTION, "MRI compatibility mode is only for the 68000");
+                    throw new FatalError(
+                            Problem.OPTION, "MRI compatibility mode is only for the 68000 and the 68HC11 family");
                 }
             }
-            case "scfi", "emulation" ->
-                throw new FatalError(Problem.OPTION, "--" + name + " is not supported for this target");
+            case "scfi", "emulation" -> {
+                if (!configuration.machine.accept("--" + name + "=" + value)) {
+                    throw new FatalError(Problem.OPTION, "--" + name + " is not supported for this target");
+                }
+            }
             // These change nothing in what GNU as writes for this target.
             case "D", "f", "J", "w", "X", "nocpp", "hash-size", "reduce-memory-overheads", "traditional-format" -> {}
             // Tenon has no messages that are neither errors nor warnings.

@@ -234,13 +234,19 @@ public final class LineTable implements GeneratedSections {
         rowPending = false;
         LineSequence sequence = state.line == 0 ? null : currentSequence();
         if (sequence != null) {
-            boolean hasLabel = assembly.conventions().relaxation().fixedLineSteps()
+            boolean hasLabel = labelsRows()
                     || !assembly.conventions().object().rowLabels().isEmpty()
                     || assembly.conventions().object().keepsLabels() == Scope.ALL;
             sequence.add(assembly, state, resetsView, hasLabel ? rowLabel() : null);
         }
         state.consume();
         return sequence;
+    }
+
+    /** True where a relocation may name a row's label, so that its place among the symbols shows. */
+    private boolean labelsRows() {
+        return assembly.conventions().relaxation().fixedLineSteps()
+                || assembly.conventions().object().listsNamelessLabels();
     }
 
     private Symbol rowLabel() {

@@ -527,7 +527,8 @@ public class InstructionEncoder {
         throw new IllegalArgumentException(mnemonic + " cannot take these operands");
     }
 
-    private void store(Encoded instruction) {
+    /** Stores an instruction that has operand tables, or several operands that wait. */
+    protected void store(Encoded instruction) {
         long bits = matched(instruction.form(), instruction.bits());
         List<Encoded.Open> open = instruction.open();
         begin(instruction.size());

@@ -10,15 +10,19 @@ public enum Growth {
     STEADY,
     /** The same, with a warning for each that has grown. */
     WARNED,
+    /** The same, but only for one that has taken its longest form. */
+    WARNED_LONGEST,
     /** As {@link #STEADY}, but a weak label is out of reach. */
     STRONG,
+    /** The same, and the relocations for labels that are not in the section come before those of the other tails. */
+    EARLY,
     /** As {@link #STEADY}, but a weak or a global label is out of reach. */
     LOCAL;
 
     /** The flags of a label that the linker may replace, so that its distance is not known here. */
     int replaceable() {
         return switch (this) {
-            case FREE, STRONG -> Symbol.WEAK;
+            case FREE, STRONG, EARLY -> Symbol.WEAK;
             case LOCAL -> Symbol.WEAK | Symbol.GLOBAL;
             default -> 0;
         };
@@ -28,7 +32,9 @@ public enum Growth {
         return switch (name) {
             case "steady" -> STEADY;
             case "warned" -> WARNED;
+            case "warned-longest" -> WARNED_LONGEST;
             case "strong" -> STRONG;
+            case "early" -> EARLY;
             case "local" -> LOCAL;
             default -> FREE;
         };

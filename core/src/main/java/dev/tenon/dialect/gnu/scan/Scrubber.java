@@ -71,11 +71,13 @@ public final class Scrubber {
         atSignComments = syntax.commentCharacter() == '@';
         commaKeepsSeparator = syntax.commaKeepsSeparator();
         char commentStart = syntax.dashComments() ? '-' : syntax.commentCharacter();
-        stoppers = new ByteScan(commentStart, syntax.separator(), syntax.hashComments());
+        char secondStopper = syntax.otherComment() != 0 ? syntax.otherComment() : syntax.separator();
+        stoppers = new ByteScan(commentStart, secondStopper, syntax.hashComments());
         classify(syntax.operandCharacters(), NAME);
         classify(syntax.hashComments() ? "#" : "", COMMENT);
         classify(syntax.dashComments() ? "-" : "", SLASH);
         classes[syntax.commentCharacter()] = COMMENT;
+        classes[syntax.otherComment()] = COMMENT;
         classes[syntax.separator()] = SEPARATOR;
         classes[0] = SEPARATOR;
         classes['\n'] = NEWLINE;
@@ -245,7 +247,7 @@ public final class Scrubber {
                 at++;
                 continue;
             }
-            if (kind == NEWLINE || (kind == SEPARATOR && !(commaKeepsSeparator && isAfterComma()))) {
+            if (kind == NEWLINE || (kind == SEPARATOR && !isPlainHere(c))) {
                 input.at = at + 1;
                 if (kind == NEWLINE) {
                     input.startLine(at + 1);
@@ -270,6 +272,11 @@ public final class Scrubber {
             }
         }
         input.at = end;
+    }
+
+    /** True if a character that separates statements does not do so at this place. */
+    private boolean isPlainHere(int separator) {
+        return (commaKeepsSeparator && isAfterComma()) || (separator == '@' && takesAtSign());
     }
 
     private boolean goesOn(Input input, int nextLine) {
