@@ -234,10 +234,11 @@ public final class LineTable implements GeneratedSections {
         rowPending = false;
         LineSequence sequence = state.line == 0 ? null : currentSequence();
         if (sequence != null) {
-            boolean hasLabel = labelsRows()
-                    || !assembly.conventions().object().rowLabels().isEmpty()
-                    || assembly.conventions().object().keepsLabels() == Scope.ALL;
-            sequence.add(assembly, state, resetsView, hasLabel ? rowLabel() : null);
+            sequence.add(
+                    assembly,
+                    state,
+                    resetsView,
+                    labelsRows() ? rowLabel() : null);
         }
         state.consume();
         return sequence;
