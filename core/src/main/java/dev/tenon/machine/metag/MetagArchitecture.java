@@ -44,8 +44,21 @@ public final class MetagArchitecture extends TableArchitecture {
             case "template" -> DspKinds.template();
             case "pointer" -> DspKinds.pointer(parts.get(1));
             case "ram" -> DspKinds.ram(parts.get(1), parts.get(2));
+            case "any-negative" -> anyNegative();
             case "distance" -> distance();
             default -> super.kind(name);
+        };
+    }
+
+    /** A control register takes the lower half of any number, with its sign. */
+    private NumberKind anyNegative() {
+        return new NumberKind(number("s,-32768..-1@half", NumberKind.Role.NUMBER)) {
+            @Override
+            public long parse(Operands operands, int width) {
+                long bits = super.parse(operands, width);
+                long value = operands.value().addend();
+                return bits == OUT_OF_RANGE && value < 0 ? cut(operands, value, width) : bits;
+            }
         };
     }
 
