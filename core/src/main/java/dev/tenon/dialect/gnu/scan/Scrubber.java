@@ -70,10 +70,12 @@ public final class Scrubber {
         continuedBy = syntax.continuedBy();
         atSignComments = syntax.commentCharacter() == '@';
         commaKeepsSeparator = syntax.commaKeepsSeparator();
-        stoppers = new ByteScan(syntax.commentCharacter(), syntax.separator(), syntax.hashComments());
+        char secondStopper = syntax.otherComment() != 0 ? syntax.otherComment() : syntax.separator();
+        stoppers = new ByteScan(syntax.commentCharacter(), secondStopper, syntax.hashComments());
         classify(syntax.operandCharacters(), NAME);
         classify(syntax.hashComments() ? "#" : "", COMMENT);
         classes[syntax.commentCharacter()] = COMMENT;
+        classes[syntax.otherComment()] = COMMENT;
         classes[syntax.separator()] = SEPARATOR;
         classes[0] = SEPARATOR;
         classes['\n'] = NEWLINE;
@@ -243,7 +245,7 @@ public final class Scrubber {
                 at++;
                 continue;
             }
-            if (kind == NEWLINE || (kind == SEPARATOR && !(commaKeepsSeparator && isAfterComma()))) {
+            if (kind == NEWLINE || (kind == SEPARATOR && !isPlainHere(c))) {
                 input.at = at + 1;
                 if (kind == NEWLINE) {
                     input.startLine(at + 1);
@@ -268,6 +270,11 @@ public final class Scrubber {
             }
         }
         input.at = end;
+    }
+
+    /** True if a character that separates statements does not do so at this place. */
+    private boolean isPlainHere(int separator) {
+        return (commaKeepsSeparator && isAfterComma()) || (separator == '@' && takesAtSign());
     }
 
     private boolean goesOn(Input input, int nextLine) {
