@@ -51,6 +51,7 @@ public final class Scrubber {
     private final boolean tickHex;
     private final boolean apostropheStrings;
     private final char lineCommentCharacter;
+    private final char continuedBy;
     private final boolean atSignComments;
     private final boolean commaKeepsSeparator;
     private final byte[] classes = Arrays.copyOf(STANDARD_CLASSES, CHARACTERS);
@@ -66,12 +67,15 @@ public final class Scrubber {
         tickHex = syntax.tickHex();
         apostropheStrings = syntax.apostropheStrings();
         lineCommentCharacter = syntax.lineCommentCharacter();
+        continuedBy = syntax.continuedBy();
         atSignComments = syntax.commentCharacter() == '@';
         commaKeepsSeparator = syntax.commaKeepsSeparator();
+        char commentStart = syntax.dashComments() ? '-' : syntax.commentCharacter();
         char secondStopper = syntax.otherComment() != 0 ? syntax.otherComment() : syntax.separator();
-        stoppers = new ByteScan(syntax.commentCharacter(), secondStopper, syntax.hashComments());
+        stoppers = new ByteScan(commentStart, secondStopper, syntax.hashComments());
         classify(syntax.operandCharacters(), NAME);
         classify(syntax.hashComments() ? "#" : "", COMMENT);
+        classify(syntax.dashComments() ? "-" : "", SLASH);
         classes[syntax.commentCharacter()] = COMMENT;
         classes[syntax.otherComment()] = COMMENT;
         classes[syntax.separator()] = SEPARATOR;
@@ -113,7 +117,7 @@ public final class Scrubber {
     }
 
     private void copyStatement(Input input) {
-        if (copyPlainLine(input)) {
+        if (continuedBy == 0 && copyPlainLine(input)) {
             return;
         }
         if (input.text[input.at] == '#' && isLineMarker(input)) {
@@ -237,6 +241,12 @@ public final class Scrubber {
                 at++;
                 continue;
             }
+            if (kind == NEWLINE && continuedBy != 0 && goesOn(input, at + 1)) {
+                input.swallowedLines++;
+                blank = true;
+                at++;
+                continue;
+            }
             if (kind == NEWLINE || (kind == SEPARATOR && !isPlainHere(c))) {
                 input.at = at + 1;
                 if (kind == NEWLINE) {
@@ -267,6 +277,14 @@ public final class Scrubber {
     /** True if a character that separates statements does not do so at this place. */
     private boolean isPlainHere(int separator) {
         return (commaKeepsSeparator && isAfterComma()) || (separator == '@' && takesAtSign());
+    }
+
+    private boolean goesOn(Input input, int nextLine) {
+        int at = nextLine;
+        while (at < input.end && Chars.isBlank(input.text[at])) {
+            at++;
+        }
+        return length > 0 && at < input.end && (out[length - 1] == continuedBy || input.text[at] == continuedBy);
     }
 
     private boolean isAfterComma() {
@@ -393,6 +411,9 @@ public final class Scrubber {
         byte[] text = input.text;
         int kind = classes[text[at] & 0xFF];
         int second = kind == SLASH && at + 1 < input.end ? text[at + 1] : 0;
+        if (kind == SLASH && text[at] == '-') {
+            return second == '-' ? lineEnd(input, at) : at;
+        }
         if (second == '*') {
             return skipBlockComment(input, at + 2);
         }
