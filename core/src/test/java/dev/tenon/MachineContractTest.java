@@ -88,7 +88,12 @@ class MachineContractTest {
         String triples = MACHINES.named(machine).description().facts("machine").text("triples");
         assertTrue(MACHINES.list().contains("  " + triples + "\n"));
         for (String triple : triples.split(" ", -1)) {
-            assertTrue(Assembler.forTarget(triple).assemble("t.s", "\t.byte 1\n").object().isPresent(), triple);
+            assertTrue(
+                    Assembler.forTarget(triple)
+                            .assemble("t.s", "\t.byte 1\n")
+                            .object()
+                            .isPresent(),
+                    triple);
         }
     }
 

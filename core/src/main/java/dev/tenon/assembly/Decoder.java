@@ -27,7 +27,8 @@ public interface Decoder {
             if (start < 0) {
                 return null;
             }
-            String number = text.substring(start).replace("(", "").replace(")", "").substring(1);
+            String number =
+                    text.substring(start).replace("(", "").replace(")", "").substring(1);
             long distance = number.isEmpty() ? 0 : Long.parseLong(number);
             return new Aim(pageSize == 1 ? Kind.LABEL : Kind.PAGE, distance, pageSize);
         }

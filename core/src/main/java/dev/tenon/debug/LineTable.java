@@ -234,11 +234,7 @@ public final class LineTable implements GeneratedSections {
         rowPending = false;
         LineSequence sequence = state.line == 0 ? null : currentSequence();
         if (sequence != null) {
-            sequence.add(
-                    assembly,
-                    state,
-                    resetsView,
-                    labelsRows() ? rowLabel() : null);
+            sequence.add(assembly, state, resetsView, labelsRows() ? rowLabel() : null);
         }
         state.consume();
         return sequence;

@@ -15,8 +15,7 @@ import java.util.List;
  * @param addend what GNU as adds to the addend of a relocation that it writes
  * @param flags a bit for each {@link Flag}
  */
-public record RelocationRule(
-        int type, int shift, int bits, long sets, int from, int multiple, int addend, long flags) {
+public record RelocationRule(int type, int shift, int bits, long sets, int from, int multiple, int addend, long flags) {
 
     /** A description writes these in lower case, with dashes. */
     public enum Flag {

@@ -77,6 +77,8 @@ final class PlainDrafter implements Drafter {
                     + (host.endsWith(" ") || operands.isEmpty() ? "" : ", ")
                     + operands;
         }
-        return operands.startsWith(",") || operands.startsWith(Form.SUFFIX) || mnemonic.equals(Form.NO_MNEMONIC) ? TableDecoder.joined(mnemonic, operands) : (mnemonic + " " + operands).strip();
+        return operands.startsWith(",") || operands.startsWith(Form.SUFFIX) || mnemonic.equals(Form.NO_MNEMONIC)
+                ? TableDecoder.joined(mnemonic, operands)
+                : (mnemonic + " " + operands).strip();
     }
 }

@@ -109,7 +109,8 @@ final class Disguise {
         } else if (piece.group("stray") != null) {
             return quoted(text.charAt(0));
         } else if (piece.group("string") != null) {
-            return replace(ESCAPE, text, escape -> hidden('\\') + hidden(escape.group().charAt(1)));
+            return replace(
+                    ESCAPE, text, escape -> hidden('\\') + hidden(escape.group().charAt(1)));
         } else if (piece.group("number") != null && !C_INTEGER.matcher(text).matches()) {
             return LETTER + text.replace(".", LETTER + "_" + LETTER);
         }

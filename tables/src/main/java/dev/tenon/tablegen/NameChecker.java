@@ -171,7 +171,9 @@ final class NameChecker {
             require(groups.contains(rest.split("/", 2)[0]), where, "group", rest);
         } else if (head.equals("cut")) {
             checkKind(where, rest.substring(rest.indexOf('/') + 1), groups);
-        } else if (List.of("label", "address", "displacement", "rounded", "bare").contains(head) || description.registers.hasBank(head)) {
+        } else if (List.of("label", "address", "displacement", "rounded", "bare")
+                        .contains(head)
+                || description.registers.hasBank(head)) {
             checkKind(where, rest.isEmpty() ? "u" : rest, groups);
         } else {
             require(

@@ -77,8 +77,9 @@ final class TableReader {
     }
 
     private void readLine(String where, String line) {
-        List<String> columns =
-                Stream.of((line.replace("\\|", BAR) + "||||").split("\\|", -1)).map(String::strip).toList();
+        List<String> columns = Stream.of((line.replace("\\|", BAR) + "||||").split("\\|", -1))
+                .map(String::strip)
+                .toList();
         if (line.startsWith(" ") && !openOperand.isEmpty()) {
             addRow(where, openOperand + "@ " + columns.get(0), columns.get(1), columns.subList(2, columns.size()));
             return;

@@ -97,7 +97,8 @@ public class TableDecoder implements Decoder {
                 int size = form.size() - form.addedSize();
                 int shift = form.addedSize() * 8;
                 long mask = units.inMemoryOrder(form.fixedMask() >>> shift, size);
-                entries.add(new DecodingTree.Entry<>(mask, units.inMemoryOrder(form.fixedBits() >>> shift, size), form));
+                entries.add(
+                        new DecodingTree.Entry<>(mask, units.inMemoryOrder(form.fixedBits() >>> shift, size), form));
                 shortest = Math.min(shortest, form.size());
             }
             tree = new DecodingTree<>(entries);
@@ -289,7 +290,9 @@ public class TableDecoder implements Decoder {
 
     private static String pattern(Form<Operands> form) {
         String mnemonic = form.mnemonic().equals(Form.NO_MNEMONIC) ? "" : form.mnemonic();
-        return (mnemonic + " " + form.operandPattern()).replace(" " + Form.SUFFIX, "").trim();
+        return (mnemonic + " " + form.operandPattern())
+                .replace(" " + Form.SUFFIX, "")
+                .trim();
     }
 
     @Override

@@ -195,7 +195,9 @@ public final class Mismatch<C> {
         for (Form<C> form : nearestFirst) {
             String pattern = form.operandPattern();
             if (!pattern.contains(":") || patterns.isEmpty()) {
-                patterns.add((mnemonic + " " + pattern).replace(" " + Form.SUFFIX, "").trim());
+                patterns.add((mnemonic + " " + pattern)
+                        .replace(" " + Form.SUFFIX, "")
+                        .trim());
             }
         }
         return listed(patterns);

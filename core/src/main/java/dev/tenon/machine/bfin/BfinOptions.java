@@ -21,13 +21,16 @@ final class BfinOptions extends TableOptions {
 
     private void checkProcessor(String chosen) {
         List<String> parts = Text.split(chosen + "-any", '-');
-        CatalogueList.Line line = CatalogueList.find(architecture().description().lines("cpu"), parts.get(0));
+        CatalogueList.Line line =
+                CatalogueList.find(architecture().description().lines("cpu"), parts.get(0));
         if (line == null) {
-            throw new FatalError(Problem.OPTION, "unknown processor " + Text.quote(parts.get(0)) + "\n--help lists them");
+            throw new FatalError(
+                    Problem.OPTION, "unknown processor " + Text.quote(parts.get(0)) + "\n--help lists them");
         }
         String revision = parts.get(1);
-        boolean isKnown =
-                revision.length() == 3 && revision.startsWith("0.") && line.words().get(0).contains(revision.substring(2));
+        boolean isKnown = revision.length() == 3
+                && revision.startsWith("0.")
+                && line.words().get(0).contains(revision.substring(2));
         if (!isKnown && !revision.equals("any") && !revision.equals("none")) {
             throw new FatalError(Problem.OPTION, parts.get(0) + " has no revision " + Text.quote(revision));
         }

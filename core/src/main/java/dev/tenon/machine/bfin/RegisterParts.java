@@ -60,7 +60,9 @@ final class RegisterParts {
                 highest + ":n",
                 highest + ":0 to " + highest + ":" + number,
                 (operands, width) -> {
-                    if (!operands.cursor().acceptWord(highest) || !operands.cursor().accept(':') || !operands.constant()) {
+                    if (!operands.cursor().acceptWord(highest)
+                            || !operands.cursor().accept(':')
+                            || !operands.constant()) {
                         return OperandKind.MISMATCH;
                     }
                     long lowest = operands.value().addend();

@@ -15,7 +15,10 @@ public final class HiddenDot {
     /** What the table's dot is. */
     public static OperandKind<Operands> kind() {
         return new SimpleKind<Operands>(
-                ".", "'.'", (operands, width) -> operands.cursor().accept(MARK) ? 0 : OperandKind.MISMATCH, (bits, width) -> ".");
+                ".",
+                "'.'",
+                (operands, width) -> operands.cursor().accept(MARK) ? 0 : OperandKind.MISMATCH,
+                (bits, width) -> ".");
     }
 
     /** Does some work with the dot at that place of the statement hidden; a negative place is none. */

@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.assembly.fixup.FixupSite;
 import dev.tenon.assembly.symbol.Symbol;
-import dev.tenon.isa.encode.FieldFixup;
 import dev.tenon.isa.encode.Placement;
 import dev.tenon.isa.match.Operands;
 import dev.tenon.isa.table.Units;
-import dev.tenon.target.RelocationNames;
 import dev.tenon.target.RelocationRule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +55,8 @@ public final class RelocationStack {
 
     /** What is stored then. */
     public static long offsetOfTarget(FixupSite site) {
-        return site.value() + (site.namesSection() ? 0 : requireNonNull(site.target()).value());
+        return site.value()
+                + (site.namesSection() ? 0 : requireNonNull(site.target()).value());
     }
 
     /** A value in data. */

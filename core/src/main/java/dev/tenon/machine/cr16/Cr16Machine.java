@@ -18,7 +18,9 @@ final class Cr16Machine extends TableMachine {
     @Override
     public FixupKind dataFixup(int size) {
         RelocationRule rule = operands.relocation("switch-" + size, "");
-        if (rule == null || !assembly.currentSection().isCode() || assembly.settings().links()) {
+        if (rule == null
+                || !assembly.currentSection().isCode()
+                || assembly.settings().links()) {
             return super.dataFixup(size);
         }
         return new DescribedData(size, "", operands) {

@@ -57,7 +57,8 @@ public final class CrisArchitecture extends TableArchitecture {
             }
             Cursor cursor = operands.cursor();
             int start = cursor.at();
-            Register second = operands.registers().find(cursor.text(), start, start + cursor.word().length());
+            Register second = operands.registers()
+                    .find(cursor.text(), start, start + cursor.word().length());
             operands.warnIfMatched("of these two names, the second counts");
             return second.number() == first.number() ? second : Register.NONE;
         }

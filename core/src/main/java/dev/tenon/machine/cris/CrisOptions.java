@@ -48,7 +48,8 @@ final class CrisOptions extends TableOptions {
     /** The flags of an object's header. */
     int flags() {
         String processors = architecture().description().lines("cpu");
-        long processor = requireNonNull(CatalogueList.find(processors, processorName())).number("flags");
+        long processor =
+                requireNonNull(CatalogueList.find(processors, processorName())).number("flags");
         return (int) processor | (has("--no-underscore") ? 0 : 1);
     }
 

@@ -49,7 +49,9 @@ final class JumpTable extends Tail {
         public void resolve(FixupSite site) {
             boolean isFar = farTargets.contains(target);
             long value = isFar ? addressOf(target) - origin.value() : site.value();
-            if (isFar && (value != (short) value || !origin.isLabelIn(requireNonNull(home).section()))) {
+            if (isFar
+                    && (value != (short) value
+                            || !origin.isLabelIn(requireNonNull(home).section()))) {
                 site.error(Problem.OUT_OF_RANGE, "the jump that stands in for this far target is out of reach too");
             } else if (isFar) {
                 site.store(0, value, 2);
@@ -134,7 +136,9 @@ final class JumpTable extends Tail {
                 jumps.putIfAbsent(words.get(i).target, jumps.size());
             }
         }
-        if (!jumps.isEmpty() && (fragment.tailSize() > Short.MAX_VALUE || !operands.features().satisfy("v10/v32"))) {
+        if (!jumps.isEmpty()
+                && (fragment.tailSize() > Short.MAX_VALUE
+                        || !operands.features().satisfy("v10/v32"))) {
             assembly.diagnostics()
                     .errorAt(Problem.OUT_OF_RANGE, position, "no table of jumps can serve this switch's far targets");
         }

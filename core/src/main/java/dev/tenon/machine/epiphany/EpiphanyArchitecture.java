@@ -42,7 +42,9 @@ public final class EpiphanyArchitecture extends TableArchitecture {
                         if (bits != OUT_OF_RANGE || value > 0 || value < LOWEST_ADDEND) {
                             return bits;
                         }
-                        return operands.features().has(LINT) ? cut(operands, value, width) : codec().truncate(value, width);
+                        return operands.features().has(LINT)
+                                ? cut(operands, value, width)
+                                : codec().truncate(value, width);
                     }
                 };
             case "negative" ->

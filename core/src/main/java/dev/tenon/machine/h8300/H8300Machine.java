@@ -52,7 +52,10 @@ final class H8300Machine extends TableMachine {
             @Override
             public void relocate(FixupSite site) {
                 Symbol target = site.target();
-                if (!site.section().has(SectionFlags.ALLOC) && target != null && target.isLabel() && !site.isLinkedHere()) {
+                if (!site.section().has(SectionFlags.ALLOC)
+                        && target != null
+                        && target.isLabel()
+                        && !site.isLinkedHere()) {
                     site.store(0, RelocationStack.offsetOfTarget(site), size);
                 }
                 super.relocate(site);
@@ -67,12 +70,17 @@ final class H8300Machine extends TableMachine {
         boolean isUsual = USUAL.stream().anyMatch(name::startsWith) || Text.hasWord(".init .fini .stab", name);
         boolean isBare = statement.contains(".section") && statement.indexOf(',') < 0;
         if (isBare && !isUsual && assembly.sections().find(name) == null) {
-            assembly.diagnostics().warning(Problem.DIRECTIVE, "the section " + Text.quote(name) + " is new, and is given no attributes");
+            assembly.diagnostics()
+                    .warning(
+                            Problem.DIRECTIVE,
+                            "the section " + Text.quote(name) + " is new, and is given no attributes");
         }
     }
 
     @Override
     public int objectFlags() {
-        return (int) requireNonNull(CatalogueList.find(H8300Description.CPU_LINES, processor)).number("number") << NUMBER_SHIFT;
+        return (int) requireNonNull(CatalogueList.find(H8300Description.CPU_LINES, processor))
+                        .number("number")
+                << NUMBER_SHIFT;
     }
 }

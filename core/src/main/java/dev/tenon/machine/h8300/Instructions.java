@@ -63,8 +63,9 @@ final class Instructions extends InstructionEncoder {
 
     @Override
     protected Expression deferring(NumberKind kind, long bits, Expression value) {
-        if (value.isConstant() && kind.use().endsWith("-16")  && !kind.isLabel()) {
-            return Expression.constant(value.addend() == (short) value.addend() ? value.addend() : value.addend() & 0xFFFF);
+        if (value.isConstant() && kind.use().endsWith("-16") && !kind.isLabel()) {
+            return Expression.constant(
+                    value.addend() == (short) value.addend() ? value.addend() : value.addend() & 0xFFFF);
         }
         return value;
     }
@@ -79,7 +80,11 @@ final class Instructions extends InstructionEncoder {
                 }
                 Choice choice = choices.get(0);
                 long held = choice.codec().encode(site.value(), choice.width());
-                if (site.target() == null && !isRelative() && choice.width() == Byte.SIZE && held >= 0 && !site.isLinkedHere()) {
+                if (site.target() == null
+                        && !isRelative()
+                        && choice.width() == Byte.SIZE
+                        && held >= 0
+                        && !site.isLinkedHere()) {
                     // A far vector is scaled, which the linker would not do.
                     site.relocate(rule.type(), site.value() > 0xFF ? held - site.value() : 0);
                     return;

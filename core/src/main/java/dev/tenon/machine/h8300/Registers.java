@@ -26,13 +26,16 @@ final class Registers {
 
         @Override
         public long parse(Operands operands, int width) {
-            return operands.cursor().acceptWord("sp") ? codec().encode(STACK_POINTER, width) : super.parse(operands, width);
+            return operands.cursor().acceptWord("sp")
+                    ? codec().encode(STACK_POINTER, width)
+                    : super.parse(operands, width);
         }
 
         @Override
         protected boolean takes(Register register, Operands operands) {
             boolean isWide = register.bank().equals("l") && operands.features().has("h");
-            boolean isNarrow = register.bank().equals("w") && !operands.features().has("wide");
+            boolean isNarrow =
+                    register.bank().equals("w") && !operands.features().has("wide");
             return (isWide || isNarrow) && operands.suffix().isEmpty();
         }
     }

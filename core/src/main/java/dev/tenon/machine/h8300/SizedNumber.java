@@ -51,7 +51,8 @@ final class SizedNumber extends NumberKind {
     private static boolean isStepped(Operands operands) {
         Cursor cursor = operands.cursor();
         int start = cursor.at();
-        boolean isStepped = (cursor.accept('-') || cursor.accept('+')) && !operands.register().bank().isEmpty();
+        boolean isStepped = (cursor.accept('-') || cursor.accept('+'))
+                && !operands.register().bank().isEmpty();
         cursor.moveTo(start);
         return isStepped;
     }
@@ -81,10 +82,13 @@ final class SizedNumber extends NumberKind {
     private boolean takesUnsized(Operands operands, Expression value) {
         return switch (unsized) {
             case "any" -> true;
-            case "near" -> (int) value.addend() == (byte) value.addend() || !operands.features().has("h");
+            case "near" ->
+                (int) value.addend() == (byte) value.addend()
+                        || !operands.features().has("h");
             case "hoped" -> !value.isConstant() || value.addend() == (short) value.addend();
             case "known" -> value.isConstant();
-            case "short" -> !operands.features().has("wide") || (value.isConstant() && value.addend() == (short) value.addend());
+            case "short" ->
+                !operands.features().has("wide") || (value.isConstant() && value.addend() == (short) value.addend());
             default -> false;
         };
     }
@@ -92,13 +96,17 @@ final class SizedNumber extends NumberKind {
     /** GNU as leaves a relocation even for a number, in a jump or where the linker may shorten the instruction. */
     private boolean isLeftToLinker(Operands operands) {
         RelocationRule rule = operands.relocation(use(), "");
-        return use().startsWith("address") || use().startsWith("offset") || (rule != null && rule.is(RelocationRule.Flag.ALWAYS));
+        return use().startsWith("address")
+                || use().startsWith("offset")
+                || (rule != null && rule.is(RelocationRule.Flag.ALWAYS));
     }
 
     @Override
     public @Nullable String print(long bits, int width) {
         String text = model.print(bits, width);
-        boolean isPlain = isLabel() ? size == Byte.SIZE : !use().startsWith("address") && !use().startsWith("offset") && !unsized.equals("none");
+        boolean isPlain = isLabel()
+                ? size == Byte.SIZE
+                : !use().startsWith("address") && !use().startsWith("offset") && !unsized.equals("none");
         return text == null || isPlain ? text : text + ":" + size;
     }
 }

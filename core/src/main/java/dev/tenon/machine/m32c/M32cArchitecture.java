@@ -29,9 +29,11 @@ public final class M32cArchitecture extends TableArchitecture {
     private static final List<String> LISTED = Text.words("r0 r1 r2 r3 a0 a1 sb fb");
 
     /** A shift's count has a bit for its direction above its size less one. */
-    private static final Codec SHIFT = ListedCodec.of("1=0,2=1,3=2,4=3,5=4,6=5,7=6,8=7,-1=8,-2=9,-3=10,-4=11,-5=12,-6=13,-7=14,-8=15");
+    private static final Codec SHIFT =
+            ListedCodec.of("1=0,2=1,3=2,4=3,5=4,6=5,7=6,8=7,-1=8,-2=9,-3=10,-4=11,-5=12,-6=13,-7=14,-8=15");
 
-    private static final Codec NEGATED = ListedCodec.of("0,-1=1,-2=2,-3=3,-4=4,-5=5,-6=6,-7=7,8,7=9,6=10,5=11,4=12,3=13,2=14,1=15");
+    private static final Codec NEGATED =
+            ListedCodec.of("0,-1=1,-2=2,-3=3,-4=4,-5=5,-6=6,-7=7,8,7=9,6=10,5=11,4=12,3=13,2=14,1=15");
 
     public M32cArchitecture(Description description) {
         super(description);
@@ -47,7 +49,8 @@ public final class M32cArchitecture extends TableArchitecture {
                     @Override
                     protected boolean isRegister() {
                         Cursor cursor = cursor();
-                        boolean isLikeOne = cursor.peek(-1) == '[' && cursor.peek() == 'a' && "01".indexOf(cursor.peek(1)) >= 0;
+                        boolean isLikeOne =
+                                cursor.peek(-1) == '[' && cursor.peek() == 'a' && "01".indexOf(cursor.peek(1)) >= 0;
                         return (isLikeOne && Chars.isDigit(cursor.peek(2))) || super.isRegister();
                     }
                 });
@@ -104,7 +107,9 @@ public final class M32cArchitecture extends TableArchitecture {
             public long parse(Operands operands, int width) {
                 long bits = wrapped(model).parse(operands, width);
                 long value = operands.value().addend();
-                if (bits != OUT_OF_RANGE || value >>> width != 0 || operands.cursor().peek(1) != 'f') {
+                if (bits != OUT_OF_RANGE
+                        || value >>> width != 0
+                        || operands.cursor().peek(1) != 'f') {
                     return bits;
                 }
                 operands.warnIfMatched("this offset has a sign, so it counts as " + (value - (1L << width)));

@@ -157,7 +157,8 @@ final class Instructions extends InstructionEncoder {
         cursor.moveTo(cut + 2);
         cursor.next();
         if (!isParallel && cursor.text()[cursor.nameEnd()] == '#') {
-            throw new SourceError(Problem.SYNTAX, "as in GNU as, no '#' may follow a mnemonic after '->'\nleave out the '#'");
+            throw new SourceError(
+                    Problem.SYNTAX, "as in GNU as, no '#' may follow a mnemonic after '->'\nleave out the '#'");
         }
         Encoded right = read(cursor.nameEnd(), cursor.end());
         if (left.size() > 2 || right.size() > 2) {
@@ -175,7 +176,8 @@ final class Instructions extends InstructionEncoder {
 
     private void checkPair(Encoded left, Encoded right) {
         if (!operands.features().has("x") && left.bits() != NOP && right.bits() != NOP) {
-            throw new SourceError(Problem.INSTRUCTION, "here only a nop can run with another instruction\nit needs -m32rx");
+            throw new SourceError(
+                    Problem.INSTRUCTION, "here only a nop can run with another instruction\nit needs -m32rx");
         }
         if (!operands.features().has("-ignore-parallel-conflicts")) {
             if ((writes(left) & writes(right)) != 0) {
@@ -188,7 +190,9 @@ final class Instructions extends InstructionEncoder {
         boolean overlap = ((writes(left) & reads(right)) | (writes(right) & reads(left))) != 0;
         if (overlap && !operands.features().has("-no-warn-explicit-parallel-conflicts")) {
             assembly.diagnostics()
-                    .warning(Problem.INSTRUCTION, "one instruction reads what the other writes, and so gets the old value");
+                    .warning(
+                            Problem.INSTRUCTION,
+                            "one instruction reads what the other writes, and so gets the old value");
         }
     }
 
@@ -225,7 +229,8 @@ final class Instructions extends InstructionEncoder {
 
     private boolean mustBeFirst(Encoded instruction) {
         return instruction.form().has(M32rDescription.OPERATION_PIPE)
-                || (instruction.form().has(M32rDescription.SHIFTS) && !operands.features().has("r2"));
+                || (instruction.form().has(M32rDescription.SHIFTS)
+                        && !operands.features().has("r2"));
     }
 
     private static boolean mustBeSecond(Encoded instruction) {
@@ -238,7 +243,8 @@ final class Instructions extends InstructionEncoder {
 
     private static int writes(Encoded instruction) {
         int link = instruction.form().has(M32rDescription.LINKS) ? LINK_REGISTER : 0;
-        return link | registers(instruction, M32rDescription.WRITES_D, M32rDescription.WRITES_S, M32rDescription.WRITES_C);
+        return link
+                | registers(instruction, M32rDescription.WRITES_D, M32rDescription.WRITES_S, M32rDescription.WRITES_C);
     }
 
     private static int registers(Encoded instruction, int first, int second, int condition) {

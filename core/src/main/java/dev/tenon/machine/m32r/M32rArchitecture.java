@@ -37,7 +37,8 @@ public final class M32rArchitecture extends TableArchitecture {
 
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
-                return new M32rMachine(assembly, this, new Instructions(assembly, new M32rOperands(assembly, dialect, this), this));
+                return new M32rMachine(
+                        assembly, this, new Instructions(assembly, new M32rOperands(assembly, dialect, this), this));
             }
         };
     }

@@ -38,7 +38,8 @@ final class M32rMachine extends TableMachine {
         super(assembly, options, instructions);
         this.options = options;
         this.instructions = instructions;
-        smallZeros = assembly.sections().create(".sbss", "", SectionType.NOBITS, SectionFlags.ALLOC | SectionFlags.WRITE);
+        smallZeros =
+                assembly.sections().create(".sbss", "", SectionType.NOBITS, SectionFlags.ALLOC | SectionFlags.WRITE);
     }
 
     @Override
@@ -46,19 +47,25 @@ final class M32rMachine extends TableMachine {
         return switch (name) {
             case "fillinsn" -> instructions::fillWord;
             case "scomm" -> () -> operands.dialect().common(SMALL_COMMON_INDEX, () -> smallZeros.subsection(0));
-            case "debugsym" -> () -> {
-                Symbol label = assembly.symbols().get(operands.dialect().name());
-                if (!label.isUndefined()) {
-                    throw new SourceError(Problem.REDEFINED_SYMBOL, assembly.symbols().describe(label) + " is already defined");
-                }
-                instructions.comingLabels.add(label);
-            };
-            case "big", "little" -> () -> {
-                if (name.equals("big") != assembly.target().bigEndian()) {
-                    throw new SourceError(Problem.DIRECTIVE, "the byte order cannot change within a file\ngive -" + name);
-                }
-            };
-            default -> () -> instructions.select(options.architecture().catalogue().parse(name).with(options.given()));
+            case "debugsym" ->
+                () -> {
+                    Symbol label = assembly.symbols().get(operands.dialect().name());
+                    if (!label.isUndefined()) {
+                        throw new SourceError(
+                                Problem.REDEFINED_SYMBOL, assembly.symbols().describe(label) + " is already defined");
+                    }
+                    instructions.comingLabels.add(label);
+                };
+            case "big", "little" ->
+                () -> {
+                    if (name.equals("big") != assembly.target().bigEndian()) {
+                        throw new SourceError(
+                                Problem.DIRECTIVE, "the byte order cannot change within a file\ngive -" + name);
+                    }
+                };
+            default ->
+                () -> instructions.select(
+                        options.architecture().catalogue().parse(name).with(options.given()));
         };
     }
 

@@ -38,7 +38,8 @@ final class M32rOperands extends Operands {
     private String suffixed(Expression value) {
         dialect().expression(value);
         if (!cursor().accept('@')) {
-            boolean isTable = value.isSymbol() && value.symbol() == assembly.symbols().find(SymbolTable.GLOBAL_OFFSET_TABLE);
+            boolean isTable =
+                    value.isSymbol() && value.symbol() == assembly.symbols().find(SymbolTable.GLOBAL_OFFSET_TABLE);
             return isTable ? "_pc" : "";
         }
         String suffix = "_" + Text.lower(cursor().word());

@@ -28,7 +28,8 @@ final class Instructions extends InstructionEncoder {
                 return wordEnd - cut;
             }
         }
-        boolean repeats = word.startsWith("b") && word.endsWith("r") && Words.isCondition(word.substring(1, word.length() - 1));
+        boolean repeats =
+                word.startsWith("b") && word.endsWith("r") && Words.isCondition(word.substring(1, word.length() - 1));
         return repeats || (Words.areFlags(word) && wordEnd < cursor.end()) ? start + 1 : wordEnd;
     }
 

@@ -36,11 +36,13 @@ public final class MetagArchitecture extends TableArchitecture {
             case "of" -> UnitRegister.of(numbers, parts);
             case "list" ->
                 new RegisterList(
-                        new UnitRegister(numbers, 5, Text.split(parts.get(2), ','), 0, 1), Integer.parseInt(parts.get(1)));
+                        new UnitRegister(numbers, 5, Text.split(parts.get(2), ','), 0, 1),
+                        Integer.parseInt(parts.get(1)));
             case "repeated" -> new RegisterList(new UnitRegister(numbers, 5, List.of("ra"), 0, 1), 0);
             case "condition" -> Words.condition(parts.size() > 1);
             case "word" -> Words.operation(Text.split(parts.get(1), ','));
-            case "flags" -> Words.flags(parts.get(1), parts.size() > 2 ? parts.get(2) : "", parts.size() > 3 ? parts.get(3) : "");
+            case "flags" ->
+                Words.flags(parts.get(1), parts.size() > 2 ? parts.get(2) : "", parts.size() > 3 ? parts.get(3) : "");
             case "template" -> DspKinds.template();
             case "pointer" -> DspKinds.pointer(parts.get(1));
             case "ram" -> DspKinds.ram(parts.get(1), parts.get(2));
@@ -116,7 +118,8 @@ public final class MetagArchitecture extends TableArchitecture {
 
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
-                MetagOperands operands = new MetagOperands(dialect, MetagArchitecture.this, features(), assembly.symbols());
+                MetagOperands operands =
+                        new MetagOperands(dialect, MetagArchitecture.this, features(), assembly.symbols());
                 return new TableMachine(assembly, this, new Instructions(assembly, operands, architecture()));
             }
         };

@@ -64,10 +64,15 @@ final class Words {
                     String name = word.substring(0, word.length() - repeats);
                     int code = name.isEmpty() ? 0 : codeIn(CONDITIONS, name);
                     int flagged = ((MetagOperands) operands).flagCondition();
-                    return code < 0 || (flagged != 0 && flagged != code) ? OperandKind.MISMATCH : (code << shift) | repeats;
+                    return code < 0 || (flagged != 0 && flagged != code)
+                            ? OperandKind.MISMATCH
+                            : (code << shift) | repeats;
                 },
                 (bits, width) -> Form.SUFFIX
-                        + (bits >> shift == 0 ? "" : Text.words(CONDITIONS.get((int) bits >> shift)).get(0))
+                        + (bits >> shift == 0
+                                ? ""
+                                : Text.words(CONDITIONS.get((int) bits >> shift))
+                                        .get(0))
                         + ((bits & shift) == 0 ? " " : "r "));
     }
 
@@ -81,7 +86,8 @@ final class Words {
                     String word = Text.lower(cursor.word());
                     int place = names.indexOf(word);
                     for (int i = 0; place < 0 && i < names.size(); i++) {
-                        if (word.startsWith(names.get(i)) && isCondition(word.substring(names.get(i).length()))) {
+                        if (word.startsWith(names.get(i))
+                                && isCondition(word.substring(names.get(i).length()))) {
                             place = i;
                             cursor.skip(names.get(i).length() - word.length());
                         }
@@ -89,7 +95,8 @@ final class Words {
                     boolean lacksCondition = names.contains(word) && ((MetagOperands) operands).flagCondition() != 0;
                     return place < 0 || lacksCondition ? OperandKind.MISMATCH : place;
                 },
-                (bits, width) -> bits >= names.size() || names.get((int) bits).equals("-") ? null : names.get((int) bits));
+                (bits, width) ->
+                        bits >= names.size() || names.get((int) bits).equals("-") ? null : names.get((int) bits));
     }
 
     /** The letters after D or F. Each held one has a bit, the first the highest; b stands for g and r. */

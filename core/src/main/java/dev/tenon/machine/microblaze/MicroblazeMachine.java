@@ -43,10 +43,12 @@ final class MicroblazeMachine extends TableMachine {
         long size = dialect.constant();
         long alignment = operands.cursor().accept(',') ? dialect.constant() : LCOMM_ALIGNMENT;
         if (size < 0 || Long.bitCount(alignment) > 1 || alignment > Integer.MAX_VALUE) {
-            throw new SourceError(Problem.ALIGNMENT, "expected a size, and perhaps an alignment that is a power of two");
+            throw new SourceError(
+                    Problem.ALIGNMENT, "expected a size, and perhaps an alignment that is a power of two");
         }
         if (!symbol.isUndefined()) {
-            throw new SourceError(Problem.REDEFINED_SYMBOL, assembly.symbols().describe(symbol) + " is defined already");
+            throw new SourceError(
+                    Problem.REDEFINED_SYMBOL, assembly.symbols().describe(symbol) + " is defined already");
         }
         assembly.symbols().list(symbol);
         assembly.emitter().alignWithZeros(alignment == 0 ? 0 : Long.numberOfTrailingZeros(alignment));

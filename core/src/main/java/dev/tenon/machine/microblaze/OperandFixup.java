@@ -60,7 +60,9 @@ final class OperandFixup extends FieldFixup {
         }
         boolean isReadOnly = rule().type() == names.numberOf("SRO32");
         String area = isReadOnly ? ".sdata2 or .sbss2" : ".sdata or .sbss";
-        if (target == null || !target.isLabel() || !Text.hasWord(area, target.section().name())) {
+        if (target == null
+                || !target.isLabel()
+                || !Text.hasWord(area, target.section().name())) {
             site.error(
                     Problem.RELOCATION,
                     "from " + (isReadOnly ? "r2" : "r13") + ", a symbol must be one of the small data in " + area);

@@ -53,7 +53,8 @@ final class Alignment {
             throw new SourceError(Problem.ALIGNMENT, "expected a power of two from 0 to " + LARGEST_POWER);
         }
         if (dialect.cursor().accept(',') && dialect.constant() != 0) {
-            assembly.diagnostics().warning(Problem.ALIGNMENT, "this machine's .align ignores its fill\n.p2align uses it");
+            assembly.diagnostics()
+                    .warning(Problem.ALIGNMENT, "this machine's .align ignores its fill\n.p2align uses it");
         }
         isOn = power > 0;
         if (isOn) {
@@ -69,7 +70,8 @@ final class Alignment {
     }
 
     private void alignWithLabels(int power) {
-        labels.removeIf(label -> !assembly.emitter().isAt(label) || !assembly.currentSection().isCode());
+        labels.removeIf(label ->
+                !assembly.emitter().isAt(label) || !assembly.currentSection().isCode());
         align(power);
         labels.forEach(assembly.emitter()::place);
     }
@@ -94,7 +96,8 @@ final class Alignment {
 
     private byte[] nop(String mnemonic, int size) {
         byte[] bytes = new byte[size];
-        Bytes.put(bytes, 0, instructions.bitsOf(mnemonic), size, assembly.target().bigEndian());
+        Bytes.put(
+                bytes, 0, instructions.bitsOf(mnemonic), size, assembly.target().bigEndian());
         return bytes;
     }
 }

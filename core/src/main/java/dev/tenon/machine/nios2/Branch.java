@@ -122,7 +122,8 @@ final class Branch extends Tail {
     }
 
     private void addFixup(Fragment fragment, FieldFixup fixup) {
-        fragment.addLateFixup(new Fixup(fragment, fragment.length() + code.size(), fixup, target, null, addend, position));
+        fragment.addLateFixup(
+                new Fixup(fragment, fragment.length() + code.size(), fixup, target, null, addend, position));
     }
 
     @Override

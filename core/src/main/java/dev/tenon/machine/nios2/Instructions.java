@@ -71,7 +71,9 @@ final class Instructions extends InstructionEncoder {
     @Override
     protected boolean encode(FormList<Operands> forms, int index, int operandsStart) {
         Form<Operands> form = forms.get(index);
-        if (!form.has(branch) || operands.features().has("noat") || operands.features().has("-no-relax")) {
+        if (!form.has(branch)
+                || operands.features().has("noat")
+                || operands.features().has("-no-relax")) {
             return super.encode(forms, index, operandsStart);
         }
         if (!operands.warning().isEmpty()) {

@@ -77,7 +77,9 @@ public final class Nios2Architecture extends TableArchitecture {
                     operands.warnIfMatched("the assembler uses at (r1) for far branches\n.set noat frees it");
                 }
                 boolean isForBreaks = register.number() == BREAK_TEMPORARY || register.number() == BREAK_ADDRESS;
-                if (isForBreaks && register.bank().equals("r") && !operands.features().has("nobreak")) {
+                if (isForBreaks
+                        && register.bank().equals("r")
+                        && !operands.features().has("nobreak")) {
                     operands.warnIfMatched("a debugger changes bt (r25) and ba (r30)\n.set nobreak frees them");
                 }
                 return super.takes(register, operands);
@@ -119,7 +121,8 @@ public final class Nios2Architecture extends TableArchitecture {
                 if (has("-EB") && has("-march=r2")) {
                     throw new FatalError(Problem.OPTION, "R2 has no big-endian form");
                 }
-                return new Nios2Machine(assembly, this, new Instructions(assembly, newOperands(dialect), architecture()));
+                return new Nios2Machine(
+                        assembly, this, new Instructions(assembly, newOperands(dialect), architecture()));
             }
         };
     }

@@ -86,7 +86,8 @@ final class Nios2Machine extends TableMachine {
             }
             instructions.select(features.with(RELAXATIONS.get(relaxation)));
         } else {
-            instructions.select(word.startsWith("no") ? features.with(word) : features.without(Features.NONE.with("no" + word)));
+            instructions.select(
+                    word.startsWith("no") ? features.with(word) : features.without(Features.NONE.with("no" + word)));
         }
     }
 
@@ -108,14 +109,17 @@ final class Nios2Machine extends TableMachine {
     private void markAlignments() {
         int type = assembly.conventions().relocations().numberOf("ALIGN");
         FieldFixup mark = new FieldFixup(
-                List.of(), RelocationRule.none().withType(type).with(Flag.ALWAYS), new Units(0, false), RelocationNames.NONE_SUCH);
+                List.of(),
+                RelocationRule.none().withType(type).with(Flag.ALWAYS),
+                new Units(0, false),
+                RelocationNames.NONE_SUCH);
         for (Section section : assembly.sections().all()) {
             for (Subsection subsection : section.subsections()) {
                 for (Fragment fragment = subsection.firstFragment(); fragment != null; fragment = fragment.next()) {
                     Tail.Padding padding = fragment.padding();
                     if (padding != null && padding.power() > 1 && fragment.tailAddress() > 0 && section.holdsBytes()) {
-                        fragment.addLateFixup(
-                                new Fixup(fragment, fragment.length(), mark, null, null, padding.power(), Positions.NONE));
+                        fragment.addLateFixup(new Fixup(
+                                fragment, fragment.length(), mark, null, null, padding.power(), Positions.NONE));
                     }
                 }
             }

@@ -78,7 +78,8 @@ record RegisterList(RegisterFile file, boolean isSaved, boolean ascends) impleme
 
     @Override
     public String describe(int width) {
-        String which = isSaved ? "perhaps a run from r16, perhaps fp, and ra" : "of r2 to r13, or of r14 to r23, fp and ra";
+        String which =
+                isSaved ? "perhaps a run from r16, perhaps fp, and ra" : "of r2 to r13, or of r14 to r23, fp and ra";
         return "registers in braces, in " + (ascends ? "ascending" : "descending") + " order: " + which;
     }
 

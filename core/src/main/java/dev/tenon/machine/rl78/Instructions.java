@@ -60,7 +60,9 @@ final class Instructions extends InstructionEncoder {
         byte[] text = cursor.text();
         for (int at = start; at < cursor.end() - 1; at++) {
             int digit = text[at + 1] == ' ' ? at + 2 : at + 1;
-            if (text[at] == '.' && Chars.isDigit(text[digit]) && (digit + 1 == cursor.end() || text[digit + 1] == ',')) {
+            if (text[at] == '.'
+                    && Chars.isDigit(text[digit])
+                    && (digit + 1 == cursor.end() || text[digit + 1] == ',')) {
                 return at;
             }
         }

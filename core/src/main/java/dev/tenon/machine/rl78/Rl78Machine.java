@@ -47,11 +47,15 @@ final class Rl78Machine extends TableMachine {
     @Override
     public FixupKind dataFixup(int size) {
         Section home = assembly.currentSection();
-        boolean keepsDistance = (hasEnded || home.isCode()) && !assembly.settings().links();
+        boolean keepsDistance =
+                (hasEnded || home.isCode()) && !assembly.settings().links();
         return instructions.stack.new Data(size) {
             @Override
             public boolean relocatesDifference(Symbol target, boolean usesSection) {
-                return size != 3 && (keepsDistance || (target.section().isCode() && !assembly.settings().links()));
+                return size != 3
+                        && (keepsDistance
+                                || (target.section().isCode()
+                                        && !assembly.settings().links()));
             }
 
             @Override

@@ -42,7 +42,8 @@ final class RxMachine extends TableMachine {
         this.options = options;
         this.instructions = instructions;
         Sections sections = assembly.sections();
-        if (!options.has("-muse-conventional-section-names") && !assembly.settings().links()) {
+        if (!options.has("-muse-conventional-section-names")
+                && !assembly.settings().links()) {
             rename(sections.text(), "P");
             rename(sections.data(), "D_1");
             rename(sections.bss(), "B_1");
@@ -123,7 +124,9 @@ final class RxMachine extends TableMachine {
     /** Moves the next instruction to a new fetch line, if it would lie in two. */
     private static final class FetchPadding extends Tail {
         int fixedSize;
-        @Nullable Fragment growing;
+
+        @Nullable
+        Fragment growing;
 
         @Override
         protected long smallestSize() {

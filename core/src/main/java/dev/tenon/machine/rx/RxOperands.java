@@ -67,7 +67,11 @@ final class RxOperands extends Operands {
                 throw cursor.errorFrom(Problem.RELOCATION, start, "%gp needs -msmall-data-limit");
             }
             dialect().expression(value);
-            dialect().combine(value, Operator.SUBTRACT, Expression.of(assembly.symbols().get("__gp"), 0));
+            dialect()
+                    .combine(
+                            value,
+                            Operator.SUBTRACT,
+                            Expression.of(assembly.symbols().get("__gp"), 0));
         } else {
             cursor.moveTo(start);
             dialect().expression(value);

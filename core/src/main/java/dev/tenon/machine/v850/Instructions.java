@@ -48,7 +48,10 @@ final class Instructions extends InstructionEncoder {
             @Override
             public void relocate(FixupSite site) {
                 Symbol label = site.target();
-                if (label != null && label.isLabelIn(site.section()) && !label.has(Symbol.WEAK) && !site.isLinkedHere()) {
+                if (label != null
+                        && label.isLabelIn(site.section())
+                        && !label.has(Symbol.WEAK)
+                        && !site.isLinkedHere()) {
                     store(site, site.value() + (site.namesSection() ? 0 : label.value()) - site.address());
                 }
                 site.relocate(rule.type(), site.isLinkedHere() ? 0 : offset());

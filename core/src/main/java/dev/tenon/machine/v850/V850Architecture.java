@@ -55,7 +55,8 @@ public final class V850Architecture extends TableArchitecture {
             default -> {
                 List<String> parts = Text.split(name, '/');
                 yield parts.get(0).equals("own")
-                        ? new Numbers(parts.get(1), (NumberKind) kind(name.substring(parts.get(1).length() + "own//".length())))
+                        ? new Numbers(parts.get(1), (NumberKind)
+                                kind(name.substring(parts.get(1).length() + "own//".length())))
                         : super.kind(name);
             }
         };

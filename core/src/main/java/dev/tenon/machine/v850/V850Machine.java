@@ -111,7 +111,8 @@ final class V850Machine extends TableMachine {
     }
 
     private static int factOf(String processor, String key) {
-        return (int) requireNonNull(CatalogueList.find(V850Description.CPU_LINES, processor)).number(key);
+        return (int) requireNonNull(CatalogueList.find(V850Description.CPU_LINES, processor))
+                .number(key);
     }
 
     @Override
