@@ -34,6 +34,11 @@ public final class Expression {
         return new Expression().set(operator, left, right, 0);
     }
 
+    /** Makes a constant what its low 32 bits are as a signed number. */
+    public void extendSignOf32Bits() {
+        setConstant(addend << Integer.SIZE >> Integer.SIZE);
+    }
+
     public Expression setConstant(long value) {
         operator = Operator.CONSTANT;
         addend = value;

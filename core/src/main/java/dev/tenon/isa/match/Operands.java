@@ -209,7 +209,7 @@ public class Operands {
             cursor.moveTo(start + (first == '#' && (isLabel || hasOptionalHash) ? 1 : 0));
             number.modifier = readModified(number.value);
             if (wrapsNumbers && number.value.isConstant() && number.value.addend() >>> Integer.SIZE == 0) {
-                number.value.setConstant(number.value.addend() << Integer.SIZE >> Integer.SIZE);
+                number.value.extendSignOf32Bits();
             }
             number.start = start;
             number.end = cursor.at();

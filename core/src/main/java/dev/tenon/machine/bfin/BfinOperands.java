@@ -49,7 +49,7 @@ final class BfinOperands extends Operands {
         }
         if (value.isConstant() && value.addend() >> Integer.SIZE > 0) {
             warnIfMatched("the number does not fit in 32 bits, so its upper bits are left out");
-            value.setConstant((int) value.addend());
+            value.extendSignOf32Bits();
         }
         return SuffixOperator.name(this);
     }

@@ -55,7 +55,7 @@ final class MetagOperands extends Operands {
         }
         if (value.isConstant() && value.addend() >> Integer.SIZE > 0) {
             warnIfMatched("the number does not fit in 32 bits, so its upper bits are left out");
-            value.setConstant((int) value.addend());
+            value.extendSignOf32Bits();
         }
     }
 

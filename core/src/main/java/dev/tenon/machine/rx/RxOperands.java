@@ -80,7 +80,7 @@ final class RxOperands extends Operands {
             if (value.addend() != (int) value.addend() && value.addend() >>> Integer.SIZE != 0) {
                 warnIfMatched("only the lowest 32 bits of the number count");
             }
-            value.setConstant((int) value.addend());
+            value.extendSignOf32Bits();
         }
         return "";
     }

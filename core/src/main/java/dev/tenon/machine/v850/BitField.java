@@ -21,7 +21,7 @@ final class BitField implements OperandKind<Operands> {
         if (start < 0 || end < start || end >= Integer.SIZE) {
             operands.warnIfMatched("the field does not lie within a register");
         }
-        long halves = (start < HALF ? 1 : 0) + (end < HALF && start < HALF ? 1 : 0);
+        long halves = (start < HALF ? 1L : 0L) + (end < HALF && start < HALF ? 1 : 0);
         return (halves << 8) | ((start & (HALF - 1)) << 4) | (end & (HALF - 1));
     }
 
