@@ -79,6 +79,9 @@ public interface Machine {
     /** Called with the label that a dot in an expression stands for. */
     default void locationTaken(Symbol label) {}
 
+    /** Called before {@code --gstabs} describes a line of source. */
+    default void lineComing() {}
+
     /** Called before a directive leaves the current subsection. */
     default void sectionLeaving() {}
 
@@ -105,6 +108,9 @@ public interface Machine {
 
     /** Called before an instruction is stored. */
     default void codeComing() {}
+
+    /** Called before a directive stores whole numbers of this size. */
+    default void integersComing(int size) {}
 
     /** Called before values are stored. */
     default void dataComing() {}

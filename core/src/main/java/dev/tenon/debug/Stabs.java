@@ -84,6 +84,7 @@ public final class Stabs implements GeneratedSections {
 
     /** Called before each instruction, if the source is being described. */
     public void describeLine() {
+        assembly.machine().lineComing();
         Place place = assembly.cursor().place().outermostCall();
         if (!place.fileName().equals(file)) {
             file = place.fileName();

@@ -43,6 +43,11 @@ public final class Field {
         return value;
     }
 
+    /** The same field, this many bits higher. */
+    public Field shifted(int distance) {
+        return within(new Field(new int[] {0, Integer.SIZE, distance}), 0);
+    }
+
     public static Field lowest(int width) {
         return new Field(new int[] {0, width, 0});
     }

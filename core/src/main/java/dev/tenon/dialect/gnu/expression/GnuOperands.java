@@ -279,6 +279,7 @@ public final class GnuOperands implements DirectiveReader {
 
     @Override
     public void integers(int size) {
+        assembly.machine().integersComing(size);
         if (cursor.atEnd()) {
             return;
         }
