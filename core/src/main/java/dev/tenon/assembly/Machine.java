@@ -22,6 +22,11 @@ public interface Machine {
         return false;
     }
 
+    /** Reads a sign of the machine's own before a statement, such as a bundle's brace; false if none comes next. */
+    default boolean readMark() {
+        return false;
+    }
+
     /** Asked for only when there is advice to give. */
     Probe probe();
 

@@ -64,7 +64,8 @@ final class Keywords {
 
     /** The declarations that are kept as they are written. */
     static final List<String> LISTS = TableReader.words(
-            "triple sign option cpu extension relocations relocation-aliases addend-size section section-flag section-type dwarf-registers directive trait habit doubt views");
+            "triple sign option cpu extension relocations relocation-aliases addend-size section section-flag section-type dwarf-registers directive trait habit doubt views"
+                    + " slot template packing special");
 
     /** The declarations that only tell the build which names there are. */
     static final List<String> NAMES = TableReader.words("feature kind rule catalogue");

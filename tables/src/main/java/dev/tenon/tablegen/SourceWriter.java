@@ -107,7 +107,8 @@ final class SourceWriter {
     private static String opening(Description machine) {
         String prefix = "dev.tenon.machine." + machine.name + ".";
         String hooks = machine.fact("machine", "hooks");
-        String architecture = hooks.isEmpty() ? "dev.tenon.machine.common.TableArchitecture" : prefix + hooks;
+        String own = hooks.contains(".") ? "dev.tenon.machine." + hooks : prefix + hooks;
+        String architecture = hooks.isEmpty() ? "dev.tenon.machine.common.TableArchitecture" : own;
         return "new " + architecture + "(description)";
     }
 

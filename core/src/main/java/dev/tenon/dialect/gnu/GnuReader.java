@@ -343,9 +343,15 @@ public final class GnuReader {
             bareLabel();
         }
         int end = cursor.nameEnd();
-        while (isLabel(end)) {
-            if (!label(end)) {
-                return;
+        while (true) {
+            if (isLabel(end)) {
+                if (!label(end)) {
+                    return;
+                }
+            } else if (end == cursor.at() && machine.readMark()) {
+                cursor.next();
+            } else {
+                break;
             }
             end = cursor.nameEnd();
         }

@@ -9,10 +9,15 @@ public final class FieldDiagram {
 
     /** The function names the field that a bit belongs to, or gives nothing for a fixed one. */
     public static String draw(long bits, int size, IntFunction<String> ownerOf) {
+        return drawBits(bits, size * 8, ownerOf);
+    }
+
+    /** The same, for an instruction that is no whole number of bytes. */
+    public static String drawBits(long bits, int count, IntFunction<String> ownerOf) {
         StringBuilder numbers = new StringBuilder();
         StringBuilder values = new StringBuilder();
         StringBuilder names = new StringBuilder();
-        int high = size * 8 - 1;
+        int high = count - 1;
         while (high >= 0) {
             String owner = ownerOf.apply(high);
             int low = high;

@@ -272,7 +272,8 @@ public class InstructionEncoder {
         return part.get(0);
     }
 
-    private void upTo(int cut, Runnable work) {
+    /** Does some work as if the statement ended at the cut. */
+    protected final void upTo(int cut, Runnable work) {
         int end = cursor.end();
         byte hidden = cursor.text()[cut];
         cursor.text()[cut] = Cursor.END;

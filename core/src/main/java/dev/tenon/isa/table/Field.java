@@ -43,6 +43,15 @@ public final class Field {
         return value;
     }
 
+    /** This field with more bits above its own, which stand from a shift on in the instruction. */
+    public Field extended(int shift, int count) {
+        int[] longer = Arrays.copyOf(runs, runs.length + RUN_PARTS);
+        longer[runs.length] = width;
+        longer[runs.length + 1] = count;
+        longer[runs.length + 2] = shift;
+        return new Field(longer);
+    }
+
     public static Field lowest(int width) {
         return new Field(new int[] {0, width, 0});
     }
