@@ -16,6 +16,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.tenon.machine.Registry;
+import dev.tenon.target.Description;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,7 +82,8 @@ class ArchitectureTest {
         assertEquals(
                 List.of(),
                 CLASSES.stream()
-                        .filter(type -> !type.isEquivalentTo(Registry.class))
+                        // A machine that needs no code has only its generated description.
+                        .filter(type -> !type.isEquivalentTo(Registry.class) && !type.isAssignableTo(Description.class))
                         .map(JavaClass::getPackageName)
                         .distinct()
                         .filter(name ->

@@ -224,7 +224,7 @@ public final class Form<C> {
         }
         char last = out.length() == 0 || text.isEmpty() ? ' ' : out.charAt(out.length() - 1);
         // A dot by itself joins an operand to a size or a bit.
-        last = last == '.' || text.equals(".") ? ' ' : last;
+        last = last == '.' || (text.equals(".") && last != ',') ? ' ' : last;
         if (last == ','
                 || (Chars.continuesName(last) && (text.charAt(0) == '#' || Chars.continuesName(text.charAt(0))))) {
             out.append(' ');

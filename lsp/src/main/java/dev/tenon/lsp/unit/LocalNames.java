@@ -77,8 +77,7 @@ final class LocalNames {
             }
         }
         if (!hasSign) {
-            Survey.Macro called = calledWithKeyword(token, key);
-            return called == null ? null : new Name(Name.Space.PARAMETER, key, scopeOf(called));
+            return token.role() == Token.Role.NAME ? parameterNamedBy(token) : null;
         }
         // The sign tells the mainframe's &LOOP from its .LOOP.
         char sign = unit.document(file).line(token.line()).charAt(token.start() - 1);
@@ -93,11 +92,12 @@ final class LocalNames {
                 || (declares && unit.recipe().dialect() == Dialect.GNU);
     }
 
-    /** The macro whose parameter a word names, as {@code size} does in {@code fill size=4}; or null. */
-    private Survey.@Nullable Macro calledWithKeyword(Token token, String key) {
+    /** The parameter that a word of a call names, as {@code size} does in {@code fill size=4}; or null. */
+    @Nullable
+    Name parameterNamedBy(Token token) {
+        String key = unit.names().keyOf(token.text());
         String line = unit.document(file).line(token.line());
-        if (token.role() != Token.Role.NAME
-                || unit.recipe().dialect() == Dialect.MASM
+        if (unit.recipe().dialect() == Dialect.MASM
                 || !KEYWORD_END.matcher(line).region(token.end(), line.length()).lookingAt()) {
             return null;
         }
@@ -109,7 +109,7 @@ final class LocalNames {
         }
         for (Survey.Macro macro : unit.survey().macros()) {
             if (macro.name().equalsIgnoreCase(operation) && hasLocal(macro, key)) {
-                return macro;
+                return new Name(Name.Space.PARAMETER, key, scopeOf(macro));
             }
         }
         return null;

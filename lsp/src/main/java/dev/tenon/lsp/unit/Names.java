@@ -120,8 +120,11 @@ public final class Names {
 
     /** Null for a word that is built in, or that nothing defines. */
     public @Nullable Name resolve(Path file, Token token) {
-        if (!token.isWord() || token.role() == Token.Role.KEYWORD) {
+        if (!token.isWord()) {
             return null;
+        }
+        if (token.role() == Token.Role.KEYWORD) {
+            return localsOf(file).parameterNamedBy(token);
         }
         Name local = localsOf(file).resolve(token);
         if (local != null) {
