@@ -34,10 +34,13 @@ final class Engine {
     private final Map<Setting, Configuration> configurations = new HashMap<>();
     private final List<TableForm> forms = new ArrayList<>();
 
+    private final boolean hasSlots;
+
     /** Where x86 keeps what it has copied from forms. */
     private Object[] copies = {};
 
     Engine(String machine) {
+        hasSlots = !machines.named(machine).description().lines("slot").isEmpty();
         PackedTable<?> table = tableOf(machine);
         for (String key : table.mnemonics()) {
             // An expansion by a hook has no bits to spoil. The cases hold those.
@@ -102,6 +105,10 @@ final class Engine {
         long fixed = form.fixedMask();
         if (row.isName()) {
             return 1;
+        }
+        if (hasSlots) {
+            // A slot may be narrower than its rows.
+            return Long.lowestOneBit(fixed);
         }
         // On x86, the second byte is the opcode or a part of it.
         long second = fixed & (0xFFL << (Byte.SIZE * Math.max(0, form.size() - 2)));
