@@ -77,7 +77,8 @@ public class SlotEncoder extends InstructionEncoder {
     }
 
     /** Stores a bundle by a packing. The filler takes the slots that are left. */
-    protected final void store(BundleLayout.Packing packing, List<List<Operation>> instructions, List<Operation> filler) {
+    protected final void store(
+            BundleLayout.Packing packing, List<List<Operation>> instructions, List<Operation> filler) {
         List<Operation> operations = new ArrayList<>();
         for (Slot slot : packing.template().slots()) {
             int index = packing.order().indexOf(slot);

@@ -43,7 +43,8 @@ public final class TileArchitecture extends TableArchitecture {
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
                 TileOperands operands = new TileOperands(dialect, TileArchitecture.this, features());
-                return new TileMachine(assembly, this, new Bundler(assembly, operands, TileArchitecture.this), operands);
+                Bundler bundler = new Bundler(assembly, operands, TileArchitecture.this);
+                return new TileMachine(assembly, this, bundler, operands);
             }
         };
     }

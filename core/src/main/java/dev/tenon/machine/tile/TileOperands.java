@@ -36,7 +36,7 @@ final class TileOperands extends Operands {
         int start = cursor().at();
         String operator = super.readModified(value);
         if (operator.isEmpty() && value.isConstant() && value.addend() >>> Integer.SIZE == 0) {
-            value.setConstant((int) value.addend());
+            value.setConstant(value.addend() << Integer.SIZE >> Integer.SIZE);
         }
         boolean isOfSymbol = operator.equals("plt") || operator.contains("got") || operator.contains("tls");
         if (isOfSymbol && !(value.isSymbol() && value.addend() == 0)) {
