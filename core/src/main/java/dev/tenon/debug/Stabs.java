@@ -44,6 +44,8 @@ public final class Stabs implements GeneratedSections {
     private final Supplier<String> sourceName;
     private final Map<String, Table> tables = new LinkedHashMap<>();
     private String file = "";
+    private int fileLabels;
+    private int lineLabels;
     private int line;
     private @Nullable Symbol function;
     private boolean voidIsDeclared;
@@ -76,9 +78,9 @@ public final class Stabs implements GeneratedSections {
         if (describesSource()) {
             file = name;
             if (options.stabsExtensions) {
-                generate(options.remap(options.workingDirectory.get()) + "/", SOURCE_FILE, 0, here());
+                generate(options.remap(options.workingDirectory.get()) + "/", SOURCE_FILE, 0, fileStart());
             }
-            generate(name, SOURCE_FILE, 0, here());
+            generate(name, SOURCE_FILE, 0, fileStart());
         }
     }
 
@@ -87,7 +89,7 @@ public final class Stabs implements GeneratedSections {
         Place place = assembly.cursor().place().outermostCall();
         if (!place.fileName().equals(file)) {
             file = place.fileName();
-            generate(file, INCLUDED_FILE, 0, here());
+            generate(file, INCLUDED_FILE, 0, fileStart());
         } else if (place.reportedLine() == line) {
             return;
         }
@@ -136,13 +138,22 @@ public final class Stabs implements GeneratedSections {
         add(SECTION, Text.encode(string), new Fields(type, 0, description), value);
     }
 
-    private Expression here() {
-        return Expression.of(assembly.emitter().here(), 0);
+    private Expression fileStart() {
+        return here("F" + fileLabels++);
+    }
+
+    /** Only plain COFF keeps such a label, and so shows its name. */
+    private Expression here(String suffix) {
+        Symbol label = assembly.emitter().here();
+        if (assembly.conventions().object().format() == Format.COFF) {
+            assembly.symbols().rename(label, assembly.symbols().nameOf(label) + suffix);
+        }
+        return Expression.of(label, 0);
     }
 
     private Expression hereInFunction() {
         return function == null
-                ? here()
+                ? here("L" + lineLabels++)
                 : Expression.of(Operator.SUBTRACT, assembly.emitter().here(), function);
     }
 

@@ -16,6 +16,8 @@ package dev.tenon.target;
  * @param bareLabels whether a name in the first column is a label even without a colon
  * @param bareDirectives whether a directive may be written without its dot
  * @param onlyDotted the directives that still need it, since they have the names of instructions
+ * @param undotted the only directives that may do without their dot, where not all may
+ * @param stringStatement a directive whose operand is a string between apostrophes; or nothing
  * @param apostropheStrings whether apostrophes come in pairs, around a string or one character
  * @param ownStatements whether the machine sees each statement before its labels are read
  * @param zilogNumbers whether a number may also end in B for binary or d for decimal, and a leading 0 means nothing
@@ -57,6 +59,8 @@ public record Syntax(
         boolean bareLabels,
         boolean bareDirectives,
         String onlyDotted,
+        String undotted,
+        String stringStatement,
         boolean apostropheStrings,
         boolean ownStatements,
         boolean zilogNumbers,
@@ -97,8 +101,10 @@ public record Syntax(
                 facts.is("comma-keeps-separator"),
                 facts.is("plain-apostrophe"),
                 facts.is("bare-labels"),
-                facts.is("bare-directives"),
+                facts.is("bare-directives") || !facts.text("undotted").isEmpty(),
                 facts.text("only-dotted"),
+                facts.text("undotted"),
+                facts.text("string-statement"),
                 facts.is("apostrophe-strings"),
                 facts.is("own-statements"),
                 facts.is("zilog-numbers"),

@@ -1,6 +1,5 @@
 package dev.tenon.samples;
 
-import dev.tenon.format.elf.ElfReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -84,7 +83,7 @@ final class GnuAs {
         if (process.waitFor() != 0) {
             return messages + "\n";
         }
-        ElfReader.read(Files.readAllBytes(folder.resolve("t.o"))).sections().stream()
+        Sample.read(Files.readAllBytes(folder.resolve("t.o"))).sections().stream()
                 .filter(section -> section.name().startsWith(Sample.SECTION))
                 .forEach(section -> answers.put(
                         samples.get(Integer.parseInt(section.name().substring(Sample.SECTION.length()))),

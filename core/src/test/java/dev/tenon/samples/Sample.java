@@ -2,13 +2,15 @@ package dev.tenon.samples;
 
 import dev.tenon.assembly.object.LoadedFile;
 import dev.tenon.assembly.object.LoadedSection;
+import dev.tenon.command.Machines;
 import dev.tenon.format.elf.ElfReader;
 import java.util.Comparator;
 import java.util.HexFormat;
 
 /** A line of source, and the bytes in hexadecimal that a reference gave it, with the type of each relocation after them. */
 record Sample(Setting setting, String line, String bytes) {
-    static final String SECTION = ".sample";
+    /** Short, since a name in plain COFF has eight characters, and a number is added. */
+    static final String SECTION = ".q";
 
     /** Stands in the place of the bytes of a line that is an error. */
     static final String REFUSED = "refused";
@@ -18,8 +20,12 @@ record Sample(Setting setting, String line, String bytes) {
         return ".section " + name + ",\"ax\"\n" + line + "\n";
     }
 
+    static LoadedFile read(byte[] object) {
+        return ElfReader.isOne(object) ? ElfReader.read(object) : new Machines().read(object);
+    }
+
     static String bytesIn(byte[] object) {
-        return bytesOf(ElfReader.read(object).sections().stream()
+        return bytesOf(read(object).sections().stream()
                 .filter(section -> section.name().equals(SECTION))
                 .findFirst()
                 .orElseThrow());

@@ -29,7 +29,7 @@ final class Keywords {
                             + " register-prefix register-case=lower,either,any radix-suffixes tick-hex nop-fill"
                             + " instruction-start address numbered-registers dot-follows c-operands data-mark"
                             + " operators=%name(),:name:,name(),@name,@name() dollar-is-dot named-terms"
-                            + " other-comment comma-keeps-separator dollar-hex percent-binary"
+                            + " undotted string-statement other-comment comma-keeps-separator dollar-hex percent-binary"
                             + " plain-apostrophe hash-comments dash-comments bare-directives only-dotted apostrophe-strings"
                             + " zilog-numbers wrapped-operands algebraic continued-by optional-hash single-equals own-statements listing-word"),
             facts(
@@ -52,7 +52,7 @@ final class Keywords {
                             + " return-offset flags aliases reals calls jumps returns system-calls traps repeats"
                             + " delay-slots context context-offset signals-after faults-by-page overflow-advice"
                             + " protection-advice privilege-bits"),
-            facts("coff", "magic flags code-fill standard-power big relocation-mark"),
+            facts("coff", "magic flags code-fill standard-power big relocation-mark no-alignment-flags"),
             facts("padding", "nop size room"),
             facts(
                     "linking",

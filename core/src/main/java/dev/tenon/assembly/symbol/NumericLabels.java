@@ -43,8 +43,7 @@ public final class NumericLabels {
     public Symbol forward(long number) {
         Series labels = seriesOf(number);
         if (labels.next == null) {
-            labels.next = symbols.get(".L" + number + FORWARD_MARK + (labels.defined + 1));
-            labels.next.set(Symbol.TEMPORARY);
+            labels.next = symbols.numbered(Long.toString(number) + FORWARD_MARK + (labels.defined + 1));
         }
         return labels.next;
     }
@@ -62,9 +61,7 @@ public final class NumericLabels {
     /** The dollar label of that number that is in scope, or else the next to be defined. */
     public Symbol dollar(long number) {
         int instance = dollarCounts.getOrDefault(number, 0) + (dollarsInScope.contains(number) ? 0 : 1);
-        Symbol label = symbols.get(".L" + number + DOLLAR_MARK + instance);
-        label.set(Symbol.TEMPORARY);
-        return label;
+        return symbols.numbered(Long.toString(number) + DOLLAR_MARK + instance);
     }
 
     /** The symbol for a dollar label that is about to be defined. */

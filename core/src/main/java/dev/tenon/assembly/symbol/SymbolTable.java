@@ -26,6 +26,7 @@ public final class SymbolTable {
     private final ChunkedList<Symbol> order = new ChunkedList<>();
     private final boolean keepTemporary;
     private final boolean isElf;
+    private final boolean isPlainCoff;
     private final char temporaryStart;
     private String otherTemporaryStart;
 
@@ -33,6 +34,7 @@ public final class SymbolTable {
         temporaryStart = rules.temporaryStart();
         otherTemporaryStart = rules.otherTemporaryStart();
         isElf = rules.format() == Format.ELF;
+        isPlainCoff = rules.format() == Format.COFF;
         nameOfNameless = rules.namelessLabel();
         bytesOfNameless = Text.encode(nameOfNameless);
         this.keepTemporary = keepTemporary;
@@ -90,6 +92,13 @@ public final class SymbolTable {
             symbol.set(Symbol.REDEFINABLE);
             list(symbol);
         }
+    }
+
+    /** The temporary label for a use of a numeric one. In plain COFF, its name has no dot, and it is listed at once. */
+    Symbol numbered(String suffix) {
+        Symbol label = get((isPlainCoff ? "L" : ".L") + suffix);
+        label.set(Symbol.TEMPORARY);
+        return label;
     }
 
     public Symbol nameless() {
@@ -176,7 +185,9 @@ public final class SymbolTable {
     }
 
     public boolean startsWithDotL(Symbol symbol) {
-        return symbol.isNameless() || (names.byteAt(symbol.name, 0) == '.' && names.byteAt(symbol.name, 1) == 'L');
+        return symbol.isNameless()
+                || (names.byteAt(symbol.name, 0) == '.' && names.byteAt(symbol.name, 1) == 'L')
+                || (isPlainCoff && NumericLabels.isNumeric(nameOf(symbol)));
     }
 
     /** The symbol as a message names it. */
@@ -186,7 +197,7 @@ public final class SymbolTable {
         }
         String name = nameOf(symbol);
         int mark = Math.max(name.indexOf(NumericLabels.FORWARD_MARK), name.indexOf(NumericLabels.DOLLAR_MARK));
-        return mark > 2 ? "local label " + name.substring(2, mark) : Text.quote(name);
+        return mark > 1 ? "local label " + name.substring(name.indexOf('L') + 1, mark) : Text.quote(name);
     }
 
     private boolean isTemporaryName(byte[] text, int start, int end) {

@@ -126,6 +126,9 @@ public final class Words {
         if (lowerName.startsWith(".")) {
             return lowerName.substring(1);
         }
+        if (!syntax.undotted().isEmpty()) {
+            return Text.hasWord(syntax.undotted(), lowerName) ? lowerName : "";
+        }
         return syntax.bareDirectives() && !Text.hasWord(syntax.onlyDotted(), lowerName) ? lowerName : "";
     }
 

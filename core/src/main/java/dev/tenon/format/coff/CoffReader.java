@@ -37,11 +37,13 @@ public final class CoffReader {
     private final long sectionsAt;
     private final long symbolsAt;
     private final long symbolCount;
+    private final boolean bigEndian;
     private final int recordSize;
     private final List<LoadedSection> sections = new ArrayList<>();
 
-    private CoffReader(byte[] file) {
+    private CoffReader(byte[] file, boolean bigEndian) {
         this.file = file;
+        this.bigEndian = bigEndian;
         header = field(0, 2) == DOS_MARK && field(field(PE_POINTER, 4), 4) == PE_MARK ? field(PE_POINTER, 4) + 4 : 0;
         isBig = field(0, 4) == 0xFFFF0000L && field(12, 8) == CoffWriter.BIG_MARK_LOW;
         sectionCount = isBig ? field(44, 4) : field(header + 2, 2);
@@ -58,8 +60,12 @@ public final class CoffReader {
         }
         boolean isCutProgram = Bytes.get(file, 0, 2, false) == DOS_MARK
                 && Bytes.get(file, PE_POINTER, 4, false) + 4 + CoffWriter.HEADER_SIZE > file.length;
-        CoffReader reader = isCutProgram ? null : new CoffReader(file);
-        return reader != null && (reader.header > 0 || reader.isBig || reader.endsWithStrings()) ? reader : null;
+        CoffReader reader = isCutProgram ? null : new CoffReader(file, false);
+        if (reader == null || reader.header > 0 || reader.isBig || reader.endsWithStrings()) {
+            return reader;
+        }
+        CoffReader swapped = new CoffReader(file, true);
+        return swapped.endsWithStrings() ? swapped : null;
     }
 
     private boolean endsWithStrings() {
@@ -194,7 +200,7 @@ public final class CoffReader {
 
     private long field(long at, int size) {
         requireInside(at, size);
-        return Bytes.get(file, (int) at, size, false);
+        return Bytes.get(file, (int) at, size, bigEndian);
     }
 
     private void requireInside(long at, long size) {

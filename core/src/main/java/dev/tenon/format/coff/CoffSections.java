@@ -43,7 +43,7 @@ final class CoffSections {
 
     private int powerFor(String name) {
         if (isPlain) {
-            return standardPower;
+            return name.startsWith(".stabstr") ? 0 : standardPower;
         }
         if (name.startsWith(".text") || name.startsWith(".data") || name.startsWith(".rdata") || name.equals(".bss")) {
             return standardPower;

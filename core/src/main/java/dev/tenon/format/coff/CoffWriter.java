@@ -76,7 +76,7 @@ final class CoffWriter {
             relocations += storedSize(section);
             relocationCount += relocationRecords(section);
         }
-        int gap = sections.isPlain() ? 0 : (int) -relocations & 3;
+        int gap = (int) -relocations & (sections.isPlain() ? (1 << facts.number("standard-power", 0)) - 1 : 3);
         relocations += gap;
         long lines = relocations + relocationCount * relocationSize;
         assembly.limits().check(Limit.OUTPUT_SIZE, lines);
@@ -147,11 +147,12 @@ final class CoffWriter {
             throw new FatalError(
                     Problem.LAYOUT, Text.quote(section.name()) + " has more relocations than COFF can count");
         }
+        int flags = sections.characteristicsOf(section);
         out.padded(name, NAME_SIZE);
         out.words(0, 0, size, storedSize(section) == 0 ? 0 : contentAt, count == 0 ? 0 : relocationsAt);
         out.words(symbolWriter.linesAt(section));
         out.halves(Math.min(count, MANY_RELOCATIONS), symbolWriter.lineCount(section));
-        out.words(sections.characteristicsOf(section)
+        out.words((facts.is("no-alignment-flags") ? PlainFlags.withoutAlignment(flags) : flags)
                 | (count >= MANY_RELOCATIONS ? Characteristics.MANY_RELOCATIONS : 0));
     }
 

@@ -8,6 +8,7 @@ final class PlainFlags {
 
     private static final int DUMMY = 1;
     private static final int NOT_LOADED = 2;
+    private static final int INFORMATION = 0x200;
     private static final int ALIGNMENT_SHIFT = 8;
 
     private PlainFlags() {}
@@ -24,6 +25,11 @@ final class PlainFlags {
             return kind | NOT_LOADED | alignment;
         }
         return (kind == 0 ? Characteristics.INITIALISED : kind) | alignment;
+    }
+
+    /** Where the alignment is left out, one of its bits marks debugging information. */
+    static int withoutAlignment(int flags) {
+        return (flags & DUMMY) != 0 ? INFORMATION : flags & ~(LARGEST_POWER << ALIGNMENT_SHIFT);
     }
 
     /** The same flags in the terms of {@link Characteristics}. */

@@ -50,6 +50,7 @@ public final class Scrubber {
     private final boolean slashComments;
     private final boolean tickHex;
     private final boolean apostropheStrings;
+    private final String stringStatement;
     private final char lineCommentCharacter;
     private final char continuedBy;
     private final boolean atSignComments;
@@ -66,6 +67,7 @@ public final class Scrubber {
         slashComments = syntax.slashComments();
         tickHex = syntax.tickHex();
         apostropheStrings = syntax.apostropheStrings();
+        stringStatement = syntax.stringStatement();
         lineCommentCharacter = syntax.lineCommentCharacter();
         continuedBy = syntax.continuedBy();
         atSignComments = syntax.commentCharacter() == '@';
@@ -316,6 +318,9 @@ public final class Scrubber {
         if (kind == APOSTROPHE && apostropheStrings) {
             return copyApostrophes(input, at);
         }
+        if (kind == APOSTROPHE && followsStringStatement()) {
+            return copyUpToApostrophe(input, at);
+        }
         if (kind == APOSTROPHE) {
             return copyCharacterConstant(input, at + 1);
         }
@@ -331,6 +336,17 @@ public final class Scrubber {
             addDecimal(text[start + 1] & 0xFF);
             return start + 3;
         }
+        return copyUpToApostrophe(input, start);
+    }
+
+    private boolean followsStringStatement() {
+        return !stringStatement.isEmpty()
+                && Text.lower(Text.decode(out, 0, length)).endsWith(stringStatement + " ");
+    }
+
+    private int copyUpToApostrophe(Input input, int start) {
+        byte[] text = input.text;
+        int end = lineEnd(input, start);
         add(text[start]);
         int at = start + 1;
         boolean isOpen = !isPrime(input, start);

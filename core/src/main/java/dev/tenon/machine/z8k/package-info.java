@@ -1,0 +1,2 @@
+/** What the Z8000 needs beyond its description. It knows {@code machine.common} and what that does, and no other machine. */
+package dev.tenon.machine.z8k;
