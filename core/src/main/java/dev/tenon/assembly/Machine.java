@@ -9,6 +9,7 @@ import dev.tenon.assembly.symbol.Symbol;
 import dev.tenon.source.survey.Decoding;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One processor family, for the length of one assembly. */
@@ -68,6 +69,14 @@ public interface Machine {
 
     /** Reads a register's name and gives DWARF's number for it, or -1. */
     int dwarfRegister();
+
+    /** True if {@code .cfi_sections} may name this, for unwind tables of the machine's own. */
+    default boolean takesFrameSection(String name) {
+        return false;
+    }
+
+    /** Once that has been named, called at each {@code .cfi_endproc}. Asking for the frame may draw an error. */
+    default void frameEnded(Supplier<PlainFrame> frame) {}
 
     /** The format in which a directive's numbers are worked out, given its usual one. */
     default FloatFormat floatFormat(FloatFormat usual) {

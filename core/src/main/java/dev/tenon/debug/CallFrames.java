@@ -25,6 +25,7 @@ public final class CallFrames implements GeneratedSections {
     private boolean forExceptions;
     private boolean forDebugger;
     private boolean forTracer;
+    private boolean forMachine;
     private @Nullable SimpleFrames simpleFrames;
 
     public CallFrames(Assembly assembly, DebugOptions options) {
@@ -39,6 +40,10 @@ public final class CallFrames implements GeneratedSections {
         }
         wantsExceptions = exceptions;
         wantsDebugger = debugger;
+    }
+
+    public void addMachineTables() {
+        forMachine = true;
     }
 
     public void addSimpleFrames() {
@@ -67,7 +72,11 @@ public final class CallFrames implements GeneratedSections {
     }
 
     public void end() {
-        assembly.emitter().place(assembly.emitter().made(current().end));
+        Frame frame = current();
+        assembly.emitter().place(assembly.emitter().made(frame.end));
+        if (forMachine) {
+            assembly.machine().frameEnded(() -> FrameSummary.of(frame, assembly.conventions().frames()));
+        }
         open.remove(assembly.sections().current());
     }
 

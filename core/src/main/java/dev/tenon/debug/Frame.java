@@ -32,7 +32,7 @@ public final class Frame {
     static final int RESTORE_EXTENDED = 0x06;
     static final int UNDEFINED = 0x07;
     static final int SAME_VALUE = 0x08;
-    private static final int REGISTER = 0x09;
+    static final int REGISTER = 0x09;
     static final int REMEMBER_STATE = 0x0A;
     static final int RESTORE_STATE = 0x0B;
     static final int DEF_CFA = 0x0C;

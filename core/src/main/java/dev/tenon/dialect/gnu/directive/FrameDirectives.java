@@ -104,6 +104,9 @@ public final class FrameDirectives implements DirectiveGroup {
                 debugger = true;
             } else if (cursor.acceptWord(".sframe")) {
                 frames.addSimpleFrames();
+            } else if (assembly.machine().takesFrameSection(cursor.slice(cursor.at(), cursor.nameEnd()))) {
+                cursor.word();
+                frames.addMachineTables();
             } else {
                 throw cursor.expected(".eh_frame, .debug_frame or .sframe");
             }

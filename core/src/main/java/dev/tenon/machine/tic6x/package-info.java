@@ -1,0 +1,4 @@
+/**
+ * What TIC6X needs beyond its description. It knows {@code machine.common} and what that does, and no other machine.
+ */
+package dev.tenon.machine.tic6x;
