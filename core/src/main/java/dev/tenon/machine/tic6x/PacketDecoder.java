@@ -41,17 +41,23 @@ final class PacketDecoder extends TableDecoder {
 
     @Override
     public Reading preferred(byte[] code, int at, long address, int state) {
-        return read(code, at, address, state).get(0);
+        return readings(code, at, address, state).get(0);
     }
 
+    /** The start of a loop cannot be assembled apart from its end, so source has it as a number. */
     @Override
     public List<Reading> read(byte[] code, int at, long address, int state) {
+        List<Reading> readings = readings(code, at, address, state);
+        return readings.get(0).text().contains("sploop") ? readings.subList(1, readings.size()) : readings;
+    }
+
+    private List<Reading> readings(byte[] code, int at, long address, int state) {
         List<Reading> readings = super.read(code, at, address, state);
         if (at + WORD > code.length) {
             return readings;
         }
         Reading raw = readings.get(readings.size() - 1);
-        String text = super.read(plain(code, at), 0, address, state).get(0).text();
+        String text = withUnitApart(super.read(plain(code, at), 0, address, state).get(0).text());
         int predicate = predicateOf(units.get(code, at, WORD));
         if (text.startsWith(".") || (predicate != 0 && takesNoPredicate(text))) {
             return List.of(raw);
@@ -59,6 +65,12 @@ final class PacketDecoder extends TableDecoder {
         String bars = at >= WORD && (units.get(code, at - WORD, WORD) & 1) != 0 ? "|| " : "";
         String guard = predicate == 0 ? "" : "[" + Tic6xArchitecture.PREDICATES.get(predicate) + "] ";
         return List.of(new Reading(bars + guard + fromInstruction(text, address), "", 0), raw);
+    }
+
+    /** The engine joins what starts with a dot to the mnemonic, as a suffix. */
+    private static String withUnitApart(String text) {
+        int dot = text.indexOf('.');
+        return dot > 0 && text.charAt(dot - 1) != ' ' ? text.substring(0, dot) + " " + text.substring(dot) : text;
     }
 
     private boolean takesNoPredicate(String text) {

@@ -55,7 +55,7 @@ final class Tic6xMachine extends TableMachine {
         Symbol symbol = assembly.symbols().get(operands.dialect().name());
         cursor.expect(',');
         long size = operands.dialect().constant();
-        if (cursor.accept(',') && Long.bitCount(operands.dialect().constant()) > 1) {
+        if (cursor.accept(',') && Long.bitCount(Math.abs(operands.dialect().constant())) > 1) {
             throw new SourceError(Problem.ALIGNMENT, "an alignment must be a power of two");
         }
         if (symbol.isCommon() && symbol.value() != size) {

@@ -73,6 +73,7 @@ final class Tic6xOperands extends Operands {
     /** In parentheses, or before an operator, a register's name is a symbol's. */
     @Override
     protected boolean isRegister() {
-        return cursor().peek() != '(' && super.isRegister() && "+-*/".indexOf(cursor().next()) < 0;
+        boolean isEnclosed = cursor().peek() == '(' || cursor().peek(-1) == '(';
+        return !isEnclosed && super.isRegister() && "+-*/".indexOf(cursor().next()) < 0;
     }
 }

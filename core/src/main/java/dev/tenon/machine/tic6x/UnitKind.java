@@ -57,11 +57,11 @@ record UnitKind(List<String> spellings) implements OperandKind<Operands> {
 
     @Override
     public String describe(int width) {
-        return "a unit such as ." + spellings.get(1);
+        return "a unit such as " + placeholder("").trim();
     }
 
     @Override
     public String placeholder(String label) {
-        return "." + spellings.get(1) + " ";
+        return "." + spellings.get(spellings.get(0).equals("-") ? 1 : 0) + " ";
     }
 }
