@@ -38,8 +38,7 @@ public abstract class PairingEncoder extends InstructionEncoder {
         }
     }
 
-    protected final PairingOperands own;
-
+    private final PairingOperands own;
     private final Map<String, Long> traits = new HashMap<>();
     private final Units units;
     private final int wordSize;

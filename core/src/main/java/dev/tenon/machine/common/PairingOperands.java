@@ -12,14 +12,19 @@ public final class PairingOperands extends Operands {
     private final Assembly assembly;
 
     /** Whether the source has put the instruction in a pair. */
-    public boolean isPaired;
+    boolean isPaired;
 
     /** Whether the instruction must be short, whatever its symbols are. */
-    public boolean isShort;
+    boolean isShort;
 
     public PairingOperands(Assembly assembly, OperandReader dialect, TableOptions options) {
         super(dialect, options.architecture(), options.features());
         this.assembly = assembly;
+    }
+
+    /** Makes the instruction short if its mnemonic says so, or it is in a pair. */
+    public void chooseSize(boolean isMarkedShort) {
+        isShort = isMarkedShort || isPaired;
     }
 
     /** A plus sign does not make a symbol of a register's name. */

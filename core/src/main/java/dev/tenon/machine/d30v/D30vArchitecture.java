@@ -69,7 +69,7 @@ public final class D30vArchitecture extends PairingArchitecture {
             return OperandKind.MISMATCH;
         }
         if (operands instanceof PairingOperands own) {
-            own.isShort = hasSize || own.isPaired;
+            own.chooseSize(hasSize && size.equals("s"));
         }
         return cursor.accept('/') ? GUARDS.indexOf(Text.lower(cursor.word())) : 0;
     }
