@@ -5,6 +5,7 @@ import dev.tenon.command.CodeFile;
 import dev.tenon.command.Inspection;
 import dev.tenon.command.Machines;
 import dev.tenon.disassembly.Targets;
+import dev.tenon.format.aout.AoutReader;
 import dev.tenon.format.coff.CoffReader;
 import dev.tenon.format.elf.ElfReader;
 import dev.tenon.source.diagnostics.FatalError;
@@ -102,11 +103,11 @@ public final class Disassembler {
      */
     public String source(byte[] object) {
         try {
-            CodeFile file = ElfReader.isOne(object) || CoffReader.of(object) != null
+            CodeFile file = ElfReader.isOne(object) || CoffReader.of(object) != null || AoutReader.of(object) != null
                     ? CodeFile.read(new SourceFile("object", object))
                     : null;
             if (file == null) {
-                throw new FatalError(Problem.FILE, "this is not an ELF or COFF file");
+                throw new FatalError(Problem.FILE, "this is not an ELF, COFF or a.out file");
             }
             return inspection.ofFile(file, true);
         } catch (FatalError error) {

@@ -33,6 +33,7 @@ public final class Emitter {
     private final Assembly assembly;
     private final Sections sections;
     private final boolean bigEndian;
+    private final boolean highWordFirst;
     private final boolean listsNameless;
     private int runs;
     private int lookAhead;
@@ -42,6 +43,7 @@ public final class Emitter {
         this.sections = assembly.sections();
         this.listsNameless = assembly.conventions().object().listsNamelessLabels();
         this.bigEndian = assembly.target().bigEndian();
+        this.highWordFirst = assembly.conventions().object().highWordFirst();
     }
 
     /** The current subsection's bytes, for callers that have told the machine what is coming. */
@@ -116,7 +118,16 @@ public final class Emitter {
     public void integer(long value, int size) {
         Subsection here = sections.current();
         here.reserve(size);
-        here.bytes().addInteger(value, size, bigEndian);
+        here.bytes().addInteger(inOrder(value, size), size, bigEndian);
+    }
+
+    /** The number whose bytes, in the machine's usual order, are those of a value. */
+    public long inOrder(long value, int size) {
+        if (!highWordFirst || size < 4) {
+            return value;
+        }
+        long low = Integer.toUnsignedLong(Integer.rotateLeft((int) value, Short.SIZE));
+        return size == 4 ? low : low << Integer.SIZE | inOrder(value >>> Integer.SIZE, 4);
     }
 
     /** Stores a value of any kind as data. */
@@ -127,7 +138,7 @@ public final class Emitter {
                 && value.addend() >>> (size * 8) == 0
                 && here.section().takesAnyValue()) {
             here.reserve(size);
-            here.bytes().addInteger(value.addend(), size, bigEndian);
+            here.bytes().addInteger(inOrder(value.addend(), size), size, bigEndian);
         } else if (!isTaken(value, size)) {
             unusualValue(value, size);
         }
@@ -282,7 +293,8 @@ public final class Emitter {
     public byte[] bytesOf(BigInteger value, int size) {
         byte[] bytes = new byte[size];
         for (int i = 0; i < size; i++) {
-            bytes[bigEndian ? size - 1 - i : i] = value.shiftRight(i * 8).byteValue();
+            int word = highWordFirst && (size == 4 || size == 8) ? i ^ (size - 2) : i;
+            bytes[bigEndian ? size - 1 - i : word] = value.shiftRight(i * 8).byteValue();
         }
         return bytes;
     }

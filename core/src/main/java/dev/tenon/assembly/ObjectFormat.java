@@ -34,6 +34,20 @@ public interface ObjectFormat {
         emitter.value(Expression.of(label, 0), size);
     }
 
+    /** True if the format keeps a stab among its symbols, and so in no section. */
+    default boolean takeStab(byte[] string, int type, int other, int description, Expression value) {
+        return false;
+    }
+
+    /** True if relocated bytes hold what they would in a program at address 0, where each section is at its {@link #startOf}. */
+    default boolean countsFromZero() {
+        return false;
+    }
+
+    default long startOf(Section section) {
+        return 0;
+    }
+
     /** Called when the last statement has been read. */
     default void sourceEnded() {}
 

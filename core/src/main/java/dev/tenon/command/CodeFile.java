@@ -1,6 +1,9 @@
 package dev.tenon.command;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.assembly.object.LoadedFile;
+import dev.tenon.format.aout.AoutReader;
 import dev.tenon.format.coff.CoffReader;
 import dev.tenon.format.elf.ElfReader;
 import dev.tenon.format.flat.MemoryImage;
@@ -21,7 +24,7 @@ public final class CodeFile {
     private final long family;
 
     /** The triple of a COFF file, whose target does not tell its format. */
-    private String coffTriple = "";
+    private String ownTriple = "";
 
     private CodeFile(Function<Target, LoadedFile> loader, boolean hasAddresses, @Nullable Target target, long family) {
         this.loader = loader;
@@ -37,11 +40,12 @@ public final class CodeFile {
             return new CodeFile(unused -> elf, elf.isLinked(), elf.target(), 0);
         }
         CoffReader coff = CoffReader.of(file.content());
-        if (coff != null) {
+        AoutReader aout = AoutReader.of(file.content());
+        if (coff != null || aout != null) {
             Machines machines = new Machines();
             LoadedFile loaded = machines.read(file.content());
             CodeFile code = new CodeFile(unused -> loaded, loaded.isLinked(), loaded.target(), 0);
-            code.coffTriple = machines.tripleOf(coff);
+            code.ownTriple = aout != null ? machines.tripleOf(aout) : machines.tripleOf(requireNonNull(coff));
             return code;
         }
         if (MemoryImage.isOne(file.content())) {
@@ -59,7 +63,7 @@ public final class CodeFile {
 
     /** The triple of the machine that the file says it is for, or nothing. */
     public String triple(Machines machines) {
-        return target == null || !coffTriple.isEmpty() ? coffTriple : machines.tripleOf(target);
+        return target == null || !ownTriple.isEmpty() ? ownTriple : machines.tripleOf(target);
     }
 
     /** The options that select the file's size of address and byte order, if it is for the configuration's machine. */

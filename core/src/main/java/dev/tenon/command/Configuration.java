@@ -7,6 +7,7 @@ import dev.tenon.assembly.Settings;
 import dev.tenon.debug.DebugOptions;
 import dev.tenon.dialect.gnu.GnuOptions;
 import dev.tenon.dialect.gnu.listing.ListingOptions;
+import dev.tenon.format.aout.Aout;
 import dev.tenon.format.coff.Coff;
 import dev.tenon.format.elf.Elf;
 import dev.tenon.format.elf.ElfOptions;
@@ -38,7 +39,7 @@ public final class Configuration {
         machine = machines.optionsFor(triple);
         debug.setProducer(Version.NAME);
         Triple parts = Triple.of(triple);
-        format = parts.format();
+        format = Format.named(machine.facts("object").text("format"));
         if (parts.hasOwnConventions()) {
             warnings.add("Tenon lacks the defaults of the system " + Text.quote(parts.system())
                     + ", so the object may differ from that of GNU as");
@@ -58,7 +59,11 @@ public final class Configuration {
     }
 
     ObjectFormat formatFor(Assembly assembly) {
-        return format == Format.ELF ? new Elf(assembly, elf) : new Coff(assembly, machine.facts("coff"));
+        return switch (format) {
+            case ELF -> new Elf(assembly, elf);
+            case PE, COFF -> new Coff(assembly, machine.facts("coff"));
+            case AOUT -> new Aout(assembly, machine.facts("aout"));
+        };
     }
 
     public MachineOptions machine() {

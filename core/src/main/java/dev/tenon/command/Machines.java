@@ -2,6 +2,7 @@ package dev.tenon.command;
 
 import dev.tenon.assembly.MachineOptions;
 import dev.tenon.assembly.object.LoadedFile;
+import dev.tenon.format.aout.AoutReader;
 import dev.tenon.format.coff.CoffReader;
 import dev.tenon.format.elf.ElfReader;
 import dev.tenon.machine.Registry;
@@ -43,7 +44,8 @@ public final class Machines {
                             + "\n'tenon --list-targets' shows those that it has; choose one with --target, or set TENON_TARGET");
         }
         Format format = triple.format();
-        if (!options.facts("object").text("format", "elf").equals(format.word())) {
+        Facts object = options.facts("object");
+        if (!object.text("format", "elf").equals(format.word()) && !triple.isFor(object.text("systems"))) {
             throw triple.unsupported(
                     "its object format is " + format.title() + ", which Tenon does not write for this machine");
         }
@@ -108,7 +110,7 @@ public final class Machines {
     /** A triple for the files of a target, or nothing. */
     public String tripleOf(Target target) {
         for (String triple : usualTriples()) {
-            if (optionsFor(triple).reads(target)) {
+            if (optionsFor(triple).reads(target) && !isAout(triple)) {
                 return triple;
             }
         }
@@ -128,8 +130,25 @@ public final class Machines {
                 "this COFF file is for the machine " + Text.hex(file.magic()) + ", which Tenon lacks");
     }
 
+    String tripleOf(AoutReader file) {
+        for (String triple : usualTriples()) {
+            if (isAout(triple) && file.isFor(optionsFor(triple).facts("aout"))) {
+                return triple;
+            }
+        }
+        throw new FatalError(Problem.UNSUPPORTED, "this a.out file is for a machine that Tenon lacks");
+    }
+
+    private boolean isAout(String triple) {
+        return optionsFor(triple).facts("object").text("format").equals(Format.AOUT.word());
+    }
+
     /** Reads an object or an executable, of any format that Tenon writes. */
     public LoadedFile read(byte[] content) {
+        AoutReader aout = AoutReader.of(content);
+        if (aout != null) {
+            return aout.read(optionsFor(tripleOf(aout)).target());
+        }
         CoffReader coff = ElfReader.isOne(content) ? null : CoffReader.of(content);
         if (coff == null) {
             return readElf(content);

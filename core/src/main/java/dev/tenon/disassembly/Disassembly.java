@@ -56,7 +56,7 @@ public final class Disassembly {
     final boolean isAbsolute;
 
     private final List<LoadedSymbol> symbols;
-    private final boolean isElf;
+    private final Format format;
 
     /** Whether to give every instruction as a number. */
     boolean rawOnly;
@@ -71,7 +71,7 @@ public final class Disassembly {
         this.file = file;
         this.decoder = decoder;
         syntax = conventions.syntax();
-        isElf = conventions.object().format() == Format.ELF;
+        format = conventions.object().format();
         targets = new Targets(syntax, file.target().addressSize());
         asSource = style == Style.SOURCE;
         isAbsolute = style == Style.ABSOLUTE;
@@ -160,7 +160,10 @@ public final class Disassembly {
     }
 
     private String opener(LoadedSection section, boolean repeated) {
-        String flags = isElf ? elfFlags(section, repeated) : coffFlags(section);
+        if (format == Format.AOUT) {
+            return "\n\t" + section.name() + "\n";
+        }
+        String flags = format == Format.ELF ? elfFlags(section, repeated) : coffFlags(section);
         return "\n\t.section " + SymbolNames.quoted(section.name()) + ", " + flags + "\n"
                 + (section.alignment() > 1 ? "\t.balign " + section.alignment() + "\n" : "");
     }

@@ -5,7 +5,8 @@ public enum Format {
     ELF("elf", "ELF"),
     /** Microsoft's COFF. */
     PE("pe", "PE/COFF"),
-    COFF("coff", "COFF");
+    COFF("coff", "COFF"),
+    AOUT("aout", "a.out");
 
     private final String word;
     private final String title;
@@ -15,10 +16,11 @@ public enum Format {
         this.title = title;
     }
 
-    static Format named(String word) {
+    public static Format named(String word) {
         return switch (word) {
             case "pe" -> PE;
             case "coff" -> COFF;
+            case "aout" -> AOUT;
             default -> ELF;
         };
     }

@@ -3,6 +3,7 @@ package dev.tenon.target;
 /**
  * The habits of GNU as for one machine that show in its objects.
  *
+ * @param highWordFirst whether integers of four and eight bytes have their words from the highest, as on the PDP-11
  * @param fragmentHeader the room that it takes for each fragment, which shows in line tables
  * @param endPadding which sections are padded at their ends to their alignment
  * @param endPowerLimit above 0, they are padded to no higher power of two, but even under {@code --no-pad-sections}
@@ -24,6 +25,7 @@ package dev.tenon.target;
  */
 public record ObjectRules(
         Format format,
+        boolean highWordFirst,
         int fragmentHeader,
         Scope endPadding,
         int endPowerLimit,
@@ -46,6 +48,7 @@ public record ObjectRules(
     static ObjectRules of(Facts object) {
         return new ObjectRules(
                 Format.named(object.text("format")),
+                object.is("high-word-first"),
                 object.number("fragment-header", 100),
                 Scope.named(object.text("end-padding")),
                 object.number("end-power-limit", 0),

@@ -70,6 +70,9 @@ public record Triple(String text, String machine, String system, String environm
         if (isFor("coff") && environment.isEmpty()) {
             return Format.COFF;
         }
+        if (isFor("aout") && environment.isEmpty()) {
+            return Format.AOUT;
+        }
         requireElf();
         return Format.ELF;
     }

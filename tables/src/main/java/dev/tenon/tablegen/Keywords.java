@@ -15,7 +15,7 @@ final class Keywords {
             facts("machine", "title hooks triples emulator short-options cpu-option compiler-options"),
             facts(
                     "object",
-                    "format=elf,pe,coff number other-numbers flags size order=big,little"
+                    "format=elf,pe,coff,aout systems high-word-first number other-numbers flags size order=big,little"
                             + " addends=explicit,in-place os-abi page fragment-header text-power data-power"
                             + " end-padding=none,code,all end-power-limit section-symbols=all,used gnu-attributes"
                             + " nameless-label row-labels keeps-labels=code,unmerged,all reduces-globals"
@@ -27,7 +27,7 @@ final class Keywords {
                     "comment line-comment slash-comments separator operand-characters bare-labels"
                             + " name-character align=power,bytes align-default word nop listing extended-space"
                             + " register-prefix register-case=lower,either,any radix-suffixes tick-hex nop-fill"
-                            + " instruction-start address numbered-registers dot-follows c-operands data-mark"
+                            + " dec-floats instruction-start address numbered-registers dot-follows c-operands data-mark"
                             + " operators=%name(),:name:,name(),@name,@name() dollar-is-dot named-terms"
                             + " other-comment comma-keeps-separator dollar-hex percent-binary"
                             + " plain-apostrophe hash-comments bare-directives only-dotted apostrophe-strings"
@@ -51,6 +51,7 @@ final class Keywords {
                             + " return-offset flags aliases reals calls jumps returns system-calls traps repeats"
                             + " delay-slots context context-offset signals-after faults-by-page overflow-advice"
                             + " protection-advice privilege-bits"),
+            facts("aout", "short machine"),
             facts("coff", "magic flags code-fill standard-power big relocation-mark"),
             facts("padding", "nop size room"),
             facts(

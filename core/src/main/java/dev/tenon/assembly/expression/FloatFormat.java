@@ -10,17 +10,28 @@ import org.jspecify.annotations.Nullable;
  * @param fractionBits the bits below the exponent, including the leading one where that is stored
  * @param hasInfinity false where the highest exponent is an ordinary one
  */
-public record FloatFormat(int exponentBits, int fractionBits, boolean storesLeadingOne, boolean hasInfinity) {
+public record FloatFormat(int exponentBits, int fractionBits, boolean storesLeadingOne, boolean hasInfinity, boolean isDec) {
     public static final FloatFormat HALF = new FloatFormat(5, 10, false, true);
     public static final FloatFormat BRAIN = new FloatFormat(8, 7, false, true);
     public static final FloatFormat SINGLE = new FloatFormat(8, 23, false, true);
     public static final FloatFormat DOUBLE = new FloatFormat(11, 52, false, true);
     public static final FloatFormat EXTENDED = new FloatFormat(15, 64, true, true);
 
+    /** DEC's F, D, G and H. Their fractions start at a half, and they have no numbers below the normal ones. */
+    public static final FloatFormat DEC_F = new FloatFormat(8, 23, false, false, true);
+
+    public static final FloatFormat DEC_D = new FloatFormat(8, 55, false, false, true);
+    public static final FloatFormat DEC_G = new FloatFormat(11, 52, false, false, true);
+    public static final FloatFormat DEC_H = new FloatFormat(15, 112, false, false, true);
+
     /** No format reaches a number with more decimal digits before or after its point. */
     private static final int WIDEST_DECIMAL_EXPONENT = 5_000;
 
     private static final double DIGITS_PER_BIT = 0.30103;
+
+    public FloatFormat(int exponentBits, int fractionBits, boolean storesLeadingOne, boolean hasInfinity) {
+        this(exponentBits, fractionBits, storesLeadingOne, hasInfinity, false);
+    }
 
     public int size() {
         return (1 + exponentBits + fractionBits) / 8;
@@ -52,7 +63,7 @@ public record FloatFormat(int exponentBits, int fractionBits, boolean storesLead
     public @Nullable BigInteger round(boolean negative, BigInteger digits, long exponent, RoundingMode mode) {
         double magnitude = exponent + digits.bitLength() * DIGITS_PER_BIT;
         if (digits.signum() == 0 || magnitude < -WIDEST_DECIMAL_EXPONENT) {
-            return pack(negative, 0, BigInteger.ZERO);
+            return pack(negative && !isDec, 0, BigInteger.ZERO);
         }
         if (magnitude > WIDEST_DECIMAL_EXPONENT) {
             return null;
@@ -65,7 +76,7 @@ public record FloatFormat(int exponentBits, int fractionBits, boolean storesLead
 
     private @Nullable BigInteger round(
             boolean negative, BigInteger numerator, BigInteger denominator, RoundingMode mode) {
-        int bias = highestExponent() / 2;
+        int bias = highestExponent() / 2 + (isDec ? 2 : 0);
         int power = numerator.bitLength() - denominator.bitLength();
         if (numerator.shiftLeft(Math.max(0, -power)).compareTo(denominator.shiftLeft(Math.max(0, power))) < 0) {
             power--;
@@ -88,6 +99,9 @@ public record FloatFormat(int exponentBits, int fractionBits, boolean storesLead
             power++;
         }
         int biased = significand.bitLength() < precision() ? 0 : power + bias;
+        if (isDec && biased == 0) {
+            return BigInteger.ZERO;
+        }
         if (biased > highestExponent() - (hasInfinity ? 1 : 0)) {
             return null;
         }

@@ -1,6 +1,7 @@
 package dev.tenon.assembly.fixup;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.ObjectFormat;
 import dev.tenon.assembly.expression.Evaluator;
 import dev.tenon.assembly.section.Section;
 import dev.tenon.assembly.section.SectionFlags;
@@ -168,6 +169,11 @@ public final class FixupResolver {
                     "this relocation must name " + site.describeTarget() + ", which is given another value later"
                             + "\ngive this value a name of its own");
             return;
+        }
+        ObjectFormat format = assembly.format();
+        if (format.countsFromZero() && !site.isLinkedHere()) {
+            site.value += plus != null && usesSection ? format.startOf(plus.section()) : 0;
+            site.value -= site.relative ? format.startOf(site.section()) + site.address() : 0;
         }
         named.addBefore(site.section(), site.address());
         kind.relocate(site);

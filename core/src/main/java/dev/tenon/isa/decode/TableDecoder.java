@@ -208,7 +208,7 @@ public class TableDecoder implements Decoder {
         if (lastSize > 0) {
             bits = bits << (lastSize * 8) | units.get(code, addedStart + gap, lastSize);
         }
-        AddedUnits added = new AddedUnits(units, code, addedStart);
+        AddedUnits added = new AddedUnits(units, code, at, addedStart);
         String operands = form.print(bits, added);
         if (operands == null || (lastSize > 0 && added.end() != addedStart + gap)) {
             return null;

@@ -45,7 +45,7 @@ public final class LiteralKinds {
         return new NumberKind(model) {
             @Override
             public long parse(Operands operands, int width) {
-                return operands.cursor().next() == '(' ? MISMATCH : super.parse(operands, width);
+                return operands.cursor().next() == '(' ? MISMATCH : model.parse(operands, width);
             }
         };
     }

@@ -4,9 +4,16 @@ package dev.tenon.isa.table;
 public final class AddedUnits {
     private final Units units;
     private final byte[] code;
+    private final int start;
     private int at;
 
     public AddedUnits(Units units, byte[] code, int at) {
+        this(units, code, at, at);
+    }
+
+    /** The start is that of the instruction. */
+    public AddedUnits(Units units, byte[] code, int start, int at) {
+        this.start = start;
         this.units = units;
         this.code = code;
         this.at = at;
@@ -26,6 +33,28 @@ public final class AddedUnits {
 
     public void take(int size) {
         at += size;
+    }
+
+    /** Takes some bytes, and gives their value. */
+    public long next(int size) {
+        long value = peek(size);
+        take(size);
+        return value;
+    }
+
+    public long nextSigned(int size) {
+        int unused = Long.SIZE - size * Byte.SIZE;
+        return next(size) << unused >> unused;
+    }
+
+    /** The instruction's length so far. */
+    public int length() {
+        return at - start;
+    }
+
+    /** How a place is written that lies at a distance from the instruction's start. */
+    public String aim(long distance) {
+        return (distance < 0 ? "." : ".+") + distance;
     }
 
     /** Where the units that have been taken end. */

@@ -19,6 +19,7 @@ public class DescribedData extends DataFixup {
     private final @Nullable RelocationRule minuend;
     private final @Nullable RelocationRule subtrahend;
     private final RelocationRule distance;
+    private final @Nullable RelocationRule inCode;
     private final int size;
 
     /** The operator is the one that the value was written with, or nothing. */
@@ -36,6 +37,7 @@ public class DescribedData extends DataFixup {
         this.size = size;
         distance = ruleOf("distance-" + use, operator, operands);
         rule = ruleOf("data-" + use, operator, operands);
+        inCode = operands.relocation("code-" + use, operator);
         minuend = operands.relocation("minuend-" + use, operator);
         subtrahend = operands.relocation("subtrahend-" + use, operator);
     }
@@ -97,6 +99,9 @@ public class DescribedData extends DataFixup {
 
     @Override
     protected int relocationType(FixupSite site) {
+        if (inCode != null && !site.isRelative() && site.section().isCode()) {
+            return inCode.type();
+        }
         return isRelative() ? rule.type() : plainType(site);
     }
 

@@ -43,7 +43,7 @@ final class DescribedDirectives implements DirectiveGroup {
                 int size = Integer.parseInt(parts.get(1));
                 yield IntegerDirective.of(dialect, size);
             }
-            case "floats" -> () -> dialect.floats(parts.get(1).equals("half") ? FloatFormat.HALF : FloatFormat.BRAIN);
+            case "floats" -> () -> dialect.floats(formatNamed(parts.get(1)));
             case "relocated" -> {
                 List<String> sizeAndOperator = Text.split(parts.get(1), '%');
                 yield () -> machine.storeWithOperator(Integer.parseInt(sizeAndOperator.get(0)), sizeAndOperator.get(1));
@@ -56,6 +56,17 @@ final class DescribedDirectives implements DirectiveGroup {
             }
             case "ignored" -> dialect.cursor()::rest;
             default -> machine.directive(name);
+        };
+    }
+
+    private static FloatFormat formatNamed(String name) {
+        return switch (name) {
+            case "half" -> FloatFormat.HALF;
+            case "dec-f" -> FloatFormat.DEC_F;
+            case "dec-d" -> FloatFormat.DEC_D;
+            case "dec-g" -> FloatFormat.DEC_G;
+            case "dec-h" -> FloatFormat.DEC_H;
+            default -> FloatFormat.BRAIN;
         };
     }
 }

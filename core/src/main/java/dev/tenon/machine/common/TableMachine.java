@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Directive;
 import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.assembly.Emitter;
 import dev.tenon.assembly.GeneratedSections;
 import dev.tenon.assembly.GnuAttributeSection;
 import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.Probe;
 import dev.tenon.assembly.expression.Expression;
+import dev.tenon.assembly.expression.FloatFormat;
 import dev.tenon.assembly.fixup.FixupKind;
 import dev.tenon.assembly.layout.AlignTail;
 import dev.tenon.assembly.section.Sections;
@@ -20,6 +22,7 @@ import dev.tenon.source.text.Cursor;
 import dev.tenon.target.CatalogueList;
 import dev.tenon.target.Facts;
 import dev.tenon.target.Register;
+import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +71,16 @@ public class TableMachine implements Machine {
     @Override
     public int codeAlignment() {
         return options.facts("instructions").number("alignment", 1);
+    }
+
+    @Override
+    public FloatFormat floatFormat(FloatFormat usual) {
+        return options.facts("syntax").is("dec-floats") ? DecFloats.inPlaceOf(usual) : usual;
+    }
+
+    @Override
+    public byte[] floatBytes(BigInteger bits, int size, Emitter emitter) {
+        return options.facts("syntax").is("dec-floats") ? DecFloats.bytesOf(bits, size) : emitter.bytesOf(bits, size);
     }
 
     @Override

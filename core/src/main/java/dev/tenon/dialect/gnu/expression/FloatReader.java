@@ -3,6 +3,7 @@ package dev.tenon.dialect.gnu.expression;
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.expression.FloatFormat;
 import dev.tenon.source.diagnostics.Problem;
+import dev.tenon.source.diagnostics.SourceError;
 import dev.tenon.source.text.Chars;
 import dev.tenon.source.text.Cursor;
 import java.math.BigInteger;
@@ -69,6 +70,9 @@ final class FloatReader {
         boolean signalling = !infinite && cursor.acceptWord("snan");
         if (!infinite && !signalling && !cursor.acceptWord("nan") && !cursor.acceptWord("qnan")) {
             return null;
+        }
+        if (format.isDec()) {
+            throw new SourceError(Problem.OUT_OF_RANGE, "DEC's floating-point formats have no infinity and no NaN");
         }
         if (!format.hasInfinity()) {
             assembly.diagnostics()
