@@ -7,6 +7,7 @@ package dev.tenon.target;
  * @param otherComment so does this one, on a machine that has no separator; or 0
  * @param slashComments whether {@code //} does too; or one slash, where that is the line comment character
  * @param hashComments whether {@code #} does too
+ * @param dashComments whether {@code --} does too, on a machine with no comment character
  * @param lineCommentCharacter starts a comment at the start of a statement, as {@code #} does on every machine
  * @param operandCharacters a space next to one of these is kept, as between names
  * @param nameCharacter one that names may hold beside the usual ones; or 0
@@ -18,6 +19,8 @@ package dev.tenon.target;
  * @param apostropheStrings whether apostrophes come in pairs, around a string or one character
  * @param ownStatements whether the machine sees each statement before its labels are read
  * @param zilogNumbers whether a number may also end in B for binary or d for decimal, and a leading 0 means nothing
+ * @param algebraic whether a statement may be a formula with no mnemonic, so that a single equals sign assigns to no symbol
+ * @param continuedBy a line that ends in this character goes on in the next, as does one before a line that starts so; or 0
  * @param singleEquals whether one equals sign compares too
  * @param dotFollows whether, in an operand, a dot is the address after the instruction
  * @param dollarIsDot whether {@code $} by itself is the current address too
@@ -44,6 +47,7 @@ public record Syntax(
         char otherComment,
         boolean slashComments,
         boolean hashComments,
+        boolean dashComments,
         char lineCommentCharacter,
         char separator,
         String operandCharacters,
@@ -56,6 +60,8 @@ public record Syntax(
         boolean apostropheStrings,
         boolean ownStatements,
         boolean zilogNumbers,
+        boolean algebraic,
+        char continuedBy,
         boolean singleEquals,
         boolean dotFollows,
         boolean dollarIsDot,
@@ -83,6 +89,7 @@ public record Syntax(
                 facts.character("other-comment", '\0'),
                 facts.is("slash-comments"),
                 facts.is("hash-comments"),
+                facts.is("dash-comments"),
                 facts.character("line-comment", '#'),
                 facts.character("separator", ';'),
                 facts.text("operand-characters"),
@@ -95,6 +102,8 @@ public record Syntax(
                 facts.is("apostrophe-strings"),
                 facts.is("own-statements"),
                 facts.is("zilog-numbers"),
+                facts.is("algebraic"),
+                facts.character("continued-by", '\0'),
                 facts.is("single-equals"),
                 facts.is("dot-follows"),
                 facts.is("dollar-is-dot"),

@@ -1,5 +1,6 @@
 package dev.tenon.samples;
 
+import dev.tenon.isa.match.TableKind;
 import dev.tenon.isa.table.Element;
 import dev.tenon.isa.table.Form;
 import java.util.HashSet;
@@ -73,7 +74,10 @@ final class FieldOperands {
                     taken.add(value & 15);
                 }
             }
-            if (text == null && out.toString().endsWith(":") && attempt < CAREFUL_ATTEMPTS) {
+            if (text == null && element.kind() instanceof TableKind table) {
+                // Every row adds units, so no value says all of one.
+                text = draw(Drafter.any(table.rows(), random), attempt, random);
+            } else if (text == null && out.toString().endsWith(":") && attempt < CAREFUL_ATTEMPTS) {
                 // A relocation operator wants a symbol.
                 text = attempt < CAREFUL_ATTEMPTS / 3 ? "elsewhere+8" : "elsewhere";
             } else if (text == null) {
@@ -94,7 +98,12 @@ final class FieldOperands {
     }
 
     private static void append(StringBuilder out, String text) {
+        if (text.matches("\\.[a-z]") || (text.startsWith(Form.SUFFIX) && !out.isEmpty())) {
+            out.append(text.replace(Form.SUFFIX, ""));
+            return;
+        }
         String joint = out.isEmpty() || text.isEmpty() ? "" : "" + out.charAt(out.length() - 1) + text.charAt(0);
-        out.append(joint.matches(",.|[\\w.][\\w.#%]") ? " " : "").append(text);
+        boolean isAtDot = (text.equals(".") && !joint.startsWith(",")) || joint.matches("\\.[a-z]");
+        out.append(!isAtDot && joint.matches(",.|[\\w.][\\w.#%]") ? " " : "").append(text);
     }
 }

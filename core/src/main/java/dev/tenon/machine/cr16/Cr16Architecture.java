@@ -1,6 +1,7 @@
 package dev.tenon.machine.cr16;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Decoder;
 import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.isa.match.NumberKind;
@@ -53,10 +54,9 @@ public final class Cr16Architecture extends TableArchitecture {
         @Override
         public long parse(Operands operands, int width) {
             long bits = super.parse(operands, width);
-            boolean isTooLarge = bits == OUT_OF_RANGE && operands.value().addend() > 0;
-            return isTooLarge && operands.cursor().next() == '('
-                    ? cut(operands, operands.value().addend(), width)
-                    : bits;
+            long value = operands.value().addend();
+            boolean isTooLarge = bits == OUT_OF_RANGE && value > 0 && value <= Integer.MAX_VALUE;
+            return isTooLarge && operands.cursor().next() == '(' ? cut(operands, value, width) : bits;
         }
     }
 
@@ -85,6 +85,11 @@ public final class Cr16Architecture extends TableArchitecture {
     @Override
     public DescribedOptions newOptions(Triple triple) {
         return new TableOptions(this, triple) {
+            @Override
+            public Decoder decoder(byte[] attributes) {
+                return new Cr16Decoder(this);
+            }
+
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
                 Operands operands = new Cr16Operands(dialect, architecture(), features());
