@@ -52,7 +52,7 @@ final class Keywords {
                             + " return-offset flags aliases reals calls jumps returns system-calls traps repeats"
                             + " delay-slots context context-offset signals-after faults-by-page overflow-advice"
                             + " protection-advice privilege-bits"),
-            facts("aout", "short machine"),
+            facts("aout", "short machine text-multiple"),
             facts("coff", "magic flags code-fill standard-power big relocation-mark"),
             facts("padding", "nop size room"),
             facts(

@@ -58,7 +58,8 @@ public final class Aout implements ObjectFormat {
     }
 
     long sizeOf(Section section) {
-        return Bytes.alignUp(section.size(), Flavour.of(facts) == Flavour.SHORT ? 2 : 1);
+        int unit = Flavour.of(facts) == Flavour.SHORT ? 2 : 1;
+        return Bytes.alignUp(section.size(), section.isCode() ? facts.number("text-multiple", unit) : unit);
     }
 
     @Override

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A displacement from the program counter, of the least size that reaches its label. */
 final class ReachTail extends Tail {
-    /** The label of the instruction's opcode, and how an operand is used: with a star, or as a place to call. */
-    record Use(Symbol opcode, boolean isDeferred, boolean isCall) {}
+    /** The label of the instruction's opcode, and how an operand is used. Its size is 0 unless the source states one. */
+    record Use(Symbol opcode, boolean isDeferred, boolean isCall, int size) {}
 
     private final Specifiers specifiers;
     private final Reach reach;
@@ -23,7 +23,7 @@ final class ReachTail extends Tail {
     private int size;
     private boolean isEstimated;
 
-    /** Null if the distance is left to the linker. */
+    /** Null if the distance is left to the linker, or has a stated size. */
     private @Nullable Symbol label;
 
     private long offset;
@@ -35,7 +35,7 @@ final class ReachTail extends Tail {
         this.target = target;
         this.addend = addend;
         this.position = position;
-        size = reach.leastSize();
+        size = use.size > 0 ? use.size : reach.leastSize();
     }
 
     private byte[] lead() {
@@ -56,7 +56,7 @@ final class ReachTail extends Tail {
     /** GNU as makes the relocations of what is far before those of what is near. */
     @Override
     protected long firstSize(Fragment fragment, Relaxation pass) {
-        if (!isEstimated) {
+        if (!isEstimated && use.size == 0) {
             isEstimated = true;
             Evaluator evaluator = pass.evaluator();
             Symbol base = evaluator.evaluate(target) ? evaluator.base() : null;
@@ -84,13 +84,13 @@ final class ReachTail extends Tail {
 
     @Override
     protected void settle(Fragment fragment, Assembly assembly) {
-        if (label != null) {
+        if (label != null || use.size > 0) {
             addFixup(fragment);
         }
     }
 
     private void addFixup(Fragment fragment) {
-        boolean mayUseTable = label == null && reach == Reach.OPERAND && !use.isDeferred;
+        boolean mayUseTable = label == null && use.size == 0 && reach == Reach.OPERAND && !use.isDeferred;
         Displacement kind = mayUseTable ? specifiers.farDisplacement(target, use.isCall) : specifiers.displacement(size);
         fragment.addLateFixup(new Fixup(fragment, fragment.length() + lead().length, kind, target, null, addend, position));
     }

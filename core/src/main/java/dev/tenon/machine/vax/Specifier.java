@@ -87,6 +87,10 @@ final class Specifier {
             return false;
         }
         value = operands.value();
+        if (cursor.text()[cursor.at() - 1] == '+') {
+            // An expression may lack its last term, but (r1)+ is a register without its percent sign.
+            return false;
+        }
         if (cursor.next() == '(') {
             isImmediate = false;
             return readRegisterInParentheses();

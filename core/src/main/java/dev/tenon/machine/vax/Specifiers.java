@@ -71,7 +71,8 @@ final class Specifiers extends InstructionEncoder {
             cursor.moveTo(matcher.startOf(i));
             if (form.element(i).operand() instanceof SpecifierKind kind) {
                 Specifier operand = requireNonNull(Specifier.read(operands, kind.format()));
-                store(operand, kind, new ReachTail.Use(opcode, operand.isDeferred, form.has(calls) && kind.isAddress()));
+                boolean isCall = form.has(calls) && kind.isAddress();
+                store(operand, kind, new ReachTail.Use(opcode, operand.isDeferred, isCall, operand.statedSize()));
             } else if (form.element(i).operand() instanceof TargetKind kind && operands.number(true)) {
                 storeTarget(operands.value(), kind, opcode);
             }
@@ -91,7 +92,7 @@ final class Specifiers extends InstructionEncoder {
             emitter.bytes().add(reach.lead(4, (byte) ABSOLUTE));
             emitter.value(target, 4);
         } else {
-            grow(reach, new ReachTail.Use(opcode, false, false), target);
+            grow(reach, new ReachTail.Use(opcode, false, false, 0), target);
         }
     }
 
@@ -120,9 +121,6 @@ final class Specifiers extends InstructionEncoder {
             warnIf(stated > 0 && stated < 4, "an absolute address always takes four bytes");
             emitter.integer(ABSOLUTE, 1);
             emitter.value(operand.value, 4);
-        } else if (stated > 0) {
-            emitter.integer(Specifier.displacementMode(stated) + deferred + Specifier.PC, 1);
-            emitter.relocated(displacement(stated), operand.value, stated);
         } else {
             grow(Reach.OPERAND, use, operand.value);
         }
