@@ -33,8 +33,9 @@ final class GnuAs {
                 throw new IOException("GNU as fails with no source but the heading "
                         + group.get(0).setting());
             }
-            for (int start = 0; start < group.size(); start += BATCH) {
-                ask(group.subList(start, Math.min(group.size(), start + BATCH)));
+            int batch = group.get(0).setting().hasSections() ? BATCH : 1;
+            for (int start = 0; start < group.size(); start += batch) {
+                ask(group.subList(start, Math.min(group.size(), start + batch)));
             }
         }
         return samples.stream().map(sample -> sample.with(answers.get(sample))).toList();
@@ -73,7 +74,8 @@ final class GnuAs {
         for (int i = 0; i < samples.size(); i++) {
             source.append(Sample.inSection(Sample.SECTION + i, samples.get(i).line()));
         }
-        Files.writeString(folder.resolve("t.s"), source);
+        boolean isAlone = samples.size() == 1 && !setting.hasSections();
+        Files.writeString(folder.resolve("t.s"), isAlone ? samples.get(0).source() : source);
         List<String> command = new ArrayList<>(List.of(setting.triple() + "-as", "t.s", "-o", "t.o"));
         command.addAll(setting.options());
         ProcessBuilder builder =
@@ -83,6 +85,11 @@ final class GnuAs {
         String messages = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (process.waitFor() != 0) {
             return messages + "\n";
+        }
+        if (!setting.hasSections()) {
+            byte[] object = Files.readAllBytes(folder.resolve("t.o"));
+            samples.forEach(sample -> answers.put(sample, Sample.bytesIn(object)));
+            return "";
         }
         ElfReader.read(Files.readAllBytes(folder.resolve("t.o"))).sections().stream()
                 .filter(section -> section.name().startsWith(Sample.SECTION))

@@ -2,6 +2,7 @@ package dev.tenon.samples;
 
 import dev.tenon.assembly.object.LoadedFile;
 import dev.tenon.assembly.object.LoadedSection;
+import dev.tenon.format.aout.AoutReader;
 import dev.tenon.format.elf.ElfReader;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -19,6 +20,9 @@ record Sample(Setting setting, String line, String bytes) {
     }
 
     static String bytesIn(byte[] object) {
+        if (AoutReader.of(object) != null) {
+            return bytesOf(Setting.MACHINES.read(object).text());
+        }
         return bytesOf(ElfReader.read(object).sections().stream()
                 .filter(section -> section.name().equals(SECTION))
                 .findFirst()
@@ -34,7 +38,7 @@ record Sample(Setting setting, String line, String bytes) {
     }
 
     String source() {
-        return setting.preamble() + "\n" + inSection(SECTION, line);
+        return setting.preamble() + "\n" + (setting.hasSections() ? inSection(SECTION, line) : line + "\n");
     }
 
     Sample with(String otherBytes) {
