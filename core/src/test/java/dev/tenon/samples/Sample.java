@@ -9,7 +9,8 @@ import java.util.HexFormat;
 
 /** A line of source, and the bytes in hexadecimal that a reference gave it, with the type of each relocation after them. */
 record Sample(Setting setting, String line, String bytes) {
-    static final String SECTION = ".sample";
+    /** Short, since a name in plain COFF has eight characters, and a number is added. */
+    static final String SECTION = ".q";
 
     /** Stands in the place of the bytes of a line that is an error. */
     static final String REFUSED = "refused";
@@ -19,11 +20,15 @@ record Sample(Setting setting, String line, String bytes) {
         return ".section " + name + ",\"ax\"\n" + line + "\n";
     }
 
+    static LoadedFile read(byte[] object) {
+        return ElfReader.isOne(object) ? ElfReader.read(object) : Setting.MACHINES.read(object);
+    }
+
     static String bytesIn(byte[] object) {
         if (AoutReader.of(object) != null) {
-            return bytesOf(Setting.MACHINES.read(object).text());
+            return bytesOf(read(object).text());
         }
-        return bytesOf(ElfReader.read(object).sections().stream()
+        return bytesOf(read(object).sections().stream()
                 .filter(section -> section.name().equals(SECTION))
                 .findFirst()
                 .orElseThrow());
