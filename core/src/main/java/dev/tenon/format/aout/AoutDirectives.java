@@ -44,7 +44,8 @@ final class AoutDirectives implements DirectiveGroup {
         Symbol symbol = reader.symbol();
         cursor.expect(',');
         assembly.symbols().list(symbol);
-        stabs.put(symbol, new Stab(Stab.PLAIN, 0, (int) reader.constant()));
+        Stab old = stabs.getOrDefault(symbol, Stab.NONE);
+        stabs.put(symbol, new Stab(old.type(), old.other(), (int) reader.constant()));
     }
 
     private void weaken() {
@@ -66,7 +67,9 @@ final class AoutDirectives implements DirectiveGroup {
         cursor.expect(',');
         String kind = cursor.rest();
         if (kind.equals("@function") || kind.equals("@object")) {
-            symbol.setType(kind.equals("@function") ? SymbolType.FUNCTION : SymbolType.OBJECT);
+            int other = kind.equals("@function") ? SymbolType.FUNCTION : SymbolType.OBJECT;
+            Stab old = stabs.getOrDefault(symbol, Stab.NONE);
+            stabs.put(symbol, new Stab(old.type(), other, old.description()));
         }
     }
 

@@ -24,9 +24,7 @@ final class AoutWriter {
     private static final int SHORT_EXTERNAL = 010;
     private static final int SHORT_INDEX_SHIFT = 4;
     private static final int LONG_EXTERNAL = 0x08;
-    private static final Stab NO_STAB = new Stab(Stab.PLAIN, 0, 0);
 
-    private final Assembly assembly;
     private final Aout format;
     private final Facts facts;
     private final Flavour flavour;
@@ -37,7 +35,6 @@ final class AoutWriter {
     private final NameTable<Integer> offsets = new NameTable<>();
 
     AoutWriter(Assembly assembly, Aout format, Facts facts, Map<Symbol, Stab> stabs) {
-        this.assembly = assembly;
         this.format = format;
         this.facts = facts;
         this.stabs = stabs;
@@ -98,7 +95,7 @@ final class AoutWriter {
 
     private void addSymbol(ObjectSymbol entry) {
         Symbol symbol = entry.symbol;
-        Stab stab = stabs.getOrDefault(symbol, NO_STAB);
+        Stab stab = stabs.getOrDefault(symbol, Stab.NONE);
         int type = stab.type() == Stab.PLAIN ? typeOf(entry) : stab.type();
         long value = symbol.isCommon() ? entry.size : entry.value();
         symbol.setIndex(symbols.size() / flavour.symbolSize);
@@ -110,7 +107,7 @@ final class AoutWriter {
         } else {
             addField(symbols, offsetOf(entry.name));
             symbols.add(type);
-            symbols.add(stab.other() | symbol.type());
+            symbols.add(stab.other());
             symbols.addInteger(stab.description(), 2, false);
         }
         symbols.addInteger(value + (symbol.isLabel() ? format.startOf(symbol.section()) : 0), flavour.fieldSize, false);

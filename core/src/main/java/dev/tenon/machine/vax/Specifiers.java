@@ -65,8 +65,9 @@ final class Specifiers extends InstructionEncoder {
     @Override
     protected boolean encode(FormList<Operands> forms, int index, int operandsStart) {
         Form<Operands> form = forms.get(index);
+        long bits = matched(form, matcher.bits());
         Symbol opcode = emitter.here();
-        storeBits(matcher.bits(), form.size());
+        storeBits(bits, form.size());
         for (int i = 0; i < form.elementCount(); i++) {
             cursor.moveTo(matcher.startOf(i));
             if (form.element(i).operand() instanceof SpecifierKind kind) {
