@@ -2,7 +2,7 @@ package dev.tenon.samples;
 
 import dev.tenon.assembly.object.LoadedFile;
 import dev.tenon.assembly.object.LoadedSection;
-import dev.tenon.command.Machines;
+import dev.tenon.format.aout.AoutReader;
 import dev.tenon.format.elf.ElfReader;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -21,10 +21,13 @@ record Sample(Setting setting, String line, String bytes) {
     }
 
     static LoadedFile read(byte[] object) {
-        return ElfReader.isOne(object) ? ElfReader.read(object) : new Machines().read(object);
+        return ElfReader.isOne(object) ? ElfReader.read(object) : Setting.MACHINES.read(object);
     }
 
     static String bytesIn(byte[] object) {
+        if (AoutReader.of(object) != null) {
+            return bytesOf(read(object).text());
+        }
         return bytesOf(read(object).sections().stream()
                 .filter(section -> section.name().equals(SECTION))
                 .findFirst()
@@ -40,7 +43,7 @@ record Sample(Setting setting, String line, String bytes) {
     }
 
     String source() {
-        return setting.preamble() + "\n" + inSection(SECTION, line);
+        return setting.preamble() + "\n" + (setting.hasSections() ? inSection(SECTION, line) : line + "\n");
     }
 
     Sample with(String otherBytes) {
