@@ -70,6 +70,7 @@ final class FrameSummary {
                         throw unsupported();
                     }
                     returnRegister = (int) number();
+                    saved.remove(returnColumn);
                 }
                 default -> throw unsupported();
             }

@@ -63,15 +63,14 @@ final class FrameLayout {
         mask = bits;
         saved.sort((left, right) -> numberOf(left.register()) - numberOf(right.register()));
         isStandard = liesInOrder(false);
-        isCompact = !isStandard && liesInOrder(true);
+        isCompact = saved.isEmpty() || (!isStandard && liesInOrder(true));
         long lowest = 0;
         for (PlainFrame.Saved register : saved) {
             lowest = Math.min(lowest, register.offset());
         }
         boolean isPopped = (isStandard || isCompact) && !saved.isEmpty();
         long popped = isPopped ? (DOUBLEWORD - lowest) & -DOUBLEWORD : 0;
-        boolean restoresStack = usesFramePointer || (mask & bitOf(STACK_POINTER)) != 0;
-        increment = restoresStack ? 0 : frame.size() - popped;
+        increment = usesFramePointer ? 0 : frame.size() - popped;
         if (increment < 0 || increment % DOUBLEWORD != 0) {
             throw fault("the frame must hold its registers, and be a multiple of 8 bytes");
         }
@@ -130,6 +129,9 @@ final class FrameLayout {
 
     Bytes opcodes() {
         Bytes out = new Bytes();
+        if ((RETURN_TO | returnRegister) != RETURN) {
+            out.add(RETURN_TO | returnRegister);
+        }
         if (usesFramePointer) {
             out.add(MOVE_FRAME_POINTER);
         } else if (increment > 2 * LARGEST_STEP) {
@@ -144,9 +146,6 @@ final class FrameLayout {
             addSlots(out);
         } else if (mask != 0) {
             out.addInteger((isStandard ? POP : POP_COMPACT) | mask, 2, true);
-        }
-        if ((RETURN_TO | returnRegister) != RETURN) {
-            out.add(RETURN_TO | returnRegister);
         }
         return out;
     }

@@ -196,7 +196,7 @@ final class UnwindTables {
 
     private static int usualRoutine(FrameLayout layout, Bytes opcodes) {
         if (layout.fitsInWord() && (layout.isStandard || layout.isCompact)) {
-            return layout.isStandard ? FOR_STANDARD_FRAMES : FOR_COMPACT_FRAMES;
+            return layout.isCompact ? FOR_COMPACT_FRAMES : FOR_STANDARD_FRAMES;
         }
         return opcodes.size() < WORD ? 0 : 1;
     }
