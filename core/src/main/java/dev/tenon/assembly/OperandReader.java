@@ -4,6 +4,7 @@ import dev.tenon.assembly.expression.Expression;
 import dev.tenon.assembly.expression.FloatFormat;
 import dev.tenon.assembly.expression.Operator;
 import dev.tenon.assembly.layout.Subsection;
+import dev.tenon.assembly.symbol.NumericLabels;
 import dev.tenon.assembly.symbol.Symbol;
 import dev.tenon.source.text.Cursor;
 import java.math.BigInteger;
@@ -57,6 +58,14 @@ public interface OperandReader {
 
     /** Makes the symbol of that name equal to the expression that comes next. */
     Symbol assign(String name);
+
+    /** Defines a label here, for a machine that reads labels itself. */
+    void label(Symbol symbol);
+
+    NumericLabels numericLabels();
+
+    /** Drops the statements that follow this one on its line. */
+    void skipRestOfLine();
 
     /** Reads a list of values and stores each in that many bytes. */
     void integers(int size);

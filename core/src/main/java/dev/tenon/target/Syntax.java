@@ -4,7 +4,7 @@ package dev.tenon.target;
  * The points on which GNU syntax differs from machine to machine.
  *
  * @param commentCharacter starts a comment anywhere; a machine without one has a line feed in its place
- * @param otherComment so does this one, on a machine that has no separator; or 0
+ * @param otherComment so does this one, on a machine that has no separator or has colons in names; or 0
  * @param slashComments whether {@code //} does too; or one slash, where that is the line comment character
  * @param hashComments whether {@code #} does too
  * @param dashComments whether {@code --} does too, on a machine with no comment character

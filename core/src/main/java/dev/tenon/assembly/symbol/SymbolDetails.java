@@ -21,6 +21,7 @@ public final class SymbolDetails {
 
     /** The section index of a common symbol of a machine's own kind; 0 for the usual kind. */
     private int commonIndex;
+    private int numberIndex;
 
     /** The symbol that relocations name in this one's place. */
     private @Nullable Symbol standIn;
@@ -51,6 +52,15 @@ public final class SymbolDetails {
 
     public void setCommonIndex(int commonIndex) {
         this.commonIndex = commonIndex;
+    }
+
+    /** The section index that marks a number of a special kind, such as a register's; or 0. */
+    public int numberIndex() {
+        return numberIndex;
+    }
+
+    public void setNumberIndex(int index) {
+        numberIndex = index;
     }
 
     public long constantSize() {

@@ -10,6 +10,7 @@ import dev.tenon.target.ObjectRules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** All symbols of an assembly, by name and in the order that the object will list them. */
@@ -29,6 +30,7 @@ public final class SymbolTable {
     private final boolean isPlainCoff;
     private final char temporaryStart;
     private String otherTemporaryStart;
+    private @Nullable UnaryOperator<String> qualifier;
 
     public SymbolTable(boolean keepTemporary, ObjectRules rules) {
         temporaryStart = rules.temporaryStart();
@@ -45,16 +47,29 @@ public final class SymbolTable {
         otherTemporaryStart = start;
     }
 
+    /** For a machine with name spaces: from now on, gives the whole name for one that is looked up. */
+    public void qualifyWith(UnaryOperator<String> wholeName) {
+        qualifier = wholeName;
+    }
+
     public @Nullable Symbol find(byte[] text, int start, int end) {
-        return names.get(text, start, end);
+        return qualifier == null ? names.get(text, start, end) : find(Text.decode(text, start, end));
     }
 
     public @Nullable Symbol find(String name) {
-        return names.get(name);
+        return names.get(qualifier == null ? name : qualifier.apply(name));
     }
 
     /** The symbol of that name, which is undefined if it is new. */
     public Symbol get(byte[] text, int start, int end) {
+        if (qualifier == null) {
+            return getWhole(text, start, end);
+        }
+        byte[] whole = Text.encode(qualifier.apply(Text.decode(text, start, end)));
+        return getWhole(whole, 0, whole.length);
+    }
+
+    private Symbol getWhole(byte[] text, int start, int end) {
         int name = names.intern(text, start, end);
         Symbol symbol = names.valueAt(name);
         if (symbol == null) {
@@ -117,6 +132,17 @@ public final class SymbolTable {
             symbol.index = order.size();
             order.add(symbol);
         }
+    }
+
+    /** Gives a symbol the first place in the order. */
+    public void moveToFront(Symbol symbol) {
+        list(symbol);
+        for (int i = symbol.index; i > 0; i--) {
+            order.set(i, order.get(i - 1));
+            order.get(i).index = i;
+        }
+        order.set(0, symbol);
+        symbol.index = 0;
     }
 
     /** Lists the named symbols of an expression, from left to right. */

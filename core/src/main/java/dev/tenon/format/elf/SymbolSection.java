@@ -120,6 +120,9 @@ final class SymbolSection {
         if (symbol.isCommon()) {
             return symbol.details().commonIndex() != 0 ? symbol.details().commonIndex() : INDEX_COMMON;
         }
+        if (symbol.isAbsolute() && symbol.hasDetails() && symbol.details().numberIndex() != 0) {
+            return symbol.details().numberIndex();
+        }
         return symbol.isAbsolute() ? INDEX_ABSOLUTE : 0;
     }
 

@@ -30,6 +30,8 @@ public final class GnuOperands implements DirectiveReader {
     private final ExpressionParser parser;
     private final FloatReader floats;
     private final Definitions definitions;
+    private final Inputs inputs;
+    private final NumericLabels numericLabels;
     private final Expression scratch = new Expression();
     private final Expression subtracted = new Expression();
     private @Nullable CExpressionParser cParser;
@@ -37,6 +39,8 @@ public final class GnuOperands implements DirectiveReader {
 
     public GnuOperands(Assembly assembly, Inputs inputs, NumericLabels numericLabels) {
         this.assembly = assembly;
+        this.inputs = inputs;
+        this.numericLabels = numericLabels;
         cursor = assembly.cursor();
         literals = new Literals(assembly, inputs);
         terms = new Terms(assembly, literals, numericLabels);
@@ -53,6 +57,21 @@ public final class GnuOperands implements DirectiveReader {
     /** The directives are made after this, since they read their operands through it. */
     public void lend(Consumer<String> ownDirectives) {
         directives = ownDirectives;
+    }
+
+    @Override
+    public void label(Symbol symbol) {
+        definitions.label(symbol);
+    }
+
+    @Override
+    public NumericLabels numericLabels() {
+        return numericLabels;
+    }
+
+    @Override
+    public void skipRestOfLine() {
+        inputs.top().skipRestOfLine();
     }
 
     @Override

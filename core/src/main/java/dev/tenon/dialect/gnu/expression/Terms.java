@@ -71,7 +71,7 @@ final class Terms {
     }
 
     void read(int first, Expression result) {
-        if (namedTerms && Chars.startsName(first) && assembly.machine().readTerm(result)) {
+        if (namedTerms && (cursor.startsName(first) || isLocalLabelOfMmixal(first)) && assembly.machine().readTerm(result)) {
             return;
         }
         if (radixSigns && literals.afterRadixSign(first, result)) {
@@ -91,6 +91,11 @@ final class Terms {
         } else if (!assembly.machine().readTerm(result)) {
             throw cursor.expected("a number or a symbol");
         }
+    }
+
+    /** Where names hold colons, as in MMIXAL, 1B and 1F are names too. */
+    private boolean isLocalLabelOfMmixal(int first) {
+        return cursor.startsName(':') && Chars.isDigit(first) && (cursor.peek(1) == 'B' || cursor.peek(1) == 'F');
     }
 
     /** Reads a symbol without making or marking it; false if none starts here. A register's name is no term at all. */

@@ -80,7 +80,15 @@ public final class Input {
         lineStart = next;
     }
 
-    /** The same, for a line that messages may have to name. */
+    /** Goes on in the next line, if the last statement ended at a separator. */
+    public void skipRestOfLine() {
+        if (at != lineStart && at < end) {
+            at = Math.min(Scrubber.lineEnd(this, at) + 1, end);
+            startLine(at);
+        }
+    }
+
+    /** As {@link #skipLine}, for a line that messages may have to name. */
     public void takeLine(int next, Cursor cursor) {
         statementStart = at;
         statementLine = line;

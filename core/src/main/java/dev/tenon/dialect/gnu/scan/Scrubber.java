@@ -53,6 +53,7 @@ public final class Scrubber {
     private final String stringStatement;
     private final char lineCommentCharacter;
     private final char continuedBy;
+    private final boolean hasPlainLines;
     private final boolean atSignComments;
     private final boolean commaKeepsSeparator;
     private final byte[] classes = Arrays.copyOf(STANDARD_CLASSES, CHARACTERS);
@@ -86,7 +87,8 @@ public final class Scrubber {
         classes['/'] = SLASH;
         classes['"'] = QUOTE;
         classes['\''] = syntax.plainApostrophe() ? PUNCTUATION : APOSTROPHE;
-        classes[':'] = COLON;
+        classes[':'] = syntax.nameCharacter() == ':' ? NAME : COLON;
+        hasPlainLines = continuedBy == 0 && syntax.nameCharacter() != ':';
     }
 
     /** Reads the next statement, which may be empty, and steps over what ends it. */
@@ -119,7 +121,7 @@ public final class Scrubber {
     }
 
     private void copyStatement(Input input) {
-        if (continuedBy == 0 && copyPlainLine(input)) {
+        if (hasPlainLines && copyPlainLine(input)) {
             return;
         }
         if (input.text[input.at] == '#' && isLineMarker(input)) {
