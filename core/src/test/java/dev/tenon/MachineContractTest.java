@@ -145,7 +145,7 @@ class MachineContractTest {
     @MethodSource("machines")
     void anUnknownMnemonicIsNamed(String machine) {
         String text = Assembler.forTarget(tripleOf(machine))
-                .assemble("t.s", "nopq7")
+                .assemble("t.s", "\tnopq7")
                 .diagnostics()
                 .toString();
         assertTrue(text.contains("unknown instruction 'nopq7'"), text);
@@ -168,7 +168,7 @@ class MachineContractTest {
     @MethodSource("machines")
     void aNoBreakSpaceIsNamed(String machine) {
         String text = Assembler.forTarget(tripleOf(machine))
-                .assemble("t.s", "nop\u00a0x")
+                .assemble("t.s", "\tnop\u00a0x")
                 .diagnostics()
                 .toString();
         assertTrue(text.contains("U+00A0"), text);
