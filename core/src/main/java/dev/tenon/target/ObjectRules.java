@@ -16,6 +16,7 @@ package dev.tenon.target;
  * @param keepsLabels the sections whose labels a relocation always names, rather than the section
  * @param reducesGlobals whether elsewhere even a global label gives way to its section
  * @param hasGnuExtensions false where the header's system rules out GNU's own kinds of symbol and section
+ * @param hasInfoLinks whether a section of relocations has the flag {@code SHF_INFO_LINK}, which old releases leave out
  * @param sortsRelocations whether relocations are in the order of their addresses, and not of their making
  * @param largestImpliedPower the most that {@code .lcomm} aligns to, as a power of two
  * @param otherTemporaryStart what starts the name of a temporary label beside the usual ones; or nothing
@@ -35,6 +36,7 @@ public record ObjectRules(
         Scope keepsLabels,
         boolean reducesGlobals,
         boolean hasGnuExtensions,
+        boolean hasInfoLinks,
         boolean sortsRelocations,
         int largestImpliedPower,
         char temporaryStart,
@@ -57,6 +59,7 @@ public record ObjectRules(
                 Scope.named(object.text("keeps-labels")),
                 object.is("reduces-globals"),
                 !object.is("no-gnu-extensions"),
+                !object.is("no-info-links"),
                 object.is("sorted-relocations"),
                 object.number("lcomm-power", 3),
                 object.character("temporary-start", '\0'),

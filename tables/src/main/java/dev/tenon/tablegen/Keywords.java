@@ -20,7 +20,7 @@ final class Keywords {
                             + " end-padding=none,code,all end-power-limit section-symbols=all,used gnu-attributes"
                             + " nameless-label row-labels keeps-labels=code,unmerged,merged,all reduces-globals"
                             + " no-gnu-extensions lists-nameless-labels sorted-relocations lcomm-power temporary-start"
-                            + " also-temporary pads-code-fully no-indirect-functions chained-types pointer"
+                            + " no-info-links also-temporary pads-code-fully no-indirect-functions chained-types pointer"
                             + " text-end-power"),
             facts(
                     "syntax",

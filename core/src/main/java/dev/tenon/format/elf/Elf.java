@@ -66,6 +66,6 @@ public final class Elf implements ObjectFormat {
 
     @Override
     public Content write(ObjectFile object) {
-        return ElfWriter.write(object, options, assembly.limits());
+        return ElfWriter.write(object, options, assembly.conventions().object(), assembly.limits());
     }
 }

@@ -10,6 +10,7 @@ import dev.tenon.source.text.Bytes;
 import dev.tenon.source.text.Content;
 import dev.tenon.source.text.Memory;
 import dev.tenon.source.text.Text;
+import dev.tenon.target.ObjectRules;
 import dev.tenon.target.Target;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,6 +27,7 @@ public final class ElfWriter {
     private final ObjectFile object;
     private final Target target;
     private final ElfOptions options;
+    private final long relocationFlags;
     private final boolean wide;
     private final StringTable sectionNames = new StringTable();
     private final List<SectionHeader> headers = new ArrayList<>();
@@ -33,15 +35,16 @@ public final class ElfWriter {
     /** The headers in the order that their bytes have in the file. */
     private final List<SectionHeader> fileOrder = new ArrayList<>();
 
-    private ElfWriter(ObjectFile object, ElfOptions options) {
+    private ElfWriter(ObjectFile object, ElfOptions options, long relocationFlags) {
+        this.relocationFlags = relocationFlags;
         this.object = object;
         this.target = object.target();
         this.options = options;
         this.wide = target.addressSize() == 8;
     }
 
-    public static Content write(ObjectFile object, ElfOptions options, Limits limits) {
-        return new ElfWriter(object, options).write(limits);
+    public static Content write(ObjectFile object, ElfOptions options, ObjectRules rules, Limits limits) {
+        return new ElfWriter(object, options, rules.hasInfoLinks() ? SectionFlags.INFO_LINK : 0).write(limits);
     }
 
     private Content write(Limits limits) {
@@ -132,7 +135,7 @@ public final class ElfWriter {
                 addends ? SectionType.RELA : SectionType.REL,
                 target.addressSize(),
                 (addends ? 3L : 2L) * target.addressSize());
-        header.flags = SectionFlags.INFO_LINK | (relocated.flags & SectionFlags.GROUP);
+        header.flags = relocationFlags | (relocated.flags & SectionFlags.GROUP);
         header.info = section.index();
         return header;
     }
