@@ -180,7 +180,8 @@ public final class Disassembly {
         for (int i = 0; i < FLAGS.length; i++) {
             line.append((section.flags() & FLAGS[i]) != 0 ? String.valueOf(FLAG_LETTERS.charAt(i)) : "");
         }
-        line.append(section.group().isEmpty() ? "" : "G").append("\", %");
+        line.append(section.group().isEmpty() ? "" : "G").append("\", ");
+        line.append(syntax.commentCharacter() == '%' ? '@' : '%');
         line.append(
                 switch (section.type()) {
                     case SectionType.PROGBITS -> "progbits";
