@@ -1,6 +1,7 @@
 package dev.tenon.machine.i860;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Decoder;
 import dev.tenon.assembly.Machine;
 import dev.tenon.assembly.OperandReader;
 import dev.tenon.assembly.expression.Expression;
@@ -61,6 +62,11 @@ public final class I860Architecture extends TableArchitecture {
     @Override
     public DescribedOptions newOptions(Triple triple) {
         return new TableOptions(this, triple) {
+            @Override
+            public Decoder decoder(byte[] attributes) {
+                return new I860Decoder(architecture(), conventions(), features());
+            }
+
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
                 Operands operands = new I860Operands(dialect, architecture(), features());
