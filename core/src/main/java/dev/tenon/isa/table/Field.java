@@ -43,6 +43,11 @@ public final class Field {
         return value;
     }
 
+    /** The same field, this many bits higher. */
+    public Field shifted(int distance) {
+        return within(new Field(new int[] {0, Integer.SIZE, distance}), 0);
+    }
+
     /** This field with more bits above its own, which stand from a shift on in the instruction. */
     public Field extended(int shift, int count) {
         int[] longer = Arrays.copyOf(runs, runs.length + RUN_PARTS);

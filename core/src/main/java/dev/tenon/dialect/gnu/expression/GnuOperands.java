@@ -298,6 +298,7 @@ public final class GnuOperands implements DirectiveReader {
 
     @Override
     public void integers(int size) {
+        assembly.machine().integersComing(size);
         if (cursor.atEnd()) {
             return;
         }
