@@ -46,7 +46,8 @@ final class Instructions extends PairingEncoder {
         alignment.beforeInstruction();
         boolean isShort = next.encoded().size() < WORD;
         boolean runsWith = before != null && isShort && (order == null ? joins(before, next) : order == Order.PARALLEL);
-        boolean isTooSoon = isMultiplying && waitsForProduct(next);
+        boolean startsPair = before == null && order != null;
+        boolean isTooSoon = isMultiplying && !startsPair && waitsForProduct(next);
         if (isTooSoon && !runsWith && order != Order.RIGHT_FIRST) {
             Subinstruction multiplication = release();
             if (multiplication != null) {
@@ -109,11 +110,14 @@ final class Instructions extends PairingEncoder {
     }
 
     private static boolean collide(Subinstruction first, Subinstruction second) {
+        if (excludeEachOther(first, second)) {
+            return false;
+        }
         if (cannotOverlap(first, second) || cannotOverlap(second, first)) {
             return true;
         }
         long flags = first.has("sets-flags") || second.has("sets-flags") ? 0 : writtenFlags(first) & writtenFlags(second);
-        return !excludeEachOther(first, second) && (flags | (writtenRegisters(first) & writtenRegisters(second))) != 0;
+        return (flags | (writtenRegisters(first) & writtenRegisters(second))) != 0;
     }
 
     private static boolean cannotOverlap(Subinstruction access, Subinstruction other) {
