@@ -48,6 +48,11 @@ public interface Machine {
         return null;
     }
 
+    /** For an offset into a section of debugging information, where that is not stored like an address. */
+    default @Nullable FixupKind sectionOffsetFixup(int size) {
+        return null;
+    }
+
     /** Called when the source names a section, or reserves space in one. */
     default void sectionNamed(String name) {}
 

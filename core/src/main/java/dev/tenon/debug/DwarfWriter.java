@@ -4,6 +4,7 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Emitter;
 import dev.tenon.assembly.expression.Expression;
 import dev.tenon.assembly.expression.Operator;
+import dev.tenon.assembly.fixup.FixupKind;
 import dev.tenon.assembly.layout.Subsection;
 import dev.tenon.assembly.section.Section;
 import dev.tenon.assembly.section.SectionFlags;
@@ -70,7 +71,12 @@ final class DwarfWriter {
     }
 
     void offset(Symbol label) {
-        assembly.format().storeOffset(label, Dwarf.OFFSET_SIZE, emitter);
+        FixupKind own = assembly.machine().sectionOffsetFixup(Dwarf.OFFSET_SIZE);
+        if (own == null) {
+            assembly.format().storeOffset(label, Dwarf.OFFSET_SIZE, emitter);
+        } else {
+            emitter.relocated(own, Expression.of(label, 0), Dwarf.OFFSET_SIZE);
+        }
     }
 
     void offset(Section section) {

@@ -11,6 +11,8 @@ package dev.tenon.target;
  * @param lineCommentCharacter starts a comment at the start of a statement, as {@code #} does on every machine
  * @param operandCharacters a space next to one of these is kept, as between names
  * @param nameCharacter one that names may hold beside the usual ones; or 0
+ * @param nameMark whether that character, at the end of a name, is no part of the symbol's name
+ * @param bundleMarks whether a brace, or the separator twice over, is a statement by itself
  * @param commaKeepsSeparator whether the separator is a plain character right after a comma
  * @param plainApostrophe whether an apostrophe is left for the machine to read, and makes no character constant
  * @param bareLabels whether a name in the first column is a label even without a colon
@@ -54,6 +56,8 @@ public record Syntax(
         char separator,
         String operandCharacters,
         char nameCharacter,
+        boolean nameMark,
+        boolean bundleMarks,
         boolean commaKeepsSeparator,
         boolean plainApostrophe,
         boolean bareLabels,
@@ -98,6 +102,8 @@ public record Syntax(
                 facts.character("separator", ';'),
                 facts.text("operand-characters"),
                 facts.character("name-character", '\0'),
+                facts.is("name-mark"),
+                facts.is("bundle-marks"),
                 facts.is("comma-keeps-separator"),
                 facts.is("plain-apostrophe"),
                 facts.is("bare-labels"),

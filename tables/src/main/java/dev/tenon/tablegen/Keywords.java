@@ -29,7 +29,7 @@ final class Keywords {
                             + " register-prefix register-case=lower,either,any radix-suffixes tick-hex nop-fill"
                             + " instruction-start address numbered-registers dot-follows c-operands data-mark"
                             + " operators=%name(),:name:,name(),@name,@name() dollar-is-dot named-terms"
-                            + " undotted string-statement other-comment comma-keeps-separator dollar-hex percent-binary"
+                            + " undotted string-statement name-mark bundle-marks other-comment comma-keeps-separator dollar-hex percent-binary"
                             + " plain-apostrophe hash-comments dash-comments bare-directives only-dotted apostrophe-strings"
                             + " zilog-numbers wrapped-operands algebraic continued-by optional-hash single-equals own-statements listing-word"),
             facts(
@@ -65,7 +65,7 @@ final class Keywords {
     /** The declarations that are kept as they are written. */
     static final List<String> LISTS = TableReader.words(
             "triple sign option cpu extension relocations relocation-aliases addend-size section section-flag section-type dwarf-registers directive trait habit doubt views"
-                    + " slot template packing special");
+                    + " slot template packing special resource");
 
     /** The declarations that only tell the build which names there are. */
     static final List<String> NAMES = TableReader.words("feature kind rule catalogue");

@@ -16,6 +16,7 @@ public final class Section {
     private long flags;
     private long entrySize;
     private long info;
+    private boolean repeatsLink;
     private int alignmentPower;
 
     /** The name of the group that the section belongs to, or nothing. */
@@ -211,8 +212,13 @@ public final class Section {
         return index;
     }
 
+    /** Has the header name the linked section in its field of information too. */
+    public void repeatLinkInInfo() {
+        repeatsLink = true;
+    }
+
     public long info() {
-        return info;
+        return repeatsLink && linkedSection != null ? linkedSection.index() : info;
     }
 
     public void setInfo(long info) {

@@ -30,6 +30,9 @@ public final class SymbolTable {
     private final char temporaryStart;
     private String otherTemporaryStart;
 
+    /** What may follow a name without being part of it; or 0. */
+    private char nameMark;
+
     public SymbolTable(boolean keepTemporary, ObjectRules rules) {
         temporaryStart = rules.temporaryStart();
         otherTemporaryStart = rules.otherTemporaryStart();
@@ -41,12 +44,20 @@ public final class SymbolTable {
     }
 
     /** For an option that says what else the names of temporary labels start with. */
+    public void setNameMark(char mark) {
+        nameMark = mark;
+    }
+
+    private int withoutMark(byte[] text, int start, int end) {
+        return nameMark != 0 && end > start + 1 && text[end - 1] == nameMark ? end - 1 : end;
+    }
+
     public void setOtherTemporaryStart(String start) {
         otherTemporaryStart = start;
     }
 
     public @Nullable Symbol find(byte[] text, int start, int end) {
-        return names.get(text, start, end);
+        return names.get(text, start, withoutMark(text, start, end));
     }
 
     public @Nullable Symbol find(String name) {
@@ -54,7 +65,8 @@ public final class SymbolTable {
     }
 
     /** The symbol of that name, which is undefined if it is new. */
-    public Symbol get(byte[] text, int start, int end) {
+    public Symbol get(byte[] text, int start, int markedEnd) {
+        int end = withoutMark(text, start, markedEnd);
         int name = names.intern(text, start, end);
         Symbol symbol = names.valueAt(name);
         if (symbol == null) {

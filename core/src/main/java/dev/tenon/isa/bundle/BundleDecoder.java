@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a bundle back slot by slot. The machine says how the instructions of a bundle are written together. */
 public abstract class BundleDecoder extends TableDecoder {
     /** The instruction in one slot. */
-    protected record Part(Slot slot, Form<Operands> form, long bits, String text) {}
+    public record Part(Slot slot, Form<Operands> form, long bits, String text) {}
 
     private final InstructionTable table;
     private final BundleLayout layout;
@@ -34,7 +34,7 @@ public abstract class BundleDecoder extends TableDecoder {
     }
 
     /** The ways to write a bundle, best first. */
-    protected abstract List<String> spell(Template template, List<Part> parts);
+    protected abstract List<String> spell(Template template, List<Part> parts, byte[] code, int at);
 
     /** Of the forms that fit, the one with the most fixed bits is shown. */
     private DecodingTree<Form<Operands>> treeOf(Slot slot) {
@@ -52,7 +52,10 @@ public abstract class BundleDecoder extends TableDecoder {
 
     /** Null if the bits are no instruction. */
     protected @Nullable Part decode(Slot slot, byte[] code, int at) {
-        long bits = slot.get(code, at);
+        return decode(slot, slot.get(code, at));
+    }
+
+    protected final @Nullable Part decode(Slot slot, long bits) {
         for (Form<Operands> form :
                 trees.computeIfAbsent(slot.name(), name -> treeOf(slot)).find(bits)) {
             String operands = form.print(bits);
@@ -63,9 +66,13 @@ public abstract class BundleDecoder extends TableDecoder {
         return null;
     }
 
+    protected boolean isMarked(Template template, byte[] code, int at) {
+        return template.marks(code, at);
+    }
+
     private @Nullable Template templateAt(byte[] code, int at) {
         for (Template template : layout.templates()) {
-            if (at + layout.size() <= code.length && template.marks(code, at)) {
+            if (at + layout.size() <= code.length && isMarked(template, code, at)) {
                 return template;
             }
         }
@@ -101,7 +108,7 @@ public abstract class BundleDecoder extends TableDecoder {
         Template template = templateAt(code, at);
         List<Part> parts = template == null ? List.of() : partsOf(template, code, at);
         if (template != null && !parts.isEmpty()) {
-            spell(template, parts).forEach(text -> readings.add(new Reading(text, "", 0)));
+            spell(template, parts, code, at).forEach(text -> readings.add(new Reading(text, "", 0)));
         }
         List<String> bytes = new ArrayList<>();
         for (int i = at; i < Math.min(at + layout.size(), code.length); i++) {

@@ -42,7 +42,11 @@ public final class BundleLayout {
     /** The words are traits, and ranges of bits from the lowest of the instruction on. */
     private Slot slot(String name, List<String> words, InstructionTable table) {
         long traits = 0;
-        int offset = -1;
+        int offset = size - Long.BYTES;
+        for (String word : words) {
+            int dots = word.indexOf("..");
+            offset = dots < 0 ? offset : Math.min(offset, Integer.parseInt(word.substring(0, dots)) / 8);
+        }
         Field field = Field.lowest(0);
         for (String word : words) {
             int dots = word.indexOf("..");
@@ -52,7 +56,6 @@ public final class BundleLayout {
             }
             int low = Integer.parseInt(word.substring(0, dots));
             int high = Integer.parseInt(word.substring(dots + 2));
-            offset = offset < 0 ? Math.min(low / 8, size - Long.BYTES) : offset;
             field = field.extended(low - 8 * offset, high - low + 1);
         }
         return new Slot(name, traits, offset, field);

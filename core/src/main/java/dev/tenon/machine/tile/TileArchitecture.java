@@ -34,7 +34,7 @@ public final class TileArchitecture extends TableArchitecture {
             public Decoder decoder(byte[] attributes) {
                 return new BundleDecoder(TileArchitecture.this, conventions(), features()) {
                     @Override
-                    protected List<String> spell(Template template, List<Part> parts) {
+                    protected List<String> spell(Template template, List<Part> parts, byte[] code, int at) {
                         return spellings(parts.stream().map(Part::text).toList());
                     }
                 };

@@ -55,6 +55,7 @@ public final class Scrubber {
     private final char continuedBy;
     private final boolean atSignComments;
     private final boolean commaKeepsSeparator;
+    private final boolean bundleMarks;
     private final byte[] classes = Arrays.copyOf(STANDARD_CLASSES, CHARACTERS);
     private final ByteScan stoppers;
     private byte[] out = new byte[FIRST_BUFFER_SIZE];
@@ -82,6 +83,8 @@ public final class Scrubber {
         classes[syntax.otherComment()] = COMMENT;
         classes[syntax.separator()] = SEPARATOR;
         classes[0] = SEPARATOR;
+        bundleMarks = syntax.bundleMarks();
+        classify(bundleMarks ? "{}" : "", SEPARATOR);
         classes['\n'] = NEWLINE;
         classes['/'] = SLASH;
         classes['"'] = QUOTE;
@@ -119,7 +122,7 @@ public final class Scrubber {
     }
 
     private void copyStatement(Input input) {
-        if (continuedBy == 0 && copyPlainLine(input)) {
+        if (continuedBy == 0 && !bundleMarks && copyPlainLine(input)) {
             return;
         }
         if (input.text[input.at] == '#' && isLineMarker(input)) {
@@ -249,6 +252,9 @@ public final class Scrubber {
                 at++;
                 continue;
             }
+            if (bundleMarks && kind == SEPARATOR && copyMark(input, at)) {
+                return;
+            }
             if (kind == NEWLINE || (kind == SEPARATOR && !isPlainHere(c))) {
                 input.at = at + 1;
                 if (kind == NEWLINE) {
@@ -274,6 +280,21 @@ public final class Scrubber {
             }
         }
         input.at = end;
+    }
+
+    /** A bundle's brace or stop ends a statement, and then is the next one. False for a plain separator. */
+    private boolean copyMark(Input input, int at) {
+        byte mark = input.text[at];
+        boolean isBrace = mark == '{' || mark == '}';
+        if (!isBrace && (mark == 0 || at + 1 >= input.end || input.text[at + 1] != mark)) {
+            return false;
+        }
+        input.at = at;
+        if (length == 0) {
+            add(mark);
+            input.at += isBrace ? 1 : 2;
+        }
+        return true;
     }
 
     /** True if a character that separates statements does not do so at this place. */

@@ -1,0 +1,5 @@
+/**
+ * What IA-64 needs beyond its description. It knows {@code machine.common} and what that does,
+ * and no other machine.
+ */
+package dev.tenon.machine.ia64;
