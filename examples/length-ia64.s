@@ -1,5 +1,6 @@
 // length(text) counts the bytes before the first zero. The assembler chooses the templates.
 	.text
+	.explicit
 	.global	length
 	.proc	length
 length:	.prologue

@@ -1,6 +1,7 @@
 // A function that adds the numbers from 1 to 10, and leaves the sum in r8.
 // Put the cursor on an instruction to see its fields.
 	.text
+	.explicit
 	.global	sum
 sum:	mov	r14 = 10		// the counter
 	mov	r8 = 0 ;;		// the sum so far; two semicolons end a group

@@ -116,7 +116,7 @@ class MachineContractTest {
                 HexFormat.of().formatHex(code),
                 Assembled.of(Assembler.forTarget(tripleOf(machine)), text).text());
         long instructions =
-                text.lines().filter(line -> line.matches("\t[a-z].*")).count();
+                text.lines().filter(line -> line.matches("\t[a-z{].*")).count();
         assertTrue(instructions > 100, "only " + instructions);
     }
 

@@ -103,6 +103,9 @@ final class Bundler extends SlotEncoder {
         Instruction instruction = next;
         int predicate = instruction.predicate;
         instruction.predicate = 0;
+        if (cursor.slice(cursor.at(), mnemonicEnd).equals("alloc")) {
+            readFrameAhead();
+        }
         instruction.ways = readUpTo(mnemonicEnd, cursor.end());
         if (predicate != 0 && has(instruction, "unpredicated")) {
             throw new SourceError(Problem.INSTRUCTION, instruction.mnemonic() + " takes no qualifying predicate");
@@ -129,6 +132,19 @@ final class Bundler extends SlotEncoder {
             stop();
         }
         dependencies.note(instruction);
+    }
+
+    /** The result of alloc may be a register of the frame that it makes. */
+    private void readFrameAhead() {
+        int start = cursor.at();
+        String text = cursor.slice(start, cursor.end());
+        int sizes = text.indexOf('=') + 1;
+        cursor.moveTo(start + (text.startsWith("ar", sizes) ? text.indexOf(',', sizes) + 1 : sizes));
+        own.startStatement();
+        if (cursor.at() > start && new Kinds.Frame().parse(own, 0) >= 0) {
+            own.takeFrame();
+        }
+        cursor.moveTo(start);
     }
 
     private void doubtRegisters(Instruction instruction) {
@@ -215,11 +231,15 @@ final class Bundler extends SlotEncoder {
     private Template bestTemplate() {
         Template best = layout.templates().get(0);
         int bestScore = -1;
+        int together = 1;
+        while (together < waiting.size() && waiting.get(together).labels.isEmpty()) {
+            together++;
+        }
         for (Template template : layout.templates()) {
             int taken = 0;
             int bonus = 0;
             for (Slot slot : template.slots()) {
-                if (taken < waiting.size() && countsFor(waiting.get(taken), slot)) {
+                if (taken < together && countsFor(waiting.get(taken), slot)) {
                     taken++;
                 } else if (isForItanium1) {
                     bonus += (slot.name().equals("f1") ? 2 : 0) + (slot.name().equals("b2") ? 1 : 0);

@@ -32,6 +32,7 @@ final class Dependencies {
     private final boolean isExplicitAtStart;
     private boolean isExplicit;
     private boolean isModeChosen;
+    private boolean hasIgnoredStop;
     private int entries;
 
     /** For each predicate, how many labels had been passed when something was last learnt of it. */
@@ -50,7 +51,7 @@ final class Dependencies {
         table = options.architecture();
         serialization = new Serialization(table.description());
         isOn = !options.features().has("-xnone");
-        isExplicitAtStart = options.features().has("-xexplicit");
+        isExplicitAtStart = !isOn || options.features().has("-xexplicit");
         isExplicit = isExplicitAtStart;
     }
 
@@ -60,7 +61,11 @@ final class Dependencies {
 
     void chooseMode(String name) {
         isModeChosen = !name.equals("default");
+        boolean wasExplicit = isExplicit;
         isExplicit = isModeChosen ? name.equals("explicit") : isExplicitAtStart;
+        if (isExplicit != wasExplicit) {
+            bundler.stop();
+        }
     }
 
     /** Whoever writes bundles places the stops too. */
@@ -69,6 +74,17 @@ final class Dependencies {
             assembly.diagnostics().warning(Problem.BLOCK, "a bundle is written out, although .auto holds");
         }
         isExplicit |= !isModeChosen;
+    }
+
+    /** Where stops are added, those of the source do not count. */
+    void stopWritten() {
+        if (!addsStops()) {
+            bundler.stop();
+        } else if (!hasIgnoredStop) {
+            hasIgnoredStop = true;
+            assembly.diagnostics()
+                    .warning(Problem.BLOCK, "stops are left out, and added where needed\n.explicit or -x keeps them");
+        }
     }
 
     void groupEnded() {

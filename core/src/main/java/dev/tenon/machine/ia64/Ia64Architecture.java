@@ -54,7 +54,7 @@ public final class Ia64Architecture extends TableArchitecture {
             case "mask" -> new NumberKind(new Kinds.Mask(Integer.parseInt(rest)), NumberKind.Role.NUMBER, null);
             case "rest" -> new NumberKind(new Kinds.Rest(), NumberKind.Role.NUMBER, null);
             case "long" -> new Kinds.Whole(name.substring(name.indexOf('@') + 1));
-            case "address" -> new Kinds.Target(number(rest, NumberKind.Role.ADDRESS));
+            case "address" -> new Kinds.Target(number(rest, NumberKind.Role.LABEL));
             case "frame" -> new Kinds.Frame();
             default -> super.kind(name);
         };

@@ -59,7 +59,7 @@ final class Ia64Machine extends TableMachine {
         data = new Ia64Data(assembly, operands);
         Features features = options.features();
         unwind = new Unwind(assembly, operands, bundler, data, features.has("-munwind-check=error"));
-        flags = (features.has("-milp32") ? 0 : ABI_64) | (features.has("-mbe") ? BIG_ENDIAN : 0);
+        flags = ABI_64 | (features.has("-mbe") ? BIG_ENDIAN : 0);
         flags |= (features.has("-mconstant-gp") ? CONSTANT_GP : 0) | (features.has("-mauto-pic") ? NO_DESCRIPTORS : 0);
     }
 
@@ -92,7 +92,7 @@ final class Ia64Machine extends TableMachine {
         switch (mark) {
             case '{' -> bundler.open();
             case '}' -> bundler.close();
-            case ';' -> bundler.stop();
+            case ';' -> bundler.dependencies.stopWritten();
             case '[', ']' -> isInTag = mark == '[';
             case '(' -> {
                 int predicate = own.readRegister("p").number();

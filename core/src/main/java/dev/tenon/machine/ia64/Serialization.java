@@ -2,6 +2,7 @@ package dev.tenon.machine.ia64;
 
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Description;
+import dev.tenon.target.Register;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,6 +50,13 @@ final class Serialization {
         } else if (stem.equals("mov")) {
             instruction.registers(true).forEach(register -> names.add("to-" + register.bank() + register.number()));
             instruction.registers(false).forEach(register -> names.add("from-" + register.bank() + register.number()));
+        }
+        for (boolean written : List.of(true, false)) {
+            for (Register register : instruction.registers(written)) {
+                if (register.bank().equals("f")) {
+                    names.add(register.number() < 32 ? "low-f" : "high-f");
+                }
+            }
         }
         boolean hasKinds = Text.hasWord("br brl itc itr ptc ptr chk ld8 st8", stem) && parts.size() > 1;
         boolean isKind = hasKinds && (!stem.endsWith("8") || parts.get(1).endsWith("ill"));

@@ -22,7 +22,8 @@ record SlotFixup(
         implements FixupKind {
     @Override
     public boolean isRelative() {
-        return rule.is(RelocationRule.Flag.PC_RELATIVE);
+        // A plain number is the distance itself.
+        return rule.is(RelocationRule.Flag.PC_RELATIVE) && !operand.value().isConstant();
     }
 
     @Override
@@ -37,7 +38,7 @@ record SlotFixup(
 
     @Override
     public void resolve(FixupSite site) {
-        if (rule.is(RelocationRule.Flag.ALWAYS)) {
+        if (rule.is(RelocationRule.Flag.ALWAYS) && !isMarker()) {
             relocate(site);
         } else {
             store(site, site.value() + (isRelative() ? index : 0));
