@@ -62,6 +62,9 @@ public final class Stabs implements GeneratedSections {
     }
 
     public void add(String section, byte[] string, Fields fields, Expression value) {
+        if (assembly.format().takeStab(string, (int) fields.type, (int) fields.other, (int) fields.description, value)) {
+            return;
+        }
         Subsection before = assembly.sections().current();
         Table table = tables.computeIfAbsent(section, this::createTable);
         Emitter emitter = assembly.emitter();
@@ -86,6 +89,7 @@ public final class Stabs implements GeneratedSections {
 
     /** Called before each instruction, if the source is being described. */
     public void describeLine() {
+        assembly.machine().lineComing();
         Place place = assembly.cursor().place().outermostCall();
         if (!place.fileName().equals(file)) {
             file = place.fileName();

@@ -374,7 +374,8 @@ final class Bundler extends SlotEncoder {
         for (int i = 0; i < template.slots().size(); i++) {
             Slot slot = template.slots().get(i);
             Instruction instruction = placed[i];
-            Operation operation = requireNonNull(Operation.forSlot(instruction == null ? nops : instruction.ways, slot));
+            List<Operation> ways = instruction == null ? nops : instruction.ways;
+            Operation operation = requireNonNull(Operation.forSlot(ways, slot));
             long predicate = instruction == null ? 0 : (long) instruction.predicate << Instruction.PREDICATE_SHIFT;
             operations.add(new Operation(operation.form(), operation.bits() | predicate, List.of()));
             if (instruction != null && instruction.place != null) {

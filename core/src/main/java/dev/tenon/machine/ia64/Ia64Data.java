@@ -17,7 +17,7 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Data, which is aligned to its size unless the directive says otherwise, and whose byte order each section chooses. */
+/** Data, which is usually aligned to its size, and whose byte order each section chooses. */
 final class Ia64Data {
     private final Assembly assembly;
     private final Operands operands;

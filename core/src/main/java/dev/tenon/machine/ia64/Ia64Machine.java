@@ -351,7 +351,8 @@ final class Ia64Machine extends TableMachine {
         } else if (relation.equals("imply") && predicates.size() == 2) {
             bundler.dependencies.declareImplied(predicates.get(0), predicates.get(1));
         } else {
-            throw new SourceError(Problem.DIRECTIVE, "expected clear, mutex with several predicates, or imply with two");
+            throw new SourceError(
+                    Problem.DIRECTIVE, "expected clear, mutex with several predicates, or imply with two");
         }
     }
 }

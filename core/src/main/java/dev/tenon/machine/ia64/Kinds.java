@@ -124,7 +124,7 @@ final class Kinds {
             if (operands instanceof Ia64Operands own) {
                 own.offerFrame(sizes);
             }
-            return (sizes[3] / 8 << 14) | ((sizes[0] + sizes[1]) << 7) | all;
+            return ((sizes[3] / 8) << 14) | ((sizes[0] + sizes[1]) << 7) | all;
         }
 
         @Override
@@ -138,7 +138,8 @@ final class Kinds {
 
         @Override
         public String describe(int width) {
-            return "the numbers of inputs, locals and outputs, at most 96 together, and a multiple of 8 of them that rotate";
+            return "the numbers of inputs, locals and outputs, at most 96 together,"
+                    + " and a multiple of 8 of them that rotate";
         }
     }
 
@@ -147,7 +148,8 @@ final class Kinds {
         @Override
         public long encode(long value, int width) {
             long kept = value >> dropped;
-            return kept >> width == 0 || kept >> (width - 1) == -1 ? kept & ((1L << width) - 1) : OperandKind.OUT_OF_RANGE;
+            boolean fits = kept >> width == 0 || kept >> (width - 1) == -1;
+            return fits ? kept & ((1L << width) - 1) : OperandKind.OUT_OF_RANGE;
         }
 
         @Override

@@ -246,7 +246,8 @@ final class Unwind {
         Register register = operands.readRegister("");
         int index = SPECIALS.indexOf(register.bank() + register.number());
         if (index < 0) {
-            throw new SourceError(Problem.OPERANDS, "expected rp, pr, @priunat or an application register that is saved");
+            throw new SourceError(
+                    Problem.OPERANDS, "expected rp, pr, @priunat or an application register that is saved");
         }
         cursor.expect(',');
         return index;
