@@ -32,6 +32,9 @@ public final class SymbolTable {
     private String otherTemporaryStart;
     private @Nullable UnaryOperator<String> qualifier;
 
+    /** What may follow a name without being part of it; or 0. */
+    private char nameMark;
+
     public SymbolTable(boolean keepTemporary, ObjectRules rules) {
         temporaryStart = rules.temporaryStart();
         otherTemporaryStart = rules.otherTemporaryStart();
@@ -43,6 +46,14 @@ public final class SymbolTable {
     }
 
     /** For an option that says what else the names of temporary labels start with. */
+    public void setNameMark(char mark) {
+        nameMark = mark;
+    }
+
+    private int withoutMark(byte[] text, int start, int end) {
+        return nameMark != 0 && end > start + 1 && text[end - 1] == nameMark ? end - 1 : end;
+    }
+
     public void setOtherTemporaryStart(String start) {
         otherTemporaryStart = start;
     }
@@ -53,7 +64,9 @@ public final class SymbolTable {
     }
 
     public @Nullable Symbol find(byte[] text, int start, int end) {
-        return qualifier == null ? names.get(text, start, end) : find(Text.decode(text, start, end));
+        return qualifier == null
+                ? names.get(text, start, withoutMark(text, start, end))
+                : find(Text.decode(text, start, end));
     }
 
     public @Nullable Symbol find(String name) {
@@ -63,7 +76,7 @@ public final class SymbolTable {
     /** The symbol of that name, which is undefined if it is new. */
     public Symbol get(byte[] text, int start, int end) {
         if (qualifier == null) {
-            return getWhole(text, start, end);
+            return getWhole(text, start, withoutMark(text, start, end));
         }
         byte[] whole = Text.encode(qualifier.apply(Text.decode(text, start, end)));
         return getWhole(whole, 0, whole.length);
