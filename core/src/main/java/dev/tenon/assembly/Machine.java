@@ -140,6 +140,11 @@ public interface Machine {
     /** Called before a fill. */
     default void fillComing() {}
 
+    /** Called before .org moves on. */
+    default void originComing() {
+        finishInstructions();
+    }
+
     /** Called before padding that is not code. */
     default void alignmentComing() {
         fillComing();

@@ -45,7 +45,6 @@ public final class SymbolTable {
         this.keepTemporary = keepTemporary;
     }
 
-    /** For an option that says what else the names of temporary labels start with. */
     public void setNameMark(char mark) {
         nameMark = mark;
     }
@@ -54,6 +53,7 @@ public final class SymbolTable {
         return nameMark != 0 && end > start + 1 && text[end - 1] == nameMark ? end - 1 : end;
     }
 
+    /** For an option that says what else the names of temporary labels start with. */
     public void setOtherTemporaryStart(String start) {
         otherTemporaryStart = start;
     }

@@ -153,6 +153,12 @@ final class Ia64Machine extends TableMachine {
     }
 
     @Override
+    public void originComing() {
+        finishInstructions();
+        unwind.originComing();
+    }
+
+    @Override
     public void sectionLeaving() {
         finishInstructions();
     }

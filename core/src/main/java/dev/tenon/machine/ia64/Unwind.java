@@ -175,6 +175,13 @@ final class Unwind {
         bundler.next.watchers.add(slot -> descriptor.slot = slot);
     }
 
+    /** Slots are counted before layout, when what .org skips is not known. */
+    void originComing() {
+        if (!regions.isEmpty() && assembly.sections().current().equals(code)) {
+            throw new SourceError(Problem.UNSUPPORTED, ".org is not supported in a region that has unwind information");
+        }
+    }
+
     void instructionRead() {
         hasInstructions = true;
         if (!laterSaves.isEmpty()) {

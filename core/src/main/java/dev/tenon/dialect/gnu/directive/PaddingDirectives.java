@@ -165,7 +165,7 @@ public final class PaddingDirectives implements DirectiveGroup {
     }
 
     private void origin() {
-        assembly.machine().finishInstructions();
+        assembly.machine().originComing();
         Expression address = operands.simplified();
         if (address.isSymbol()
                 && address.symbol().isLabel()
