@@ -85,7 +85,8 @@ public final class Assembly {
         emitter = new Emitter(this);
         if (conventions.syntax().nameCharacter() != 0) {
             cursor.allowInNames(conventions.syntax().nameCharacter());
-            symbols.setNameMark(conventions.syntax().nameMark() ? conventions.syntax().nameCharacter() : 0);
+            symbols.setNameMark(
+                    conventions.syntax().nameMark() ? conventions.syntax().nameCharacter() : 0);
         }
         format = formatOf.apply(this);
     }

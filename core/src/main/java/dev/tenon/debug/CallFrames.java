@@ -75,7 +75,9 @@ public final class CallFrames implements GeneratedSections {
         Frame frame = current();
         assembly.emitter().place(assembly.emitter().made(frame.end));
         if (forMachine) {
-            assembly.machine().frameEnded(() -> FrameSummary.of(frame, assembly.conventions().frames()));
+            assembly.machine()
+                    .frameEnded(
+                            () -> FrameSummary.of(frame, assembly.conventions().frames()));
         }
         open.remove(assembly.sections().current());
     }

@@ -46,7 +46,8 @@ final class FrameSummary {
     }
 
     private static SourceError unsupported() {
-        return new SourceError(Problem.UNSUPPORTED, "this function has a .cfi directive that its unwind table cannot hold");
+        return new SourceError(
+                Problem.UNSUPPORTED, "this function has a .cfi directive that its unwind table cannot hold");
     }
 
     private void follow(byte[] steps) {

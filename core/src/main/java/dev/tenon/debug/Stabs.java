@@ -62,7 +62,8 @@ public final class Stabs implements GeneratedSections {
     }
 
     public void add(String section, byte[] string, Fields fields, Expression value) {
-        if (assembly.format().takeStab(string, (int) fields.type, (int) fields.other, (int) fields.description, value)) {
+        if (assembly.format()
+                .takeStab(string, (int) fields.type, (int) fields.other, (int) fields.description, value)) {
             return;
         }
         Subsection before = assembly.sections().current();

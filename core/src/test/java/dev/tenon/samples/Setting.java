@@ -19,7 +19,12 @@ record Setting(String command, String preamble) {
 
     /** False for a.out, where each line needs a file of its own. */
     boolean hasSections() {
-        return !CommandLine.parse(MACHINES, triple(), List.of()).configuration().machine().facts("object").text("format").equals("aout");
+        return !CommandLine.parse(MACHINES, triple(), List.of())
+                .configuration()
+                .machine()
+                .facts("object")
+                .text("format")
+                .equals("aout");
     }
 
     List<String> options() {

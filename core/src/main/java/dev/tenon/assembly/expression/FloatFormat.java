@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param fractionBits the bits below the exponent, including the leading one where that is stored
  * @param hasInfinity false where the highest exponent is an ordinary one
  */
-public record FloatFormat(int exponentBits, int fractionBits, boolean storesLeadingOne, boolean hasInfinity, boolean isDec) {
+public record FloatFormat(
+        int exponentBits, int fractionBits, boolean storesLeadingOne, boolean hasInfinity, boolean isDec) {
     public static final FloatFormat HALF = new FloatFormat(5, 10, false, true);
     public static final FloatFormat BRAIN = new FloatFormat(8, 7, false, true);
     public static final FloatFormat SINGLE = new FloatFormat(8, 23, false, true);

@@ -21,6 +21,7 @@ public final class SymbolDetails {
 
     /** The section index of a common symbol of a machine's own kind; 0 for the usual kind. */
     private int commonIndex;
+
     private int numberIndex;
 
     /** The symbol that relocations name in this one's place. */

@@ -75,7 +75,13 @@ public final class AoutReader {
             addSymbol((int) at, sections, symbols);
         }
         return new LoadedFile(
-                target, sections, symbols, new byte[0], field(ENTRY), true, new LoadedFile.Dynamic(List.of(), List.of()));
+                target,
+                sections,
+                symbols,
+                new byte[0],
+                field(ENTRY),
+                true,
+                new LoadedFile.Dynamic(List.of(), List.of()));
     }
 
     private LoadedSection section(String name, long flags, long start, long end) {

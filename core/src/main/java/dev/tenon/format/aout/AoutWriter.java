@@ -176,7 +176,8 @@ final class AoutWriter {
 
     private static void putWord(Bytes out, long address, int word) {
         if (address % 2 != 0) {
-            throw unwritable("cannot relocate a word at the odd address " + Text.hex(address) + "\nput .even before it");
+            throw unwritable(
+                    "cannot relocate a word at the odd address " + Text.hex(address) + "\nput .even before it");
         }
         if (word >>> Short.SIZE != 0) {
             throw unwritable("can refer to no more than the first 4,096 symbols");

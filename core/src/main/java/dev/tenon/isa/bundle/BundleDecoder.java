@@ -45,8 +45,8 @@ public abstract class BundleDecoder extends TableDecoder {
                 entries.add(new DecodingTree.Entry<>(form.fixedMask(), form.fixedBits(), form));
             }
         }
-        entries.sort(Comparator.comparing(
-                entry -> ((long) Long.bitCount(~entry.mask()) << Integer.SIZE) + entry.value().place()));
+        entries.sort(Comparator.comparing(entry -> ((long) Long.bitCount(~entry.mask()) << Integer.SIZE)
+                + entry.value().place()));
         return new DecodingTree<>(entries);
     }
 

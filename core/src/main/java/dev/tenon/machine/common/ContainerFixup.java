@@ -23,7 +23,8 @@ public class ContainerFixup extends FieldFixup {
     /** The fixup for the same operand, some bits up in the four bytes at an offset in the word. */
     public static FieldFixup moved(FieldFixup fixup, int offset, int shift, RelocationRule rule) {
         ContainerFixup from = (ContainerFixup) fixup;
-        Placement placement = new Placement(offset, SIZE, from.choice.placements().get(0).field().shifted(shift));
+        Placement placement = new Placement(
+                offset, SIZE, from.choice.placements().get(0).field().shifted(shift));
         Choice moved = new Choice(0, from.choice.codec(), from.choice.width(), List.of(placement));
         return new FieldFixup(List.of(moved), rule, from.units, RelocationNames.NONE_SUCH);
     }

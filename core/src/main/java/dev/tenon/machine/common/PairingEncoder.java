@@ -170,11 +170,12 @@ public abstract class PairingEncoder extends InstructionEncoder {
     }
 
     protected void storeAsAsked(Subinstruction first, Subinstruction second, Order order) {
-        boolean swaps = switch (order) {
-            case PARALLEL -> first.mustBeRight() || second.mustBeLeft();
-            case LEFT_FIRST -> first.mustBeRight();
-            case RIGHT_FIRST -> second.mustBeLeft();
-        };
+        boolean swaps =
+                switch (order) {
+                    case PARALLEL -> first.mustBeRight() || second.mustBeLeft();
+                    case LEFT_FIRST -> first.mustBeRight();
+                    case RIGHT_FIRST -> second.mustBeLeft();
+                };
         if (swaps && first.sharesUnitWith(second)) {
             throw new SourceError(
                     Problem.INSTRUCTION,

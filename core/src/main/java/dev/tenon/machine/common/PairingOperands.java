@@ -37,11 +37,14 @@ public final class PairingOperands extends Operands {
     /** True if the number that was read last is an earlier label whose distance fits. */
     boolean reaches(Codec codec, int width, int wordSize) {
         Subsection here = assembly.sections().current();
-        if (!value().isSymbol() || !value().symbol().isLabel() || value().symbol().fragment().subsection() != here) {
+        if (!value().isSymbol()
+                || !value().symbol().isLabel()
+                || value().symbol().fragment().subsection() != here) {
             return false;
         }
         Symbol label = value().symbol();
-        long back = here.largestSizeFrom(label.fragment()) - (label.value() - label.fragment().address());
+        long back = here.largestSizeFrom(label.fragment())
+                - (label.value() - label.fragment().address());
         return codec.encode((value().addend() - back) & -wordSize, width) >= 0;
     }
 }

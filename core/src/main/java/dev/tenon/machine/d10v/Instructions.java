@@ -35,7 +35,8 @@ final class Instructions extends PairingEncoder {
     @Override
     protected void coming(Subinstruction next, @Nullable Subinstruction before, @Nullable Order order) {
         if (next.has("only-parallel") && order != Order.PARALLEL) {
-            throw new SourceError(Problem.INSTRUCTION, "this guards the instruction that runs with it\njoin the two with ||");
+            throw new SourceError(
+                    Problem.INSTRUCTION, "this guards the instruction that runs with it\njoin the two with ||");
         }
     }
 
@@ -84,7 +85,11 @@ final class Instructions extends PairingEncoder {
     protected void storePair(Encoded left, Encoded right, Order order) {
         startWord();
         for (Encoded.Open open : left.open()) {
-            addFixup(ContainerFixup.moved(open.fixup(), 0, CONTAINER_BITS, open.fixup().rule()), 0, open.value());
+            addFixup(
+                    ContainerFixup.moved(
+                            open.fixup(), 0, CONTAINER_BITS, open.fixup().rule()),
+                    0,
+                    open.value());
         }
         for (Encoded.Open open : right.open()) {
             RelocationRule rule = open.fixup().rule();

@@ -116,12 +116,14 @@ final class Instructions extends PairingEncoder {
         if (cannotOverlap(first, second) || cannotOverlap(second, first)) {
             return true;
         }
-        long flags = first.has("sets-flags") || second.has("sets-flags") ? 0 : writtenFlags(first) & writtenFlags(second);
+        long flags =
+                first.has("sets-flags") || second.has("sets-flags") ? 0 : writtenFlags(first) & writtenFlags(second);
         return (flags | (writtenRegisters(first) & writtenRegisters(second))) != 0;
     }
 
     private static boolean cannotOverlap(Subinstruction access, Subinstruction other) {
-        return (access.has("stores") && other.has("not-with-stores")) || (access.has("loads") && other.has("multiplies-16"));
+        return (access.has("stores") && other.has("not-with-stores"))
+                || (access.has("loads") && other.has("multiplies-16"));
     }
 
     /** True for the guards /tx and /fx, or /xt and /xf. */
@@ -156,10 +158,12 @@ final class Instructions extends PairingEncoder {
             throw new SourceError(Problem.INSTRUCTION, "these instructions cannot run together\nput -> between them");
         }
         if (order == Order.LEFT_FIRST && first.mustBeRight()) {
-            throw new SourceError(Problem.INSTRUCTION, "the first instruction needs the right half\nswap them, with <-");
+            throw new SourceError(
+                    Problem.INSTRUCTION, "the first instruction needs the right half\nswap them, with <-");
         }
         if (order == Order.RIGHT_FIRST && second.mustBeLeft()) {
-            throw new SourceError(Problem.INSTRUCTION, "the second instruction needs the left half\nswap them, with ->");
+            throw new SourceError(
+                    Problem.INSTRUCTION, "the second instruction needs the left half\nswap them, with ->");
         }
         if (order == Order.LEFT_FIRST && first.has("jumps") && first.has("ends-word") && !mayFallThrough(first)) {
             throw new SourceError(Problem.INSTRUCTION, "nothing can follow this jump in its word");

@@ -35,7 +35,9 @@ public final class I860Architecture extends TableArchitecture {
                 public long encode(long value, int width) {
                     long bits = super.encode(value, width);
                     boolean hasTwoHalves = value >= Integer.MIN_VALUE && value < 1L << Integer.SIZE;
-                    return bits < 0 && hasTwoHalves && super.encode(value & Short.MAX_VALUE, width) >= 0 ? DEFERRED : bits;
+                    return bits < 0 && hasTwoHalves && super.encode(value & Short.MAX_VALUE, width) >= 0
+                            ? DEFERRED
+                            : bits;
                 }
             };
         }
@@ -44,7 +46,9 @@ public final class I860Architecture extends TableArchitecture {
                 @Override
                 public long parse(Operands operands, int width) {
                     long bits = super.parse(operands, width);
-                    boolean isOdd = bits == DEFERRED && operands.value().isConstant() && operands.value().addend() % 4 != 0;
+                    boolean isOdd = bits == DEFERRED
+                            && operands.value().isConstant()
+                            && operands.value().addend() % 4 != 0;
                     return isOdd ? OUT_OF_RANGE : bits;
                 }
             };

@@ -73,12 +73,14 @@ final class Instructions extends InstructionEncoder {
         boolean pairs = has(form, "pairs");
         if (hasPrefix && !pairs) {
             throw new SourceError(
-                    Problem.INSTRUCTION, "an earlier d. still waits for a floating-point instruction\nmend that line first");
+                    Problem.INSTRUCTION,
+                    "an earlier d. still waits for a floating-point instruction\nmend that line first");
         }
         hasPrefix = false;
         long whole = pairs && isDual ? bits | DUAL : bits;
         if (pairs && (whole & DUAL) != 0 && assembly.sections().current().offsetInFragment() % (2 * SIZE) != 0) {
-            throw new SourceError(Problem.ALIGNMENT, "in dual mode, this must be at a multiple of 8 bytes\nput .align 8 before it");
+            throw new SourceError(
+                    Problem.ALIGNMENT, "in dual mode, this must be at a multiple of 8 bytes\nput .align 8 before it");
         }
         isInDelaySlot = has(form, "delayed");
         return super.matched(form, whole);
@@ -88,7 +90,8 @@ final class Instructions extends InstructionEncoder {
     protected boolean encode(FormList<Operands> forms, int index, int operandsStart) {
         Form<Operands> form = forms.get(index);
         Element<Operands> number = matcher.deferred(form);
-        boolean mayExpand = Text.words("moves adds combines masks accesses").stream().anyMatch(trait -> has(form, trait));
+        boolean mayExpand =
+                Text.words("moves adds combines masks accesses").stream().anyMatch(trait -> has(form, trait));
         if (number != null && mayExpand) {
             cursor.moveTo(matcher.deferredStart());
             operands.number(false);
@@ -104,7 +107,10 @@ final class Instructions extends InstructionEncoder {
 
     private void warnOfExpansion() {
         if (isInDelaySlot) {
-            assembly.diagnostics().warning(Problem.INSTRUCTION, "this becomes several instructions, and only the first is in the delay slot");
+            assembly.diagnostics()
+                    .warning(
+                            Problem.INSTRUCTION,
+                            "this becomes several instructions, and only the first is in the delay slot");
         }
         if (operands.features().has("-mwarn-expand")) {
             assembly.diagnostics().warning(Problem.INSTRUCTION, "this becomes several instructions");
@@ -143,7 +149,8 @@ final class Instructions extends InstructionEncoder {
     }
 
     private void store(long bits, NumberKind kind, Field field, Expression value, String operator) {
-        FieldFixup.Choice choice = new FieldFixup.Choice(0, kind.codec(), field.width(), List.of(new Placement(0, SIZE, field)));
+        FieldFixup.Choice choice =
+                new FieldFixup.Choice(0, kind.codec(), field.width(), List.of(new Placement(0, SIZE, field)));
         addFixup(fixup(List.of(choice), requireNonNull(operands.relocation(kind.use(), operator))), bits, value);
         storeBits(bits, SIZE);
     }

@@ -155,8 +155,8 @@ final class Dependencies {
         if (written && (name.startsWith("br.ctop") || name.startsWith("br.cexit") || name.startsWith("br.w"))) {
             registers.add(new Register("p", PREDICATES - 1));
         }
-        registers.removeIf(register -> register.equals(new Register("p", 0))
-                || !Text.hasWord("r f p b", register.bank()));
+        registers.removeIf(
+                register -> register.equals(new Register("p", 0)) || !Text.hasWord("r f p b", register.bank()));
         return registers;
     }
 
@@ -257,9 +257,8 @@ final class Dependencies {
             // What follows runs only if the branch is not taken.
             int taken = instruction.predicate;
             knownFalse |= taken == 0 || instruction.stops ? 0 : 1L << taken;
-            writes.removeIf(write -> taken == 0
-                    || write.by.predicate == taken
-                    || (implied[write.by.predicate] >>> taken & 1) != 0);
+            writes.removeIf(write ->
+                    taken == 0 || write.by.predicate == taken || (implied[write.by.predicate] >>> taken & 1) != 0);
         }
     }
 

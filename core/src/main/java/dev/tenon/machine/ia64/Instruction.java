@@ -32,8 +32,13 @@ final class Instruction {
     List<Operation> ways = List.of();
     int predicate;
     long position;
-    @Nullable Place place;
-    @Nullable Template template;
+
+    @Nullable
+    Place place;
+
+    @Nullable
+    Template template;
+
     boolean opens;
     boolean closes;
     boolean stops;

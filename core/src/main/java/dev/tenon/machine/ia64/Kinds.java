@@ -68,7 +68,10 @@ final class Kinds {
         @Override
         public long parse(Operands operands, int width) {
             long bits = super.parse(operands, width);
-            return bits == MISMATCH || Ia64Operands.registerOf(operands.value()).bank().isEmpty() ? bits : MISMATCH;
+            return bits == MISMATCH
+                            || Ia64Operands.registerOf(operands.value()).bank().isEmpty()
+                    ? bits
+                    : MISMATCH;
         }
     }
 
@@ -85,7 +88,8 @@ final class Kinds {
             if (!operands.number(true) || operands.value().isBig()) {
                 return MISMATCH;
             }
-            boolean isRegister = !Ia64Operands.registerOf(operands.value()).bank().isEmpty();
+            boolean isRegister =
+                    !Ia64Operands.registerOf(operands.value()).bank().isEmpty();
             boolean suits = operands.relocation(use(), operands.modifier()) != null;
             return suits && !isRegister ? DEFERRED : UNSUITABLE;
         }

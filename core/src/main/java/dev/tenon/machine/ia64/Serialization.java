@@ -31,7 +31,8 @@ final class Serialization {
 
     Serialization(Description description) {
         for (Description.Entry entry : description.entries("resource", feature -> true)) {
-            for (String writer : Text.words(entry.body().substring(0, entry.body().indexOf(" > ")))) {
+            for (String writer :
+                    Text.words(entry.body().substring(0, entry.body().indexOf(" > ")))) {
                 byWriter.computeIfAbsent(writer, unused -> new ArrayList<>()).add(entry);
             }
         }

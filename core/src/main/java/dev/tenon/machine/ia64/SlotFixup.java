@@ -67,7 +67,10 @@ record SlotFixup(
             if (layout != null) {
                 layout.put(value, slot, site.section().content(), bundle);
             } else {
-                slot.put(site.section().content(), bundle, operand.element().field().place(bits));
+                slot.put(
+                        site.section().content(),
+                        bundle,
+                        operand.element().field().place(bits));
             }
         }
     }

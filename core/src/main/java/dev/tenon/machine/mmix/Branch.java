@@ -105,7 +105,10 @@ final class Branch extends Tail {
         if (!isFar || fragment.tailSize() > 0) {
             return fragment.tailSize();
         }
-        if (calls != null && field.reaches((pass.cautiousAddress(calls.end, fragment) + (long) stubs * STUB_SIZE - start + SIZE - 1) & -SIZE)) {
+        if (calls != null
+                && field.reaches(
+                        (pass.cautiousAddress(calls.end, fragment) + (long) stubs * STUB_SIZE - start + SIZE - 1)
+                                & -SIZE)) {
             stubs++;
             return 0;
         }
@@ -123,7 +126,8 @@ final class Branch extends Tail {
                             "the target may be too far, so this becomes several instructions\n-x allows that");
         }
         FixupKind fixup = isExpanded || isFar ? new Far(isExpanded ? kind.relocation : CALL_THROUGH_STUB) : new Near();
-        boolean isSum = target.isNameless() && target.isFormula() && target.expression().isSymbol();
+        boolean isSum =
+                target.isNameless() && target.isFormula() && target.expression().isSymbol();
         Expression value = isSum ? target.expression() : Expression.of(target, 0);
         fragment.addLateFixup(
                 new Fixup(fragment, fragment.length() - SIZE, fixup, value.symbol(), null, value.addend(), position));

@@ -22,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The registers that GREG reserves. Each is a place in a section of first values, which the linker gives a number. */
 final class GlobalRegisters {
-    static final String NEEDS_LINKER =
-            "global registers are for a real linker to allocate\nuse tenon as, and then ld";
+    static final String NEEDS_LINKER = "global registers are for a real linker to allocate\nuse tenon as, and then ld";
 
     private static final int MOST = 222;
 
@@ -70,7 +69,8 @@ final class GlobalRegisters {
         if (requests.isEmpty()) {
             return null;
         }
-        Section contents = assembly.sections().findOrCreate(".MMIX.reg_contents", SectionType.PROGBITS, SectionFlags.WRITE);
+        Section contents =
+                assembly.sections().findOrCreate(".MMIX.reg_contents", SectionType.PROGBITS, SectionFlags.WRITE);
         section = contents;
         Subsection here = contents.subsection(0);
         assembly.sections().enter(here);
@@ -113,7 +113,14 @@ final class GlobalRegisters {
         Expression flat = assembly.flatten(request.value);
         FixupKind kind = assembly.machine().dataFixup(Long.BYTES);
         here.fixups()
-                .add(new Fixup(here.last(), here.offsetInFragment(), kind, flat.added(), flat.subtracted(), flat.addend(), request.position));
+                .add(new Fixup(
+                        here.last(),
+                        here.offsetInFragment(),
+                        kind,
+                        flat.added(),
+                        flat.subtracted(),
+                        flat.addend(),
+                        request.position));
         here.bytes().addRepeated(0, Long.BYTES);
     }
 
@@ -126,7 +133,10 @@ final class GlobalRegisters {
             symbol.defineNear(place, 0);
         } else {
             assembly.diagnostics()
-                    .errorAt(Problem.REDEFINED_SYMBOL, request.position, assembly.symbols().describe(symbol) + " is already defined");
+                    .errorAt(
+                            Problem.REDEFINED_SYMBOL,
+                            request.position,
+                            assembly.symbols().describe(symbol) + " is already defined");
         }
     }
 
@@ -137,9 +147,12 @@ final class GlobalRegisters {
     void layoutEnded() {
         Evaluator evaluator = assembly.evaluator();
         for (Slot slot : slots) {
-            Address address = evaluator.evaluate(assembly.symbolFor(slot.value)) ? addressOf(evaluator.base(), evaluator.offset()) : null;
+            Address address = evaluator.evaluate(assembly.symbolFor(slot.value))
+                    ? addressOf(evaluator.base(), evaluator.offset())
+                    : null;
             if (address != null) {
-                bases.computeIfAbsent(address.base, unused -> new ArrayList<>()).add(new Base(address.offset, slot.offset));
+                bases.computeIfAbsent(address.base, unused -> new ArrayList<>())
+                        .add(new Base(address.offset, slot.offset));
             }
         }
         bases.values().forEach(list -> list.sort((first, second) -> Long.compare(first.address, second.address)));
@@ -158,7 +171,8 @@ final class GlobalRegisters {
     /** Fills in an address as a register and an offset; false if none is near. Like GNU as, takes the first that halving finds. */
     boolean relocateFromBase(FixupSite site) {
         Symbol target = site.target();
-        Address address = addressOf(target, site.value() - (target != null && site.namesSection() ? target.value() : 0));
+        Address address =
+                addressOf(target, site.value() - (target != null && site.namesSection() ? target.value() : 0));
         if (address == null || section == null) {
             return false;
         }
@@ -174,7 +188,11 @@ final class GlobalRegisters {
                 low = middle + 1;
             } else {
                 site.store(1, offset, 1);
-                site.relocateAt(site.address(), OperandFixup.REGISTER, assembly.sections().symbolOf(section), near.get(middle).slot);
+                site.relocateAt(
+                        site.address(),
+                        OperandFixup.REGISTER,
+                        assembly.sections().symbolOf(section),
+                        near.get(middle).slot);
                 return true;
             }
         }

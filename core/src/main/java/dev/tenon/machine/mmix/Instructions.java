@@ -59,9 +59,17 @@ final class Instructions extends InstructionEncoder {
         Branch.Kind kind = Branch.Kind.of(bits);
         boolean mayUseStub = kind == Branch.Kind.CALL && !operands.features().has("-no-pushj-stubs");
         Branch.Calls others = mayUseStub
-                ? calls.computeIfAbsent(assembly.currentSection(), unused -> new Branch.Calls(assembly.symbols().nameless()))
+                ? calls.computeIfAbsent(
+                        assembly.currentSection(),
+                        unused -> new Branch.Calls(assembly.symbols().nameless()))
                 : null;
-        branch = new Branch(kind, fixup, assembly.symbolFor(value), others, assembly.position(), !operands.features().has("-x"));
+        branch = new Branch(
+                kind,
+                fixup,
+                assembly.symbolFor(value),
+                others,
+                assembly.position(),
+                !operands.features().has("-x"));
     }
 
     /** A call's stub will come after its section. */

@@ -43,7 +43,10 @@ public final class MmixArchitecture extends TableArchitecture {
         List<String> parts = Text.split(name, '/');
         return switch (parts.get(0)) {
             case "register" -> new RegisterValue(plain(parts.size() > 1 ? "either" : "register"), false);
-            case "any" -> new RegisterValue(name.equals("any/register") ? plain("either") : number(parts.get(1), NumberKind.Role.NUMBER), true);
+            case "any" ->
+                new RegisterValue(
+                        name.equals("any/register") ? plain("either") : number(parts.get(1), NumberKind.Role.NUMBER),
+                        true);
             case "special", "rounding" -> new NamedValue(name.equals("special"), namesIn(name));
             case "immediate" ->
                 new NumberKind(number("u", NumberKind.Role.NUMBER)) {

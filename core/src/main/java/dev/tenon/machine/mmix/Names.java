@@ -114,7 +114,9 @@ final class Names {
             return true;
         }
         String name = cursor.slice(cursor.at(), cursor.nameEnd());
-        boolean isRead = Chars.isDigit(first) ? name.length() == 2 && local(first - '0', name.endsWith("F"), result) : known(name, result);
+        boolean isRead = Chars.isDigit(first)
+                ? name.length() == 2 && local(first - '0', name.endsWith("F"), result)
+                : known(name, result);
         if (isRead) {
             cursor.moveTo(cursor.nameEnd());
         }
@@ -141,7 +143,9 @@ final class Names {
         Symbol before = digit == localDigit ? previousLocal : locals.backward(digit);
         Symbol label = isForward ? locals.forward(digit) : before;
         if (label == null) {
-            throw new SourceError(Problem.UNDEFINED_SYMBOL, "no label " + digit + "H comes before this; " + digit + "F names the next one");
+            throw new SourceError(
+                    Problem.UNDEFINED_SYMBOL,
+                    "no label " + digit + "H comes before this; " + digit + "F names the next one");
         }
         if (label.isAbsolute()) {
             result.setConstant(label.value());
@@ -153,7 +157,10 @@ final class Names {
 
     /** Reads a register. Any other predefined symbol is defined when it is first used, and is then read as usual. */
     private boolean known(String name, Expression result) {
-        boolean isRegister = name.length() > 1 && name.length() <= 4 && name.charAt(0) == '$' && name.substring(1).chars().allMatch(Chars::isDigit);
+        boolean isRegister = name.length() > 1
+                && name.length() <= 4
+                && name.charAt(0) == '$'
+                && name.substring(1).chars().allMatch(Chars::isDigit);
         if (isRegister && Integer.parseInt(name.substring(1)) < Registers.COUNT) {
             result.setConstant(Registers.value(Integer.parseInt(name.substring(1))));
             return true;
@@ -190,8 +197,11 @@ final class Names {
         SymbolTable symbols = assembly.symbols();
         for (int i = 0; i < symbols.listedCount(); i++) {
             Symbol symbol = symbols.listed(i);
-            boolean isPlain = !symbol.isTemporary() && symbol.type() != SymbolType.SECTION && symbol.type() != SymbolType.FILE;
-            if (isPlain && (operands.features().has("-globalize-symbols") || symbols.nameOf(symbol).equals("Main"))) {
+            boolean isPlain =
+                    !symbol.isTemporary() && symbol.type() != SymbolType.SECTION && symbol.type() != SymbolType.FILE;
+            if (isPlain
+                    && (operands.features().has("-globalize-symbols")
+                            || symbols.nameOf(symbol).equals("Main"))) {
                 symbol.bind(Symbol.GLOBAL);
             }
             if (isPlain && symbols.nameOf(symbol).equals("Main")) {

@@ -81,8 +81,8 @@ final class Origins {
             if (aligned != segment.start && segment.hasContents) {
                 throw new SourceError(
                         Problem.ALIGNMENT,
-                        "LOC has started this section at " + Text.hex(segment.start) + ", so nothing in it can be aligned to "
-                                + (1 << power) + " bytes");
+                        "LOC has started this section at " + Text.hex(segment.start)
+                                + ", so nothing in it can be aligned to " + (1 << power) + " bytes");
             }
             segment.start = aligned;
             segment.hasContents = true;
@@ -126,7 +126,8 @@ final class Origins {
             first = first.expression().isSymbolic() ? first.expression().symbol() : null;
         }
         if (first == null || !first.isLabel()) {
-            throw new SourceError(Problem.EXPRESSION, "LOC takes a number, or an address from a label that comes before");
+            throw new SourceError(
+                    Problem.EXPRESSION, "LOC takes a number, or an address from a label that comes before");
         }
         return first.section();
     }

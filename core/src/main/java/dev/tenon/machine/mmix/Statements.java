@@ -197,7 +197,8 @@ final class Statements {
         Expression value = expression();
         long number = value.isAbsent() ? 0 : value.addend();
         if (value.isSymbolic() || Registers.isGeneral(number)) {
-            throw cursor.errorFrom(Problem.EXPRESSION, start, "BYTE takes numbers that are known by now\n.byte takes later ones too");
+            throw cursor.errorFrom(
+                    Problem.EXPRESSION, start, "BYTE takes numbers that are known by now\n.byte takes later ones too");
         }
         number = Registers.specialAsNumber(number);
         if (number < 0 || number > 0xFF) {

@@ -61,7 +61,9 @@ final class General {
     private boolean readBase(Access access) {
         int start = cursor.at();
         Register register = operands.register();
-        if (register.bank().equals("r") || register.bank().equals("f") || register.bank().equals("tos")) {
+        if (register.bank().equals("r")
+                || register.bank().equals("f")
+                || register.bank().equals("tos")) {
             mode = register.bank().equals("tos") ? TOP_OF_STACK : register.number();
             return true;
         }

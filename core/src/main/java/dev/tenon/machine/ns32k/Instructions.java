@@ -54,7 +54,8 @@ final class Instructions extends InstructionEncoder {
         if (kind.isTarget()) {
             storeDistance(value, start);
         } else {
-            storeDisplacement(kind.itemSize() > 0 ? Expression.constant((value.addend() - 1) * kind.itemSize()) : value);
+            storeDisplacement(
+                    kind.itemSize() > 0 ? Expression.constant((value.addend() - 1) * kind.itemSize()) : value);
         }
     }
 
@@ -86,7 +87,8 @@ final class Instructions extends InstructionEncoder {
         }
         long number = value.exactValue().longValue();
         if (size < Long.BYTES && Math.abs(number) >>> (size * Byte.SIZE) != 0) {
-            assembly.diagnostics().warning(Problem.OUT_OF_RANGE, number + " does not fit, so its upper bits are left out");
+            assembly.diagnostics()
+                    .warning(Problem.OUT_OF_RANGE, number + " does not fit, so its upper bits are left out");
         }
         emitter.bytes().addInteger(number, size, true);
     }

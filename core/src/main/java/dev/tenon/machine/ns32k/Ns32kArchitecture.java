@@ -25,7 +25,8 @@ public final class Ns32kArchitecture extends TableArchitecture {
         return new TableOptions(this, triple) {
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
-                return new TableMachine(assembly, this, new Instructions(assembly, newOperands(dialect), architecture()));
+                return new TableMachine(
+                        assembly, this, new Instructions(assembly, newOperands(dialect), architecture()));
             }
         };
     }

@@ -20,8 +20,9 @@ final class AbiAttributes extends Attributes implements GeneratedSections {
     private static final long CONFORMANCE = 67;
 
     /** The even tags from {@link #ISA} on. */
-    private static final List<String> TAGS = Text.words("ISA ABI_wchar_t ABI_stack_align_needed ABI_stack_align_preserved"
-            + " ABI_DSBT ABI_PID ABI_PIC ABI_array_object_alignment ABI_array_object_align_expected");
+    private static final List<String> TAGS =
+            Text.words("ISA ABI_wchar_t ABI_stack_align_needed ABI_stack_align_preserved"
+                    + " ABI_DSBT ABI_PID ABI_PIC ABI_array_object_alignment ABI_array_object_align_expected");
 
     /** By their numbers. */
     private static final List<String> PROCESSORS = Text.words("- c62x - c67x c67x+ - c64x c64x+ c674x");

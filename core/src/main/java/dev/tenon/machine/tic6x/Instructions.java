@@ -73,7 +73,8 @@ final class Instructions extends InstructionEncoder {
             String name = (cursor.accept('!') ? "!" : "") + Text.lower(cursor.word());
             predicate = Tic6xArchitecture.PREDICATES.indexOf(name);
             if (predicate < 0 || (name.endsWith("a0") && !operands.features().has("c64"))) {
-                throw cursor.errorFrom(Problem.OPERANDS, start, "a predicate is b0, b1, b2, a1 or a2, or from c64x on a0");
+                throw cursor.errorFrom(
+                        Problem.OPERANDS, start, "a predicate is b0, b1, b2, a1 or a2, or from c64x on a0");
             }
             cursor.expect(']');
             requireMnemonic();

@@ -57,7 +57,8 @@ final class PacketDecoder extends TableDecoder {
             return readings;
         }
         Reading raw = readings.get(readings.size() - 1);
-        String text = withUnitApart(super.read(plain(code, at), 0, address, state).get(0).text());
+        String text = withUnitApart(
+                super.read(plain(code, at), 0, address, state).get(0).text());
         int predicate = predicateOf(units.get(code, at, WORD));
         if (text.startsWith(".") || (predicate != 0 && takesNoPredicate(text))) {
             return List.of(raw);

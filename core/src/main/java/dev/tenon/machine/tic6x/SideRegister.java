@@ -41,7 +41,9 @@ record SideRegister(boolean mayCross, boolean isPair) implements OperandKind<Ope
                 },
                 (bits, width) -> {
                     long odd = bits >> NUMBER_BITS;
-                    return (odd & NUMBER_MASK) == (bits & NUMBER_MASK) + 1 ? pair.print(odd - 1, NUMBER_BITS + 1) : null;
+                    return (odd & NUMBER_MASK) == (bits & NUMBER_MASK) + 1
+                            ? pair.print(odd - 1, NUMBER_BITS + 1)
+                            : null;
                 });
     }
 

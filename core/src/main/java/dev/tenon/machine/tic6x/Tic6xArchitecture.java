@@ -48,7 +48,8 @@ public final class Tic6xArchitecture extends TableArchitecture {
 
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
-                return new Tic6xMachine(assembly, this, new Instructions(assembly, new Tic6xOperands(dialect, this), this));
+                return new Tic6xMachine(
+                        assembly, this, new Instructions(assembly, new Tic6xOperands(dialect, this), this));
             }
         };
     }

@@ -81,7 +81,8 @@ final class UnwindTables {
     Directive directive(String name) {
         return switch (name) {
             case "cantunwind" -> () -> undecided().cannotUnwind = true;
-            case "personality" -> () -> undecided().personality = assembly.symbols().get(dialect.name());
+            case "personality" ->
+                () -> undecided().personality = assembly.symbols().get(dialect.name());
             case "personalityindex" -> this::chooseRoutine;
             case "handlerdata" -> this::startHandlerData;
             default -> this::endFunction;
@@ -107,7 +108,9 @@ final class UnwindTables {
     private void startHandlerData() {
         Function function = current();
         Supplier<PlainFrame> frame = function.frame;
-        if (frame == null || function.cannotUnwind || (function.personality == null && function.routine == NO_ROUTINE)) {
+        if (frame == null
+                || function.cannotUnwind
+                || (function.personality == null && function.routine == NO_ROUTINE)) {
             throw FrameLayout.fault("this belongs after .cfi_endproc, and .personality or .personalityindex");
         }
         Subsection code = assembly.sections().current();
@@ -177,7 +180,8 @@ final class UnwindTables {
             out.add(STANDARD_ROUTINE | function.routine);
         }
         if (function.routine == FOR_STANDARD_FRAMES || function.routine == FOR_COMPACT_FRAMES) {
-            if (!layout.fitsInWord() || !(function.routine == FOR_STANDARD_FRAMES ? layout.isStandard : layout.isCompact)) {
+            if (!layout.fitsInWord()
+                    || !(function.routine == FOR_STANDARD_FRAMES ? layout.isStandard : layout.isCompact)) {
                 throw FrameLayout.fault("the personality routine cannot unwind a frame of this size and layout");
             }
             out.addInteger(layout.word(), WORD - 1, true);
@@ -225,6 +229,7 @@ final class UnwindTables {
                 .with(RelocationRule.Flag.KEEP_SYMBOL)
                 .with(RelocationRule.Flag.LINKER_ONLY);
         emitter.fixup(
-                new FieldFixup(List.of(), rule, new Units(WORD, false), RelocationNames.NONE_SUCH), Expression.of(symbol, 0));
+                new FieldFixup(List.of(), rule, new Units(WORD, false), RelocationNames.NONE_SUCH),
+                Expression.of(symbol, 0));
     }
 }

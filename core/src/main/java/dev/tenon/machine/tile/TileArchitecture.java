@@ -66,7 +66,8 @@ public final class TileArchitecture extends TableArchitecture {
             @Override
             protected boolean takes(Register register, Operands operands) {
                 // Only a numbered name has an r three characters before its end.
-                boolean isNumbered = register.number() >= FIRST_NAMED && operands.cursor().peek(-3) == 'r';
+                boolean isNumbered =
+                        register.number() >= FIRST_NAMED && operands.cursor().peek(-3) == 'r';
                 if (isNumbered && operands instanceof TileOperands own && own.wantsCanonicalNames) {
                     operands.warnIfMatched("write r" + register.number() + " as " + nameOf(register.number()));
                 }

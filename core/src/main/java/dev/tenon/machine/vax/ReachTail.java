@@ -91,8 +91,10 @@ final class ReachTail extends Tail {
 
     private void addFixup(Fragment fragment) {
         boolean mayUseTable = label == null && use.size == 0 && reach == Reach.OPERAND && !use.isDeferred;
-        Displacement kind = mayUseTable ? specifiers.farDisplacement(target, use.isCall) : specifiers.displacement(size);
-        fragment.addLateFixup(new Fixup(fragment, fragment.length() + lead().length, kind, target, null, addend, position));
+        Displacement kind =
+                mayUseTable ? specifiers.farDisplacement(target, use.isCall) : specifiers.displacement(size);
+        fragment.addLateFixup(
+                new Fixup(fragment, fragment.length() + lead().length, kind, target, null, addend, position));
     }
 
     @Override

@@ -86,7 +86,8 @@ final class Specifiers extends InstructionEncoder {
         Reach reach = kind.reach();
         if (reach == null) {
             emitter.relocated(displacement(kind.size()), target, kind.size());
-        } else if (target.isConstant() && opcode.fragment() == assembly.sections().current().last()) {
+        } else if (target.isConstant()
+                && opcode.fragment() == assembly.sections().current().last()) {
             byte[] code = emitter.bytes().array();
             int at = emitter.bytes().size() - (int) (emitter.here().value() - opcode.value());
             code[at] = reach.opcode(code[at], 4);

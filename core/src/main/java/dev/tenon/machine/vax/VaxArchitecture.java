@@ -56,6 +56,7 @@ public final class VaxArchitecture extends TableArchitecture {
                     default -> FloatFormat.DEC_F;
                 };
         int size = Text.hasWord("b w", type) ? 1 + "bw".indexOf(type) : format.size();
-        return new SpecifierKind(size, format, isAddress, takesRegister, registers().namesOf("r"));
+        return new SpecifierKind(
+                size, format, isAddress, takesRegister, registers().namesOf("r"));
     }
 }

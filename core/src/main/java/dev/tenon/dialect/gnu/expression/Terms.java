@@ -71,7 +71,9 @@ final class Terms {
     }
 
     void read(int first, Expression result) {
-        if (namedTerms && (cursor.startsName(first) || isLocalLabelOfMmixal(first)) && assembly.machine().readTerm(result)) {
+        if (namedTerms
+                && (cursor.startsName(first) || isLocalLabelOfMmixal(first))
+                && assembly.machine().readTerm(result)) {
             return;
         }
         if (radixSigns && literals.afterRadixSign(first, result)) {
