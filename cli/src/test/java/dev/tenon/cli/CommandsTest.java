@@ -209,6 +209,23 @@ class CommandsTest {
                 .startsWith(start));
     }
 
+    @ParameterizedTest
+    @CsvSource({"rx", "m32c", "m32r", "h8300", "rl78", "v850", "d10v", "d30v", "tic6x"})
+    void theMachineOfAnExampleIsGuessed(String machine) throws IOException {
+        String example = Path.of(System.getProperty("tenon.root"), "examples", "copy-" + machine + ".s")
+                .toString();
+        assertEquals(0, tenon("build", "--format=bin", example, "-o", "guessed"), err);
+        assertEquals(0, tenon("build", "--format=bin", "--target=" + machine + "-elf", example, "-o", "named"), err);
+        assertEquals(-1, Files.mismatch(folder.resolve("guessed"), folder.resolve("named")));
+    }
+
+    @Test
+    void armsLoadAcquireIsNotTakenForTheM68hc11s() throws IOException {
+        Files.writeString(folder.resolve("t.s"), " .arch armv8-a\n ldab r0, [r1]\n");
+        assertEquals(0, tenon("build", "--format=bin", "t.s", "-o", "t.bin"), err);
+        assertEquals("9f0cd1e1", HexFormat.of().formatHex(Files.readAllBytes(folder.resolve("t.bin"))));
+    }
+
     /** The bytes are those that GNU as and ld put at 100h. */
     @Test
     void aZ80ProgramIsFlatAndStartsAtItsOrigin() throws IOException {
