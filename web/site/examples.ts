@@ -45,7 +45,7 @@ const EXAMPLES: Record<string, Example[]> = {
   arm: [
     sum("arm"),
     { title: "Hello, in ARM and Thumb", name: "hello.s" },
-    { title: "With the C preprocessor", name: "square.S", options: "-DSIDE=9" },
+    { title: "With the C preprocessor", name: "defines.S", options: "-DSIDE=9" },
     {
       title: "Blink an LED",
       name: "blink.s",
@@ -81,7 +81,8 @@ function namedAfter(machine: string): Example[] {
 
 export function examplesOf(machine: Machine): Example[] {
   const own = EXAMPLES[machine.id] ?? [sum(machine.id), ...namedAfter(machine.id)];
-  return machine.language === "gnu" ? [...own, DATA] : own;
+  // On Blackfin an equals sign belongs to instructions, and the example sets a symbol with one.
+  return machine.language === "gnu" && machine.id !== "bfin" ? [...own, DATA] : own;
 }
 
 export function draftOf(machine: Machine, example: Example): Draft {
