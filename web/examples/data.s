@@ -15,8 +15,6 @@
 	counted	Hello
 
 /* A table of squares, worked out by the assembler. */
-	side = 1
-	.rept	6
-	.byte	side * side
-	side = side + 1
+	.irp	side, 1, 2, 3, 4, 5, 6
+	.byte	\side * \side
 	.endr

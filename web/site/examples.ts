@@ -81,8 +81,7 @@ function namedAfter(machine: string): Example[] {
 
 export function examplesOf(machine: Machine): Example[] {
   const own = EXAMPLES[machine.id] ?? [sum(machine.id), ...namedAfter(machine.id)];
-  // On Blackfin an equals sign belongs to instructions, and the example sets a symbol with one.
-  return machine.language === "gnu" && machine.id !== "bfin" ? [...own, DATA] : own;
+  return machine.language === "gnu" ? [...own, DATA] : own;
 }
 
 export function draftOf(machine: Machine, example: Example): Draft {

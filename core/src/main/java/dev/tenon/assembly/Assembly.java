@@ -85,8 +85,9 @@ public final class Assembly {
         emitter = new Emitter(this);
         if (conventions.syntax().nameCharacter() != 0) {
             cursor.allowInNames(conventions.syntax().nameCharacter());
-            symbols.setNameMark(
-                    conventions.syntax().nameMark() ? conventions.syntax().nameCharacter() : 0);
+        }
+        if (conventions.syntax().nameMark()) {
+            symbols.ignoreFinal(conventions.syntax().nameCharacter());
         }
         format = formatOf.apply(this);
     }

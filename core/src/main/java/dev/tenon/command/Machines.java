@@ -110,7 +110,8 @@ public final class Machines {
     /** A triple for the files of a target, or nothing. */
     public String tripleOf(Target target) {
         for (String triple : usualTriples()) {
-            if (optionsFor(triple).reads(target) && !isAout(triple)) {
+            MachineOptions options = optionsFor(triple);
+            if (options.reads(target) && !isAout(options)) {
                 return triple;
             }
         }
@@ -132,15 +133,16 @@ public final class Machines {
 
     String tripleOf(AoutReader file) {
         for (String triple : usualTriples()) {
-            if (isAout(triple) && file.isFor(optionsFor(triple).facts("aout"))) {
+            MachineOptions options = optionsFor(triple);
+            if (isAout(options) && file.isFor(options.facts("aout"))) {
                 return triple;
             }
         }
         throw new FatalError(Problem.UNSUPPORTED, "this a.out file is for a machine that Tenon lacks");
     }
 
-    private boolean isAout(String triple) {
-        return optionsFor(triple).facts("object").text("format").equals(Format.AOUT.word());
+    private static boolean isAout(MachineOptions options) {
+        return options.facts("object").text("format").equals(Format.AOUT.word());
     }
 
     /** Reads an object or an executable, of any format that Tenon writes. */

@@ -32,9 +32,6 @@ public final class SymbolTable {
     private String otherTemporaryStart;
     private @Nullable UnaryOperator<String> qualifier;
 
-    /** What may follow a name without being part of it; or 0. */
-    private char nameMark;
-
     public SymbolTable(boolean keepTemporary, ObjectRules rules) {
         temporaryStart = rules.temporaryStart();
         otherTemporaryStart = rules.otherTemporaryStart();
@@ -45,27 +42,27 @@ public final class SymbolTable {
         this.keepTemporary = keepTemporary;
     }
 
-    public void setNameMark(char mark) {
-        nameMark = mark;
-    }
-
-    private int withoutMark(byte[] text, int start, int end) {
-        return nameMark != 0 && end > start + 1 && text[end - 1] == nameMark ? end - 1 : end;
-    }
-
     /** For an option that says what else the names of temporary labels start with. */
     public void setOtherTemporaryStart(String start) {
         otherTemporaryStart = start;
     }
 
-    /** For a machine with name spaces: from now on, gives the whole name for one that is looked up. */
+    /** For name spaces and marks on names: from now on, gives the real name for one that is looked up. */
     public void qualifyWith(UnaryOperator<String> wholeName) {
         qualifier = wholeName;
     }
 
+    /** From now on, that character is no part of a name which it follows. */
+    public void ignoreFinal(char mark) {
+        qualifyWith(name -> {
+            int last = name.length() - 1;
+            return last > 0 && name.charAt(last) == mark ? name.substring(0, last) : name;
+        });
+    }
+
     public @Nullable Symbol find(byte[] text, int start, int end) {
         return qualifier == null
-                ? names.get(text, start, withoutMark(text, start, end))
+                ? names.get(text, start, end)
                 : find(Text.decode(text, start, end));
     }
 
@@ -76,7 +73,7 @@ public final class SymbolTable {
     /** The symbol of that name, which is undefined if it is new. */
     public Symbol get(byte[] text, int start, int end) {
         if (qualifier == null) {
-            return getWhole(text, start, withoutMark(text, start, end));
+            return getWhole(text, start, end);
         }
         byte[] whole = Text.encode(qualifier.apply(Text.decode(text, start, end)));
         return getWhole(whole, 0, whole.length);

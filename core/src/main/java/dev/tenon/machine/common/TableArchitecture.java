@@ -1,8 +1,11 @@
 package dev.tenon.machine.common;
 
+import dev.tenon.assembly.OperandReader;
 import dev.tenon.isa.match.InstructionTable;
+import dev.tenon.isa.match.Operands;
 import dev.tenon.target.Description;
 import dev.tenon.target.FeatureCatalogue;
+import dev.tenon.target.Features;
 import dev.tenon.target.Triple;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,11 @@ public class TableArchitecture extends InstructionTable implements Architecture 
     @Override
     public @Nullable DescribedOptions newOptions(Triple triple) {
         return new TableOptions(this, triple);
+    }
+
+    /** A machine that reads operands in a way of its own overrides this. */
+    protected Operands newOperands(OperandReader dialect, Features features) {
+        return new Operands(dialect, this, features);
     }
 
     @Override

@@ -45,7 +45,7 @@ public class TableOptions extends DescribedOptions {
     }
 
     public final Operands newOperands(OperandReader dialect) {
-        return new Operands(dialect, architecture, features());
+        return architecture.newOperands(dialect, features());
     }
 
     @Override

@@ -40,20 +40,25 @@ public final class M32cArchitecture extends TableArchitecture {
     }
 
     @Override
+    protected Operands newOperands(OperandReader dialect, Features features) {
+        return new Operands(dialect, this, features) {
+            /** After a bracket, GNU as takes the start of a name like a13 for the register. */
+            @Override
+            protected boolean isRegister() {
+                Cursor cursor = cursor();
+                boolean isLikeOne =
+                        cursor.peek(-1) == '[' && cursor.peek() == 'a' && "01".indexOf(cursor.peek(1)) >= 0;
+                return (isLikeOne && Chars.isDigit(cursor.peek(2))) || super.isRegister();
+            }
+        };
+    }
+
+    @Override
     public DescribedOptions newOptions(Triple triple) {
         return new TableOptions(this, triple) {
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
-                return new M32cMachine(assembly, this, new Operands(dialect, architecture(), features()) {
-                    /** After a bracket, GNU as takes the start of a name like a13 for the register. */
-                    @Override
-                    protected boolean isRegister() {
-                        Cursor cursor = cursor();
-                        boolean isLikeOne =
-                                cursor.peek(-1) == '[' && cursor.peek() == 'a' && "01".indexOf(cursor.peek(1)) >= 0;
-                        return (isLikeOne && Chars.isDigit(cursor.peek(2))) || super.isRegister();
-                    }
-                });
+                return new M32cMachine(assembly, this, newOperands(dialect));
             }
         };
     }

@@ -15,6 +15,7 @@ import dev.tenon.machine.common.TableOptions;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.CatalogueList;
 import dev.tenon.target.Description;
+import dev.tenon.target.Features;
 import dev.tenon.target.Triple;
 import java.util.ArrayList;
 import java.util.List;
@@ -126,24 +127,29 @@ public final class MmixArchitecture extends TableArchitecture {
     }
 
     @Override
+    protected Operands newOperands(OperandReader dialect, Features features) {
+        return new Operands(dialect, this, features) {
+            @Override
+            protected boolean takesAtSign() {
+                return true;
+            }
+
+            /** The engine takes a # for a mark, but here it starts a hexadecimal number. */
+            @Override
+            protected String readModified(Expression value) {
+                cursor().skip(cursor().peek(-1) == '#' ? -1 : 0);
+                dialect.expression(value);
+                return "";
+            }
+        };
+    }
+
+    @Override
     public DescribedOptions newOptions(Triple triple) {
         return new TableOptions(this, triple) {
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
-                Operands operands = new Operands(dialect, architecture(), features()) {
-                    @Override
-                    protected boolean takesAtSign() {
-                        return true;
-                    }
-
-                    /** The engine takes a # for a mark, but here it starts a hexadecimal number. */
-                    @Override
-                    protected String readModified(Expression value) {
-                        cursor().skip(cursor().peek(-1) == '#' ? -1 : 0);
-                        dialect.expression(value);
-                        return "";
-                    }
-                };
+                Operands operands = newOperands(dialect);
                 return new MmixMachine(assembly, this, new Instructions(assembly, operands, MmixArchitecture.this));
             }
         };

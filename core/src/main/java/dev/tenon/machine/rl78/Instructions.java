@@ -34,19 +34,9 @@ final class Instructions extends InstructionEncoder {
     private final Units units;
 
     Instructions(Assembly assembly, OperandReader dialect, TableOptions options) {
-        super(assembly, newOperands(dialect, options), options.architecture());
+        super(assembly, options.newOperands(dialect), options.architecture());
         stack = new RelocationStack(operands, false);
         units = options.architecture().units(assembly.target());
-    }
-
-    private static Operands newOperands(OperandReader dialect, TableOptions options) {
-        return new Operands(dialect, options.architecture(), options.features()) {
-            /** These signs start operands of other kinds. */
-            @Override
-            protected boolean isRegister() {
-                return cursor().peek() == '!' || cursor().peek() == '$' || super.isRegister();
-            }
-        };
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.tenon.machine.common.HiddenDot;
 import dev.tenon.machine.common.TableArchitecture;
 import dev.tenon.machine.common.TableOptions;
 import dev.tenon.target.Description;
+import dev.tenon.target.Features;
 import dev.tenon.target.Triple;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,17 @@ public final class Rl78Architecture extends TableArchitecture {
 
     public Rl78Architecture(Description description) {
         super(description);
+    }
+
+    @Override
+    protected Operands newOperands(OperandReader dialect, Features features) {
+        return new Operands(dialect, this, features) {
+            /** These signs start operands of other kinds. */
+            @Override
+            protected boolean isRegister() {
+                return cursor().peek() == '!' || cursor().peek() == '$' || super.isRegister();
+            }
+        };
     }
 
     @Override

@@ -2,12 +2,10 @@ package dev.tenon.machine.v850;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.OperandReader;
-import dev.tenon.assembly.expression.Expression;
 import dev.tenon.assembly.fixup.FixupSite;
 import dev.tenon.assembly.symbol.Symbol;
 import dev.tenon.isa.encode.FieldFixup;
 import dev.tenon.isa.encode.InstructionEncoder;
-import dev.tenon.isa.match.Operands;
 import dev.tenon.isa.table.Units;
 import dev.tenon.machine.common.DistanceFixup;
 import dev.tenon.machine.common.TableOptions;
@@ -19,23 +17,8 @@ final class Instructions extends InstructionEncoder {
     private final Units units;
 
     Instructions(Assembly assembly, OperandReader dialect, TableOptions options) {
-        super(assembly, newOperands(dialect, options), options.architecture());
+        super(assembly, options.newOperands(dialect), options.architecture());
         units = options.architecture().units(assembly.target());
-    }
-
-    private static Operands newOperands(OperandReader dialect, TableOptions options) {
-        return new Operands(dialect, options.architecture(), options.features()) {
-            /** An operator takes all that follows it, even past its parentheses. */
-            @Override
-            protected String readModified(Expression value) {
-                int start = cursor().at();
-                String name = cursor().word();
-                boolean isOperator = cursor().peek() == '(' && isOperator(name);
-                cursor().moveTo(isOperator ? cursor().at() : start);
-                dialect.expression(value);
-                return isOperator ? name : "";
-            }
-        };
     }
 
     @Override

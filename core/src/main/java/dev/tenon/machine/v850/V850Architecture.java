@@ -1,5 +1,7 @@
 package dev.tenon.machine.v850;
 
+import dev.tenon.assembly.OperandReader;
+import dev.tenon.assembly.expression.Expression;
 import dev.tenon.isa.match.NumberKind;
 import dev.tenon.isa.match.Operands;
 import dev.tenon.isa.table.OperandKind;
@@ -9,6 +11,7 @@ import dev.tenon.machine.common.DescribedOptions;
 import dev.tenon.machine.common.TableArchitecture;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Description;
+import dev.tenon.target.Features;
 import dev.tenon.target.Triple;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,22 @@ public final class V850Architecture extends TableArchitecture {
 
     public V850Architecture(Description description) {
         super(description);
+    }
+
+    @Override
+    protected Operands newOperands(OperandReader dialect, Features features) {
+        return new Operands(dialect, this, features) {
+            /** An operator takes all that follows it, even past its parentheses. */
+            @Override
+            protected String readModified(Expression value) {
+                int start = cursor().at();
+                String name = cursor().word();
+                boolean isOperator = cursor().peek() == '(' && isOperator(name);
+                cursor().moveTo(isOperator ? cursor().at() : start);
+                dialect.expression(value);
+                return isOperator ? name : "";
+            }
+        };
     }
 
     @Override

@@ -18,6 +18,7 @@ import dev.tenon.source.text.Chars;
 import dev.tenon.source.text.Cursor;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Description;
+import dev.tenon.target.Features;
 import dev.tenon.target.RelocationRule;
 import dev.tenon.target.Triple;
 import java.util.List;
@@ -77,16 +78,21 @@ public final class Z8kArchitecture extends TableArchitecture {
     }
 
     @Override
+    protected Operands newOperands(OperandReader dialect, Features features) {
+        return new Operands(dialect, this, features) {
+            @Override
+            protected boolean isRegister() {
+                return looksLikeRegister(cursor()) || super.isRegister();
+            }
+        };
+    }
+
+    @Override
     public DescribedOptions newOptions(Triple triple) {
         return new TableOptions(this, triple) {
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
-                Operands operands = new Operands(dialect, architecture(), features()) {
-                    @Override
-                    protected boolean isRegister() {
-                        return looksLikeRegister(cursor()) || super.isRegister();
-                    }
-                };
+                Operands operands = newOperands(dialect);
                 return new Z8kMachine(assembly, this, new InstructionEncoder(assembly, operands, architecture()) {
                     @Override
                     public FieldFixup fixup(List<FieldFixup.Choice> choices, RelocationRule rule) {
