@@ -21,6 +21,7 @@ public class DescribedData extends DataFixup {
     private final RelocationRule distance;
     private final @Nullable RelocationRule inCode;
     private final int size;
+    private final boolean isLeb128;
 
     /** The operator is the one that the value was written with, or nothing. */
     public DescribedData(int size, String operator, Operands operands) {
@@ -35,6 +36,7 @@ public class DescribedData extends DataFixup {
                 ruleOf("distance-" + use, operator, operands).type(),
                 false);
         this.size = size;
+        isLeb128 = use.equals("leb128");
         distance = ruleOf("distance-" + use, operator, operands);
         rule = ruleOf("data-" + use, operator, operands);
         inCode = operands.relocation("code-" + use, operator);
@@ -126,7 +128,8 @@ public class DescribedData extends DataFixup {
             return isDistance;
         }
         if (subtrahend.is(Flag.MARKER)) {
-            site.keep(plus);
+            // GNU as lists the label that it meets first, and a LEB128 number is two fixups to it.
+            site.keep(isLeb128 ? minus : plus);
             site.relocateOther(subtrahend.type(), minus);
             site.relocate(minuend.type());
         } else if (isPointerOfFrame(site, minus)) {
