@@ -1,7 +1,9 @@
 #!/bin/sh
 # Compiles the C that TeaVM has generated into target/tenon. Maven runs it in this folder.
 set -eu
-cc=${CC:-cc}
+# Before main, glibc asks the processor dozens of questions, which in a virtual machine is a tenth of a small file's time.
+CC=${CC:-$(command -v musl-gcc || echo cc)}
+export CC
 
 # change WHAT EDIT FILE...: edits generated files, and fails if a new TeaVM leaves nothing to edit. An edit leaves a note.
 change() {
@@ -73,7 +75,7 @@ train() {
 }
 
 unset TENON_RUNTIME
-if "$cc" --version | grep -q 'Free Software Foundation'; then
+if "$CC" --version | grep -q 'Free Software Foundation'; then
   # gcc lays the code out by a profile of the assembler at work.
   compile -flto=auto -fprofile-generate
   rm -f target/*.gcda

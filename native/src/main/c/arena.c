@@ -128,7 +128,8 @@ static Region *fresh_block(void) {
 }
 
 __attribute__((noinline)) static void *allocate_slowly(size_t size) {
-    if (spent > budget) collect();
+    /* Near the end, a collection would seldom win back the time that it takes. */
+    if (spent > (is_ending ? 2 * budget : budget)) collect();
     if (size >= OWN_PAGES_FROM) return allocate_own_pages(size);
     if (size <= (size_t)(arena_end - arena_next)) return (arena_next += size) - size;
     char *rest = arena_next;

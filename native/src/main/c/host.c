@@ -110,6 +110,7 @@ static void report_fault(int number) {
 #include "constants.h"
 #include "frames.h"
 #include "early.h"
+#include "move.h"
 #include "words.h"
 #include "search.h"
 /* The generated code, in which arena.c and start.c each stand in for a file that they wrap. */

@@ -2,6 +2,7 @@ package dev.tenon.dialect.gnu.macro;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A macro's definition. */
 public final class Macro {
@@ -14,6 +15,7 @@ public final class Macro {
     final ParameterNames names;
     final Block body;
     private long calls;
+    private @Nullable Template plainTemplate;
 
     Macro(String name, List<Parameter> parameters, Block body) {
         this.name = name;
@@ -22,6 +24,16 @@ public final class Macro {
         List<String> all = new ArrayList<>();
         parameters.forEach(parameter -> all.add(parameter.name()));
         names = new ParameterNames(all);
+    }
+
+    Template template(Macros macros) {
+        if (macros.isAlternate()) {
+            return Substitution.templateOf(body, names, macros, true);
+        }
+        if (plainTemplate == null) {
+            plainTemplate = Substitution.templateOf(body, names, macros, true);
+        }
+        return plainTemplate;
     }
 
     /** Counts a call, and returns how many came before it. */

@@ -117,7 +117,9 @@ public final class Macros implements DirectiveGroup {
     /** Expands a call; the cursor is after the macro's name. */
     public void call(Macro macro) {
         Block body = macro.body;
-        Bytes text = Substitution.expand(body, macro.names, arguments.bind(macro), this, true, macro.countCall());
+        byte[][] values = arguments.bind(macro);
+        long round = macro.countCall();
+        Bytes text = macro.template(this).expand(values, round, this);
         expansions++;
         Origin origin = body.origin().expansion(body.firstLine(), Origin.Kind.MACRO, macro.name, cursor.place());
         inputs.pushExpansion(text, origin, body.statements() + 1L, () -> {
@@ -268,18 +270,19 @@ public final class Macros implements DirectiveGroup {
         if (isBlank) {
             values.add(new byte[0]);
         }
+        if (name.isEmpty() || values.isEmpty()) {
+            return;
+        }
         List<Bytes> rounds = new ArrayList<>();
-        ParameterNames names = new ParameterNames(List.of(name));
+        Template template = Substitution.templateOf(body, new ParameterNames(List.of(name)), this, false);
         long size = 0;
-        for (byte[] value : name.isEmpty() ? List.<byte[]>of() : values) {
-            Bytes text = Substitution.expand(body, names, new byte[][] {value}, this, false, rounds.size());
+        for (byte[] value : values) {
+            Bytes text = template.expand(new byte[][] {value}, rounds.size(), this);
             size += text.size();
             assembly.limits().check(Limit.LINE_LENGTH, size);
             rounds.add(text);
         }
-        if (!rounds.isEmpty()) {
-            start(body, call, rounds.size(), round -> rounds.get((int) round));
-        }
+        start(body, call, rounds.size(), round -> rounds.get((int) round));
     }
 
     private List<byte[]> items() {

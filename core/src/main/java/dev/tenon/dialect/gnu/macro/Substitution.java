@@ -1,7 +1,5 @@
 package dev.tenon.dialect.gnu.macro;
 
-import dev.tenon.source.diagnostics.Limit;
-import dev.tenon.source.diagnostics.Limits;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.SourceError;
 import dev.tenon.source.text.ByteScan;
@@ -12,7 +10,7 @@ import dev.tenon.source.text.Place;
 import dev.tenon.source.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one copy of a block's text with the values of its parameters put in. */
+/** Finds the places in a block's text where the values of its parameters go. */
 final class Substitution {
     private static final int LOCAL_NAME_DIGITS = 4;
     private static final String LOCAL = "local";
@@ -22,35 +20,28 @@ final class Substitution {
     private final byte[] body;
     private final int end;
     private final ParameterNames names;
-    private final byte[][] values;
     private final Macros macros;
-    private final Limits limits;
+    private final Template template;
     private final Bytes out;
     private int at;
     private boolean quoted;
 
-    /** How often the block has been expanded before. */
-    private long round;
-
     /** What the names that LOCAL has declared stand for. */
     private @Nullable NameTable<byte[]> locals;
 
-    private Substitution(Block block, ParameterNames names, byte[][] values, Macros macros) {
+    private Substitution(Block block, ParameterNames names, Macros macros) {
         this.block = block;
         this.body = block.text().array();
         this.end = block.text().size();
         this.names = names;
-        this.values = values;
         this.macros = macros;
-        this.limits = macros.limits();
-        this.out = macros.emptyBuffer();
+        this.template = new Template(end);
+        this.out = template.text();
     }
 
-    static Bytes expand(
-            Block block, ParameterNames names, byte[][] values, Macros macros, boolean inMacro, long round) {
-        Substitution substitution = new Substitution(block, names, values, macros);
-        substitution.round = round;
-        return substitution.run(inMacro);
+    /** Under {@code .altmacro} it serves once, since it has the names that LOCAL makes. */
+    static Template templateOf(Block block, ParameterNames names, Macros macros, boolean inMacro) {
+        return new Substitution(block, names, macros).run(inMacro);
     }
 
     /** For {@code .rept}, which has no parameters: the text with the number of a round; or the block's own, if it asks for none. */
@@ -75,7 +66,7 @@ final class Substitution {
         return asks ? out : block.text();
     }
 
-    private Bytes run(boolean inMacro) {
+    private Template run(boolean inMacro) {
         boolean alternate = macros.isAlternate();
         while (at < end) {
             int c = body[at] & 0xFF;
@@ -96,7 +87,7 @@ final class Substitution {
                 parameter(NO_LEAD, '\'');
             }
         }
-        return out;
+        return template;
     }
 
     private void copyPlainText() {
@@ -120,11 +111,11 @@ final class Substitution {
             }
         } else if (body[at] == '@') {
             at++;
-            out.add(Long.toString(macros.expansionCount()));
+            template.addHole(Template.EXPANSION_COUNT);
         } else if (body[at] == '+' && !quoted) {
             // In a string, GNU as 2.40 takes this for a plus sign.
             at++;
-            out.add(Long.toString(round));
+            template.addHole(Template.ROUND);
         } else if (body[at] == '&') {
             at++;
             out.add("\\&");
@@ -137,13 +128,17 @@ final class Substitution {
     private void parameter(char lead, char joiner) {
         int start = at;
         skipName();
-        byte[] value = valueOf(start);
+        int index = names.indexOf(body, start, at);
+        byte[] local = localName(start);
         int nameEnd = at;
         at += macros.isAlternate() && body[at] == '&' ? 1 : 0;
         at += body[at] == joiner ? 1 : 0;
-        if (value != null) {
-            limits.check(Limit.LINE_LENGTH, (long) out.size() + value.length);
-            out.add(value);
+        if (index >= 0) {
+            template.addHole(index);
+            return;
+        }
+        if (local != null) {
+            out.add(local);
             return;
         }
         if (lead != NO_LEAD) {
@@ -156,12 +151,8 @@ final class Substitution {
         }
     }
 
-    /** What the name that ends here stands for, or null. */
-    private byte @Nullable [] valueOf(int start) {
-        int index = names.indexOf(body, start, at);
-        if (index >= 0) {
-            return values[index];
-        }
+    /** What the name that ends here stands for if LOCAL has declared it, or null. */
+    private byte @Nullable [] localName(int start) {
         return locals == null ? null : locals.get(body, start, at);
     }
 
@@ -198,7 +189,7 @@ final class Substitution {
             String name = name();
             String unique = macros.localStart()
                     + Text.padLeft(Long.toHexString(macros.nextLocalNumber()), LOCAL_NAME_DIGITS, '0');
-            if (valueOf(start) == null) {
+            if (names.indexOf(body, start, at) < 0 && localName(start) == null) {
                 locals = locals == null ? new NameTable<>() : locals;
                 locals.put(name, Text.encode(unique));
             } else {
