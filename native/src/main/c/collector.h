@@ -44,14 +44,18 @@ static int compare_regions(const void *a, const void *b) {
     return ((const Region *)a)->start < ((const Region *)b)->start ? -1 : 1;
 }
 
-static int compare_with_region(const void *address, const void *region) {
-    if ((const char *)address < ((const Region *)region)->start) return -1;
-    return (const char *)address >= ((const Region *)region)->end;
+/* The address is not below the first region. Most of a collection is this search, so it has no branch to guess. */
+static inline Region *region_containing(char *address) {
+    Region *region = regions;
+    for (size_t count = region_count; count > 1; count -= count / 2) {
+        region += region[count / 2].start <= address ? count / 2 : 0;
+    }
+    return address < region->end ? region : NULL;
 }
 
 static TeaVM_Object *object_containing(char *address) {
     if (address < regions[0].start || address >= regions[region_count - 1].end) return NULL;
-    Region *region = bsearch(address, regions, region_count, sizeof(Region), compare_with_region);
+    Region *region = region_containing(address);
     if (!region || region->array) return region ? region->array : NULL;
     size_t word = (address - region->start) / WORD;
     size_t group = word / 64;

@@ -22,7 +22,7 @@ abstract class AdvanceTail extends Tail {
     private static final int ONE_BYTE = 2;
 
     /** From one label to another. */
-    static final class Between extends AdvanceTail {
+    private static final class Between extends AdvanceTail {
         private final FrameStep.Advance advance;
         private final int unit;
 
@@ -83,6 +83,19 @@ abstract class AdvanceTail extends Tail {
 
     abstract long steps();
 
+    /** Adds the instruction to the current section: at once if it is one byte whatever the layout, as most are. */
+    static void add(Assembly assembly, FrameStep.Advance advance) {
+        Symbol from = advance.from();
+        Symbol to = advance.to();
+        long steps = (to.value() - from.value()) / assembly.conventions().frames().instructionUnit();
+        boolean isKnown = advance.inOneFragment() && from.isLabel() && to.isLabel() && from.fragment() == to.fragment();
+        if (isKnown && sizeFor(steps) == 1) {
+            assembly.emitter().bytes().add(INLINE + (int) steps);
+        } else {
+            assembly.sections().current().addTail(new Between(assembly, advance));
+        }
+    }
+
     /** Where the linker may change the distance, the machine has relocations for the operand. */
     static void leaveToLinker(Fragment fragment, Assembly assembly, Symbol from, Symbol to) {
         int operandSize = (int) fragment.tailSize() - 1;
@@ -102,7 +115,10 @@ abstract class AdvanceTail extends Tail {
 
     @Override
     protected long resize(Fragment fragment, Relaxation pass) {
-        long steps = steps();
+        return sizeFor(steps());
+    }
+
+    private static long sizeFor(long steps) {
         if (steps >= 0 && steps < INLINE) {
             return steps == 0 ? 0 : 1;
         }

@@ -92,7 +92,9 @@ final class FrameWriter {
             out.distance(frame.start, frame.end, out.addressSize());
         }
         emitter.bytes().add(shared.array(), entry.steps.size(), shared.size());
-        frame.steps.subList(shared.size() > 0 ? 1 : 0, frame.steps.size()).forEach(this::writeStep);
+        for (int i = shared.size() > 0 ? 1 : 0; i < frame.steps.size(); i++) {
+            writeStep(frame.steps.get(i));
+        }
         emitter.alignWithZeros(alignment);
         emitter.place(end);
     }
@@ -203,7 +205,7 @@ final class FrameWriter {
             emitter.bytes().add(plain.bytes());
         } else if (step instanceof FrameStep.Advance advance) {
 
-            assembly.sections().current().addTail(new AdvanceTail.Between(assembly, advance));
+            AdvanceTail.add(assembly, advance);
         } else if (step instanceof FrameStep.Escape escape) {
             emitter.value(escape.value(), escape.size());
         } else if (step instanceof FrameStep.EscapeAsLeb128 escape) {

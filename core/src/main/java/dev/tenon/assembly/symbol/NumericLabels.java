@@ -27,6 +27,7 @@ public final class NumericLabels {
     }
 
     private final SymbolTable symbols;
+    private final @Nullable Series[] smallSeries = new Series[10];
     private final Map<Long, Series> series = new HashMap<>();
     private final Map<Long, Integer> dollarCounts = new HashMap<>();
     private Set<Long> dollarsInScope = new HashSet<>();
@@ -43,7 +44,7 @@ public final class NumericLabels {
     public Symbol forward(long number) {
         Series labels = seriesOf(number);
         if (labels.next == null) {
-            labels.next = symbols.numbered(Long.toString(number) + FORWARD_MARK + (labels.defined + 1));
+            labels.next = symbols.numbered(number, FORWARD_MARK, labels.defined + 1);
         }
         return labels.next;
     }
@@ -61,7 +62,7 @@ public final class NumericLabels {
     /** The dollar label of that number that is in scope, or else the next to be defined. */
     public Symbol dollar(long number) {
         int instance = dollarCounts.getOrDefault(number, 0) + (dollarsInScope.contains(number) ? 0 : 1);
-        return symbols.numbered(Long.toString(number) + DOLLAR_MARK + instance);
+        return symbols.numbered(number, DOLLAR_MARK, instance);
     }
 
     /** The symbol for a dollar label that is about to be defined. */
@@ -86,6 +87,14 @@ public final class NumericLabels {
     }
 
     private Series seriesOf(long number) {
-        return series.computeIfAbsent(number, unused -> new Series());
+        if (number < 0 || number >= smallSeries.length) {
+            return series.computeIfAbsent(number, unused -> new Series());
+        }
+        Series labels = smallSeries[(int) number];
+        if (labels == null) {
+            labels = new Series();
+            smallSeries[(int) number] = labels;
+        }
+        return labels;
     }
 }

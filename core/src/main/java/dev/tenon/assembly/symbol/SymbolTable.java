@@ -1,6 +1,7 @@
 package dev.tenon.assembly.symbol;
 
 import dev.tenon.assembly.expression.Expression;
+import dev.tenon.source.text.Bytes;
 import dev.tenon.source.text.ChunkedList;
 import dev.tenon.source.text.Memory;
 import dev.tenon.source.text.NameTable;
@@ -25,6 +26,7 @@ public final class SymbolTable {
 
     private final NameTable<Symbol> names = new NameTable<>();
     private final ChunkedList<Symbol> order = new ChunkedList<>();
+    private final Bytes spelling = new Bytes();
     private final boolean keepTemporary;
     private final boolean isElf;
     private final boolean isPlainCoff;
@@ -120,8 +122,16 @@ public final class SymbolTable {
     }
 
     /** The temporary label for a use of a numeric one. In plain COFF, its name has no dot, and it is listed at once. */
-    Symbol numbered(String suffix) {
-        Symbol label = get((isPlainCoff ? "L" : ".L") + suffix);
+    Symbol numbered(long number, char mark, int instance) {
+        spelling.truncate(0);
+        if (!isPlainCoff) {
+            spelling.add('.');
+        }
+        spelling.add('L');
+        spelling.addDecimal(number);
+        spelling.add(mark);
+        spelling.addDecimal(instance);
+        Symbol label = get(spelling.array(), 0, spelling.size());
         label.set(Symbol.TEMPORARY);
         return label;
     }

@@ -38,13 +38,15 @@ final class JumpTail extends Tail {
     private final long position;
     private final byte opcode;
     private final byte distanceSize;
+
+    // Small fields stand together, since the native build keeps their order.
+    boolean inLongMode;
+    boolean staysLong;
+
     Promotion promotion = Promotion.LONG;
 
     @Nullable
     Modifier modifier;
-
-    boolean inLongMode;
-    boolean staysLong;
 
     /** The label that is jumped to and the offset from it, unless that is for the linker to settle. */
     private @Nullable Symbol label;

@@ -102,7 +102,7 @@ final class X86Machine implements Machine {
     }
 
     boolean endsInData() {
-        return endingInData.contains(assembly.currentSection());
+        return !endingInData.isEmpty() && endingInData.contains(assembly.currentSection());
     }
 
     void markEndInData() {

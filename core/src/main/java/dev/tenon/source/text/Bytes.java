@@ -73,6 +73,18 @@ public final class Bytes {
         add(Text.encode(text));
     }
 
+    /** As {@code add(Long.toString(value))}, without making a string. */
+    public void addDecimal(long value) {
+        if (value < 0) {
+            add(Long.toString(value));
+            return;
+        }
+        if (value >= 10) {
+            addDecimal(value / 10);
+        }
+        add('0' + (int) (value % 10));
+    }
+
     public void addTerminated(String text) {
         add(text);
         add(0);

@@ -47,7 +47,7 @@ final class Template {
                 macros.limits().check(Limit.LINE_LENGTH, (long) out.size() + values[filling].length);
                 out.add(values[filling]);
             } else {
-                out.add(Long.toString(filling == ROUND ? round : macros.expansionCount()));
+                out.addDecimal(filling == ROUND ? round : macros.expansionCount());
             }
         }
         out.add(text.array(), copied, text.size());
