@@ -112,7 +112,7 @@ __attribute__((noinline)) static void collect(void) {
 
 static void *allocate_own_pages(size_t size) {
     spent += size;
-    Region *region = fresh_region(size, 0);
+    Region *region = fresh_region(size, is_ending ? MAP_POPULATE : 0);
     return region->array = region->start;
 }
 
@@ -133,12 +133,14 @@ static Region *fresh_block(void) {
 __attribute__((noinline)) static void *allocate_slowly(size_t size) {
     /* Near the end, a collection would seldom win back the time that it takes. */
     if (spent > (is_ending ? 2 * budget : budget)) collect();
-    if (size >= OWN_PAGES_FROM) return allocate_own_pages(size);
+    /* Near the end there is no point in giving pages back, so room that is already there comes first. */
+    if (size >= OWN_PAGES_FROM && !is_ending) return allocate_own_pages(size);
     if (size <= (size_t)(arena_end - arena_next)) return (arena_next += size) - size;
     char *rest = arena_next;
     char *rest_end = arena_end;
     Spare **link = find_spare(&narrow_spares, size);
     link = link ? link : find_spare(&wide_spares, size);
+    if (!link && size >= OWN_PAGES_FROM) return allocate_own_pages(size);
     char *room;
     if (link) {
         room = (char *)*link;
