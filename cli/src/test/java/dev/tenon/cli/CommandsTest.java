@@ -210,7 +210,7 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"rx", "m32c", "m32r", "h8300", "rl78", "v850", "d10v", "tic6x"})
+    @CsvSource({"rx", "m32c", "m32r", "h8300", "rl78", "v850", "d10v", "d30v", "tic6x"})
     void theMachineOfAnExampleIsGuessed(String machine) throws IOException {
         String example = Path.of(System.getProperty("tenon.root"), "examples", "copy-" + machine + ".s")
                 .toString();

@@ -1,5 +1,6 @@
 package dev.tenon.machine.common;
 
+import dev.tenon.assembly.fixup.FixupSite;
 import dev.tenon.isa.encode.FieldFixup;
 import dev.tenon.isa.encode.Placement;
 import dev.tenon.isa.table.Units;
@@ -26,6 +27,12 @@ public class ContainerFixup extends FieldFixup {
         Placement placement = new Placement(
                 offset, SIZE, from.choice.placements().get(0).field().shifted(shift));
         Choice moved = new Choice(0, from.choice.codec(), from.choice.width(), List.of(placement));
-        return new FieldFixup(List.of(moved), rule, from.units, RelocationNames.NONE_SUCH);
+        return new ContainerFixup(List.of(moved), rule, from.units);
+    }
+
+    /** The linker knows which container a relocation is in, so the field holds the addend alone. */
+    @Override
+    protected void storeAddend(FixupSite site) {
+        store(site, site.value() + rule().from());
     }
 }

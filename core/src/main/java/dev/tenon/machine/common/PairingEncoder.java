@@ -10,6 +10,7 @@ import dev.tenon.isa.table.Units;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.SourceError;
 import dev.tenon.source.text.Bytes;
+import dev.tenon.source.text.Chars;
 import dev.tenon.source.text.Cursor;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.RelocationRule;
@@ -47,6 +48,9 @@ public abstract class PairingEncoder extends InstructionEncoder {
 
     /** What the source has asked for after the instruction that is held. */
     private @Nullable Order asked;
+
+    /** Whether the second instruction of a pair could not be read. The next single one stands in for it. */
+    private boolean isPairOpen;
 
     protected PairingEncoder(Assembly assembly, PairingOperands operands, TableArchitecture table, int wordSize) {
         super(assembly, operands, table);
@@ -88,12 +92,22 @@ public abstract class PairingEncoder extends InstructionEncoder {
                 return;
             }
         }
-        add(read(mnemonicEnd, cursor.end(), asked != null));
+        Subinstruction next = read(mnemonicEnd, cursor.end(), asked != null);
+        if (isPairOpen) {
+            isPairOpen = false;
+            requireShort(next);
+        }
+        add(next);
     }
 
     private void readPair(int mnemonicEnd, int cut, Order order) {
         if (asked != null) {
             throw new SourceError(Problem.SYNTAX, "a word holds no more than two instructions");
+        }
+        if (isPairOpen) {
+            isPairOpen = !looksSingle(cut, order);
+            throw new SourceError(
+                    Problem.SYNTAX, "an earlier pair still lacks a valid second instruction\nmend that error first");
         }
         flush();
         Subinstruction first = read(mnemonicEnd, cursor.text()[cut - 1] == ' ' ? cut - 1 : cut, true);
@@ -103,8 +117,33 @@ public abstract class PairingEncoder extends InstructionEncoder {
         asked = order;
         cursor.moveTo(cut + order.sign.length());
         if (cursor.next() != Cursor.END) {
-            add(read(cursor.nameEnd(), cursor.end(), true));
+            add(readSecond());
         }
+    }
+
+    /** True if the sign could be an operator between a last number and a name, as in {@code addi r1, 2 || nop}. */
+    private boolean looksSingle(int cut, Order order) {
+        String first = cursor.slice(cursor.at(), cut).trim();
+        String last = first.substring(Math.max(first.lastIndexOf(','), first.lastIndexOf(' ')) + 1);
+        String second = cursor.slice(cut + order.sign.length(), cursor.end()).trim();
+        boolean endsInNumber = last.startsWith("-") || (!last.isEmpty() && Chars.isDigit(last.charAt(0)));
+        return endsInNumber && order != Order.LEFT_FIRST && !second.contains(" ");
+    }
+
+    private Subinstruction readSecond() {
+        own.hasUnsuitableRegister = false;
+        try {
+            return read(cursor.nameEnd(), cursor.end(), true);
+        } catch (SourceError error) {
+            boolean hasKnownForm = error.problem() == Problem.OUT_OF_RANGE || own.hasUnsuitableRegister;
+            isPairOpen = keepsFaultyPairOpen() && !hasKnownForm;
+            throw error;
+        }
+    }
+
+    /** Whether a pair whose second instruction fits no form still waits for one, so that no pair may follow. */
+    protected boolean keepsFaultyPairOpen() {
+        return false;
     }
 
     private Subinstruction read(int mnemonicEnd, int end, boolean isPaired) {

@@ -17,6 +17,9 @@ public final class PairingOperands extends Operands {
     /** Whether the instruction must be short, whatever its symbols are. */
     boolean isShort;
 
+    /** Whether a register of the right bank has been refused, such as an odd one for a pair. */
+    boolean hasUnsuitableRegister;
+
     public PairingOperands(Assembly assembly, OperandReader dialect, TableOptions options) {
         super(dialect, options.architecture(), options.features());
         this.assembly = assembly;

@@ -15,7 +15,11 @@ record RegisterUse(OperandKind<Operands> register, String bank, boolean isWritte
     /** A pair may be written in full, as in {@code r2-r3}. */
     @Override
     public long parse(Operands operands, int width) {
+        boolean isOfBank = operands.cursor().next() == bank.charAt(0);
         long bits = register.parse(operands, width);
+        if (bits < MISMATCH && isOfBank && operands instanceof PairingOperands own) {
+            own.hasUnsuitableRegister = true;
+        }
         int end = operands.cursor().at();
         boolean isSpelledOut = bits >= 0
                 && step == 2

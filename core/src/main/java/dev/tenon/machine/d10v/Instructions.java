@@ -41,6 +41,11 @@ final class Instructions extends PairingEncoder {
     }
 
     @Override
+    protected boolean keepsFaultyPairOpen() {
+        return true;
+    }
+
+    @Override
     protected boolean mayRunTogether(Subinstruction first, Subinstruction second) {
         return (writes(first) & uses(second)) == 0;
     }
