@@ -87,7 +87,8 @@ abstract class AdvanceTail extends Tail {
     static void add(Assembly assembly, FrameStep.Advance advance) {
         Symbol from = advance.from();
         Symbol to = advance.to();
-        long steps = (to.value() - from.value()) / assembly.conventions().frames().instructionUnit();
+        long steps =
+                (to.value() - from.value()) / assembly.conventions().frames().instructionUnit();
         boolean isKnown = advance.inOneFragment() && from.isLabel() && to.isLabel() && from.fragment() == to.fragment();
         if (isKnown && sizeFor(steps) == 1) {
             assembly.emitter().bytes().add(INLINE + (int) steps);

@@ -63,9 +63,7 @@ public final class SymbolTable {
     }
 
     public @Nullable Symbol find(byte[] text, int start, int end) {
-        return qualifier == null
-                ? names.get(text, start, end)
-                : find(Text.decode(text, start, end));
+        return qualifier == null ? names.get(text, start, end) : find(Text.decode(text, start, end));
     }
 
     public @Nullable Symbol find(String name) {

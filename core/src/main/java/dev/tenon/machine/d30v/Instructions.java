@@ -73,7 +73,8 @@ final class Instructions extends PairingEncoder {
         } else {
             storePair(before.encoded(), nop(), Order.LEFT_FIRST);
         }
-        if (operands.features().has("-n") || (before == null && operands.features().has("-N"))) {
+        if (operands.features().has("-n")
+                || (before == null && operands.features().has("-N"))) {
             warn("a nop is added, to let the multiplication before this finish");
         }
     }

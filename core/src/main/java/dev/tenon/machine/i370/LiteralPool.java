@@ -24,7 +24,12 @@ final class LiteralPool {
     }
 
     /** Literals that are alike in all this are stored once. */
-    private record Key(int size, Operator operator, @Nullable Symbol left, @Nullable Symbol right, long addend) {}
+    private record Key(
+            int size,
+            Operator operator,
+            @Nullable Symbol left,
+            @Nullable Symbol right,
+            long addend) {}
 
     private record Literal(Constant constant, Symbol label, long position) {}
 
@@ -84,7 +89,8 @@ final class LiteralPool {
     /** At the end of the source, each literal that is left is an error. */
     void refuseRest() {
         for (Literal literal : literals.values()) {
-            assembly.diagnostics().errorAt(Problem.OPERANDS, literal.position, "no .ltorg follows to hold this literal");
+            assembly.diagnostics()
+                    .errorAt(Problem.OPERANDS, literal.position, "no .ltorg follows to hold this literal");
         }
         store();
     }

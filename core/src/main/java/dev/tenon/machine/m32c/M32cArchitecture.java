@@ -46,8 +46,7 @@ public final class M32cArchitecture extends TableArchitecture {
             @Override
             protected boolean isRegister() {
                 Cursor cursor = cursor();
-                boolean isLikeOne =
-                        cursor.peek(-1) == '[' && cursor.peek() == 'a' && "01".indexOf(cursor.peek(1)) >= 0;
+                boolean isLikeOne = cursor.peek(-1) == '[' && cursor.peek() == 'a' && "01".indexOf(cursor.peek(1)) >= 0;
                 return (isLikeOne && Chars.isDigit(cursor.peek(2))) || super.isRegister();
             }
         };
