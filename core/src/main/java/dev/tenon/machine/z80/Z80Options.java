@@ -22,6 +22,9 @@ final class Z80Options extends TableOptions {
     private String processor = "z80";
     private Features extensions = Features.NONE.with("xyhl infc");
 
+    /** What only a new choice of processor brings back. */
+    private Features forbidden = Features.NONE;
+
     Z80Options(Z80Architecture architecture, Triple triple) {
         super(architecture, triple);
     }
@@ -32,17 +35,29 @@ final class Z80Options extends TableOptions {
             case "-march=" -> choose(Text.lower(value));
             case "-z80", "-z180", "-ez80", "-ez80-adl", "-r800" ->
                 choose(option.substring(1).replace('-', '+'));
+            case "-Wnud" -> extensions = extensions.with(named("xyhl infc")).without(forbidden);
+            case "-Wnup" -> extensions = extensions.with(named("full")).without(forbidden);
+            case "-Fup" -> extensions = extensions.without(named("sli outc0 xdcb"));
+            case "-Fud" -> {
+                forbidden = named("infc outc0 xdcb");
+                extensions = extensions.without(forbidden);
+            }
             default -> {}
         }
     }
 
+    private Features named(String extensionNames) {
+        return architecture().catalogue().extend(Features.NONE, Text.words(extensionNames));
+    }
+
     private void choose(String text) {
         chosen = text;
+        forbidden = Features.NONE;
         List<String> parts = Text.words(text.replace("+", " +").replace("-", " -"));
         processor = parts.isEmpty() ? "" : parts.get(0);
         extensions = Features.NONE.with(lineOf(processor).setting("usual").replace(',', ' '));
         for (String change : parts.subList(1, parts.size())) {
-            Features named = architecture().catalogue().extend(Features.NONE, List.of(change.substring(1)));
+            Features named = named(change.substring(1));
             extensions = change.startsWith("+") ? extensions.with(named) : extensions.without(named);
         }
     }
