@@ -22,6 +22,7 @@ import dev.tenon.source.diagnostics.SourceError;
 import dev.tenon.source.text.Bytes;
 import dev.tenon.source.text.Text;
 import java.math.BigInteger;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Puts bytes, values and padding at the end of the current subsection. */
@@ -35,6 +36,7 @@ public final class Emitter {
     private final boolean bigEndian;
     private final boolean highWordFirst;
     private final boolean listsNameless;
+    private final int addressPower;
     private int runs;
     private int lookAhead;
 
@@ -42,6 +44,7 @@ public final class Emitter {
         this.assembly = assembly;
         this.sections = assembly.sections();
         this.listsNameless = assembly.conventions().object().listsNamelessLabels();
+        this.addressPower = assembly.conventions().object().addressPower();
         this.bigEndian = assembly.target().bigEndian();
         this.highWordFirst = assembly.conventions().object().highWordFirst();
     }
@@ -59,6 +62,7 @@ public final class Emitter {
             return;
         }
         symbol.defineLabel(here.last(), here.offsetInFragment(), currentRun());
+        symbol.countWords(addressPower);
     }
 
     /** A number that stays the same for as long as distances are known. */
@@ -112,7 +116,7 @@ public final class Emitter {
         Subsection here = sections.current();
         return symbol.isLabel()
                 && symbol.fragment() == here.last()
-                && symbol.value() == here.last().address() + here.offsetInFragment();
+                && symbol.value() == (here.last().address() + here.offsetInFragment()) >> addressPower;
     }
 
     public void integer(long value, int size) {
@@ -249,7 +253,9 @@ public final class Emitter {
 
     /** Fills up to an offset in the current section. */
     public void fillUpTo(Expression address, int filler) {
-        addVariable(new SpaceTail(assembly.symbolFor(address), true, new byte[] {(byte) filler}, assembly.position()));
+        byte[] unit = new byte[1 << addressPower];
+        Arrays.fill(unit, (byte) filler);
+        addVariable(new SpaceTail(assembly.symbolFor(address), true, unit, assembly.position()));
     }
 
     /** Pads with a pattern, or without one, with zeros in data and with instructions that do nothing in code. */

@@ -72,6 +72,11 @@ public interface Machine {
         return false;
     }
 
+    /** True for the name of a register that has an address, and stands for that in an expression. */
+    default boolean isMappedRegister(String name) {
+        return false;
+    }
+
     /** Reads a register's name and gives DWARF's number for it, or -1. */
     int dwarfRegister();
 

@@ -4,6 +4,7 @@ package dev.tenon.target;
  * The habits of GNU as for one machine that show in its objects.
  *
  * @param highWordFirst whether integers of four and eight bytes have their words from the highest, as on the PDP-11
+ * @param addressPower above 0, an address counts words of two to this power bytes. Labels are in that unit, and all else in bytes
  * @param fragmentHeader the room that it takes for each fragment, which shows in line tables
  * @param endPadding which sections are padded at their ends to their alignment
  * @param endPowerLimit above 0, they are padded to no higher power of two, but even under {@code --no-pad-sections}
@@ -27,6 +28,7 @@ package dev.tenon.target;
 public record ObjectRules(
         Format format,
         boolean highWordFirst,
+        int addressPower,
         int fragmentHeader,
         Scope endPadding,
         int endPowerLimit,
@@ -51,6 +53,7 @@ public record ObjectRules(
         return new ObjectRules(
                 Format.named(object.text("format")),
                 object.is("high-word-first"),
+                object.number("address-power", 0),
                 object.number("fragment-header", 100),
                 Scope.named(object.text("end-padding")),
                 object.number("end-power-limit", 0),

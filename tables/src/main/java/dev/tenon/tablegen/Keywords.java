@@ -21,7 +21,7 @@ final class Keywords {
                             + " nameless-label row-labels keeps-labels=code,unmerged,merged,all reduces-globals"
                             + " no-gnu-extensions lists-nameless-labels sorted-relocations lcomm-power temporary-start"
                             + " no-info-links also-temporary pads-code-fully no-indirect-functions chained-types pointer"
-                            + " text-end-power"),
+                            + " address-power text-end-power"),
             facts(
                     "syntax",
                     "comment line-comment slash-comments separator operand-characters bare-labels"
@@ -29,6 +29,7 @@ final class Keywords {
                             + " register-prefix register-case=lower,either,any radix-suffixes tick-hex nop-fill"
                             + " dec-floats instruction-start address numbered-registers dot-follows c-operands data-mark"
                             + " operators=%name(),:name:,name(),@name,@name() dollar-is-dot named-terms"
+                            + " ti-language"
                             + " undotted string-statement name-mark bundle-marks other-comment comma-keeps-separator dollar-hex percent-binary"
                             + " plain-apostrophe hash-comments dash-comments bare-directives only-dotted apostrophe-strings"
                             + " zilog-numbers wrapped-operands algebraic continued-by optional-hash single-equals own-statements listing-word"),
@@ -53,7 +54,7 @@ final class Keywords {
                             + " delay-slots context context-offset signals-after faults-by-page overflow-advice"
                             + " protection-advice privilege-bits"),
             facts("aout", "short machine text-multiple"),
-            facts("coff", "magic flags code-fill standard-power big relocation-mark no-alignment-flags"),
+            facts("coff", "magic flags code-fill standard-power big relocation-mark no-alignment-flags ti-version"),
             facts("padding", "nop size room"),
             facts(
                     "linking",

@@ -8,7 +8,7 @@ import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** A pattern that is repeated as often as a formula says, or until the address that it names. */
+/** A pattern that is repeated as often as a formula says, or until the address that it names; it then fills one address. */
 public final class SpaceTail extends Tail {
     private final Symbol amount;
     private final boolean isAddress;
@@ -59,7 +59,7 @@ public final class SpaceTail extends Tail {
             diagnostics.errorAt(
                     Problem.LAYOUT,
                     position,
-                    ".org cannot move backwards, from " + Text.hex(fragment.tailAddress()) + " to "
+                    ".org cannot move backwards, from " + Text.hex(fragment.tailAddress() / pattern.length) + " to "
                             + Text.hex(evaluator.address()));
         } else {
             diagnostics.warningAt(Problem.LAYOUT, position, "the amount of space is negative, so none is made");
@@ -85,7 +85,7 @@ public final class SpaceTail extends Tail {
     }
 
     private long wantedSize(Fragment fragment, Evaluator evaluator) {
-        return isAddress ? evaluator.address() - fragment.tailAddress() : evaluator.address() * pattern.length;
+        return evaluator.address() * pattern.length - (isAddress ? fragment.tailAddress() : 0);
     }
 
     @Override

@@ -69,6 +69,10 @@ public final class Symbol {
     private int flags;
     private byte state;
     private byte type;
+
+    /** Above 0, the label counts words of two to this power bytes, where its fragment counts bytes. */
+    private byte addressPower;
+
     private long value;
     private @Nullable Fragment fragment;
     private @Nullable SymbolDetails details;
@@ -172,7 +176,7 @@ public final class Symbol {
 
     /** A label's offset in its section as now laid out, an absolute symbol's number, or a common symbol's size. */
     public long value() {
-        return fragment == null ? value : fragment.address() + value;
+        return fragment == null ? value : (fragment.address() >> addressPower) + value;
     }
 
     public void defineLabel(Fragment where, long offset, int inRun) {
@@ -181,9 +185,16 @@ public final class Symbol {
         run = inRun;
     }
 
+    /** Turns a label that has just been defined at an offset in bytes into one that counts words. */
+    public void countWords(int power) {
+        addressPower = (byte) power;
+        value >>= power;
+    }
+
     /** Makes this a label at a distance from another. */
     public void defineNear(Symbol label, long distance) {
         defineLabel(label.fragment(), label.value + distance, label.run);
+        addressPower = label.addressPower;
     }
 
     public void undefine() {

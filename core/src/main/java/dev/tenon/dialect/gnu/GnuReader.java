@@ -48,6 +48,7 @@ import dev.tenon.dialect.gnu.mri.MriReader;
 import dev.tenon.dialect.gnu.scan.Inputs;
 import dev.tenon.dialect.gnu.scan.MultibyteCheck;
 import dev.tenon.dialect.gnu.scan.Scrubber;
+import dev.tenon.dialect.gnu.ti.TiReader;
 import dev.tenon.guess.Lookalikes;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.SourceError;
@@ -95,6 +96,9 @@ public final class GnuReader {
     private final boolean bareDirectives;
     private final boolean ownStatements;
     private final boolean algebraic;
+
+    /** Null but for a machine that is written in TI's language. */
+    private final @Nullable TiReader ti;
 
     /** Made when the source first has a line in MRI's syntax. */
     private @Nullable MriReader mri;
@@ -147,6 +151,12 @@ public final class GnuReader {
         assembly.addGeneratedSections(stabs);
         macros = new Macros(assembly, inputs, operands, words, files::lineMarker, options.alternateMacros);
         machine.directives().forEach(words::add);
+        ti = assembly.syntax().tiLanguage()
+                ? new TiReader(assembly, inputs, operands, macros, files, this::define)
+                : null;
+        if (ti != null) {
+            ti.directives().forEach(words::add);
+        }
         assembly.format().directives(operands).forEach(words::add);
         words.add(new DataDirectives(assembly, operands));
         words.add(new LineDirectives(assembly, operands, lines, files, listing));
@@ -185,11 +195,15 @@ public final class GnuReader {
             new PreprocessorLint(file).check(assembly);
         }
         stabs.fileComing(file.name());
+        if (ti != null) {
+            ti.fileComing(file.name());
+        }
         boolean finished = false;
         while (!finished) {
             // The handler is set up once for each error, not once for each statement, which natively is costly.
             try {
                 readMri();
+                readTi();
                 readStatements();
                 finished = true;
             } catch (SourceError error) {
@@ -206,6 +220,9 @@ public final class GnuReader {
         conditionals.requireClosed(0, "the source ends");
         if (mri != null) {
             mri.end();
+        }
+        if (ti != null) {
+            ti.end();
         }
         operands.endLateBinding();
         assembly.format().sourceEnded();
@@ -244,6 +261,20 @@ public final class GnuReader {
             mri = mri != null ? mri : new MriReader(assembly, inputs, operands, new MriHost(), mode);
             mri.read();
             cursor.moveTo(cursor.end());
+        }
+    }
+
+    private void readTi() {
+        while (ti != null && inputs.nextStatement()) {
+            if (observed) {
+                observe();
+            }
+            ti.substitute();
+            if (conditionals.isSkipping()) {
+                skippedStatement();
+            } else {
+                ti.statement(this::statementWithColons);
+            }
         }
     }
 
@@ -342,6 +373,11 @@ public final class GnuReader {
         if (bareLabels && !inputs.top().statementIsIndented() && Chars.startsName(cursor.peek())) {
             bareLabel();
         }
+        statementWithColons();
+    }
+
+    /** Reads a statement, or what is left of one, in which each label has its colon. */
+    private void statementWithColons() {
         int end = cursor.nameEnd();
         while (true) {
             if (isLabel(end)) {

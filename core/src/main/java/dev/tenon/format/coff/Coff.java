@@ -33,7 +33,7 @@ public final class Coff implements ObjectFormat {
     public Coff(Assembly assembly, Facts facts) {
         this.assembly = assembly;
         this.facts = facts;
-        sections = new CoffSections(assembly, facts.number("standard-power", 2));
+        sections = new CoffSections(assembly, facts.number("standard-power", 2), facts.number("ti-version", 0) != 0);
         definitions = new Definitions(assembly);
         weakExternals = new WeakExternals(assembly);
         assembly.sections().adoptNamedSymbols();
@@ -114,6 +114,9 @@ public final class Coff implements ObjectFormat {
     @Override
     public Content write(ObjectFile object) {
         SymbolList symbols = new SymbolList(assembly, object, sections, definitions, weakExternals);
-        return Content.of(new CoffWriter(assembly, facts, sections, symbols).write(object));
+        return Content.of(
+                sections.isTi()
+                        ? new TiWriter(assembly, facts, sections, symbols).write(object)
+                        : new CoffWriter(assembly, facts, sections, symbols).write(object));
     }
 }

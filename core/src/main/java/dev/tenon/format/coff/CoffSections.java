@@ -20,12 +20,14 @@ final class CoffSections {
     private final Sections sections;
     private final int standardPower;
     private final boolean isPlain;
+    private final boolean isTi;
     private final Map<Section, Integer> stated = new HashMap<>();
 
     /** For a section that is linked once, how the linker chooses among its copies. */
     private final Map<Section, Integer> selections = new HashMap<>();
 
-    CoffSections(Assembly assembly, int standardPower) {
+    CoffSections(Assembly assembly, int standardPower, boolean isTi) {
+        this.isTi = isTi;
         this.assembly = assembly;
         this.standardPower = standardPower;
         isPlain = assembly.conventions().object().format() == Format.COFF;
@@ -39,6 +41,16 @@ final class CoffSections {
     /** False for PE/COFF. */
     boolean isPlain() {
         return isPlain;
+    }
+
+    /** True for the variant of plain COFF that Texas Instruments has. */
+    boolean isTi() {
+        return isTi;
+    }
+
+    /** The size that a section's symbol gives. */
+    long sizeInAddresses(Section section) {
+        return section.size() >> assembly.conventions().object().addressPower();
     }
 
     private int powerFor(String name) {
@@ -114,7 +126,8 @@ final class CoffSections {
     }
 
     boolean hasSizedSymbol(Section section) {
-        return section.size() > 0
+        return isTi
+                || section.size() > 0
                 || section == sections.text()
                 || section == sections.data()
                 || section == sections.bss();

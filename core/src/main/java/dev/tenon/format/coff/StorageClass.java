@@ -6,6 +6,7 @@ final class StorageClass {
     static final int EXTERNAL = 2;
     static final int STATIC = 3;
     static final int LABEL = 6;
+    static final int LOAD_ADDRESS = 20;
     static final int BLOCK = 100;
     static final int FUNCTION = 101;
     static final int END_OF_STRUCTURE = 102;

@@ -3,6 +3,7 @@ package dev.tenon.format.coff;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.TiMarks;
 import dev.tenon.assembly.object.ObjectFile;
 import dev.tenon.assembly.object.ObjectSymbol;
 import dev.tenon.assembly.section.Section;
@@ -22,6 +23,8 @@ final class SymbolList {
     private static final int LOCALS_AND_FUNCTIONS = 1;
     private static final int GLOBALS = 2;
     private static final int EXTERNALS = 3;
+
+    private static final int INTEGER_TYPE = 4;
 
     /** A rank has a symbol's place among those that are listed, and below that room for what comes between two. */
     private static final int RANK_SHIFT = 32;
@@ -111,11 +114,28 @@ final class SymbolList {
             entry = new Entry(
                     finished.name, finished.value(), section, finished.isLocal() ? local : StorageClass.EXTERNAL);
         }
-        entry.group = finished.isLocal() ? LOCALS_AND_FUNCTIONS : GLOBALS;
+        if (sections.isTi() && symbol.hasDetails()) {
+            applyTiMarks(entry, symbol.details().machineBits());
+        }
+        entry.group = finished.isLocal() || sections.isTi() ? LOCALS_AND_FUNCTIONS : GLOBALS;
         entry.group = symbol.isUndefined() ? EXTERNALS : entry.group;
         entry.rank = (symbol.index() + 1L) << RANK_SHIFT;
         entries.add(entry);
         bySymbol.put(symbol, entry);
+    }
+
+    private static void applyTiMarks(Entry entry, int marks) {
+        entry.type = (marks & TiMarks.EQUATE) != 0 ? INTEGER_TYPE : 0;
+        if (entry.storageClass == StorageClass.EXTERNAL) {
+            return;
+        }
+        if ((marks & TiMarks.EQUATE) != 0) {
+            entry.storageClass = StorageClass.STATIC;
+        } else if ((marks & TiMarks.LOAD_ADDRESS) != 0) {
+            entry.storageClass = StorageClass.LOAD_ADDRESS;
+        } else if ((marks & TiMarks.LABEL) != 0) {
+            entry.storageClass = StorageClass.LABEL;
+        }
     }
 
     private void describe(Definition definition, int number) {

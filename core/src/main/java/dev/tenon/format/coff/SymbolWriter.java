@@ -136,7 +136,7 @@ final class SymbolWriter {
     private void writeAuxiliary(Entry entry) {
         Section section = entry.described;
         if (section != null) {
-            out.word(section.size());
+            out.word(sections.sizeInAddresses(section));
             // GNU as counts before it adds those of .reloc.
             int relocations =
                     section.relocations().size() - section.relocations().namedCount();

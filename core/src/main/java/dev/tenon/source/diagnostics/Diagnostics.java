@@ -170,6 +170,10 @@ public final class Diagnostics {
             report = adviser.improve(report, place);
         }
         List<String> notes = new ArrayList<>(report.notes());
+        if (origin.isSkewed()) {
+            notes.add("this is line " + (place.line() + origin.fileLineOffset())
+                    + " of the file; as in GNU as, lines that substitution has changed are not counted");
+        }
         if (inner != null) {
             notes.add("from the statement at " + describe(inner) + ", inside this macro call");
         }

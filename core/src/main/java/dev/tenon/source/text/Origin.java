@@ -36,7 +36,11 @@ public final class Origin {
     /** Whether a line marker has said where the text comes from. */
     private boolean marked;
 
+    /** Whether lines before this text have been left out of the count that is reported. */
+    private boolean skewed;
+
     private Origin(Origin text, int lineShift, String name, int reportedOffset, Kind kind, String macro, Place from) {
+        this.skewed = text.skewed;
         this.file = text.file;
         this.fileLineOffset = text.fileLineOffset + lineShift;
         this.reportedName = name;
@@ -85,6 +89,18 @@ public final class Origin {
     /** The same text after {@code .file} has named its source, which counts only after a line marker. */
     public Origin named(String name) {
         return marked && !held ? renumbered(name, 0, reportedLineOffset) : this;
+    }
+
+    /** The same text, whose lines are all reported as one less. */
+    public Origin lessOneLine() {
+        Origin origin = new Origin(this, 0, reportedName, reportedLineOffset - 1, kind, macroName, calledFrom());
+        origin.marked = marked;
+        origin.skewed = true;
+        return origin;
+    }
+
+    public boolean isSkewed() {
+        return skewed;
     }
 
     /** True after a line marker. */

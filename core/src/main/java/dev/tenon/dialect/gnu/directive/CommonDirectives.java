@@ -93,9 +93,10 @@ public final class CommonDirectives implements DirectiveGroup {
         Sections sections = assembly.sections();
         Subsection before = sections.current();
         sections.enter(home);
-        assembly.emitter().alignWithZeros(alignment == 0 ? 0 : Long.numberOfTrailingZeros(alignment));
+        int unitPower = assembly.conventions().object().addressPower();
+        assembly.emitter().alignWithZeros(alignment == 0 ? 0 : Long.numberOfTrailingZeros(alignment) + unitPower);
         assembly.emitter().place(symbol);
-        assembly.emitter().fill(size, new byte[1]);
+        assembly.emitter().fill(size, new byte[1 << unitPower]);
         symbol.details().setSize(assembly.symbolFor(Expression.constant(size)));
         sections.enter(before);
     }

@@ -103,11 +103,19 @@ public final class FileDirectives implements DirectiveGroup {
         return last > cursor.at();
     }
 
-    /** Names the source file in the symbol table, as {@code .file} without a number does. */
-    void nameSource(String name) {
+    public boolean hasSourceName() {
+        return !sourceName.isEmpty();
+    }
+
+    public void addFileSymbol(String name) {
         Symbol symbol = assembly.symbols().unreachable(name);
         symbol.setType(SymbolType.FILE);
         symbol.defineAbsolute(0);
+    }
+
+    /** Names the source file in the symbol table, as {@code .file} without a number does. */
+    void nameSource(String name) {
+        addFileSymbol(name);
         included.add(name);
         sourceName = name;
         if (inputs.top().origin() == waitingOrigin) {
@@ -139,6 +147,10 @@ public final class FileDirectives implements DirectiveGroup {
     private void include() {
         String name = operands.text();
         cursor.expectEnd();
+        include(name);
+    }
+
+    public void include(String name) {
         inputs.pushFile(sources.computeIfAbsent(name, this::open), cursor.place());
     }
 
@@ -161,7 +173,7 @@ public final class FileDirectives implements DirectiveGroup {
         Memory.discard(content);
     }
 
-    private SourceFile open(String name) {
+    public SourceFile open(String name) {
         List<String> paths = new ArrayList<>();
         for (String directory : name.startsWith("/") ? List.<String>of() : directories) {
             paths.add(directory + "/" + name);

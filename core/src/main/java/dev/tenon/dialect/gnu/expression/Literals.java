@@ -33,6 +33,7 @@ public final class Literals {
     private final Inputs inputs;
     private final boolean hasRadixSuffixes;
     private final boolean hasZilogNumbers;
+    private final boolean hasTiNumbers;
     private final boolean hasDollarHex;
     private final boolean hasPercentBinary;
 
@@ -43,6 +44,7 @@ public final class Literals {
         hasRadixSuffixes = assembly.syntax().radixSuffixes();
         hasDollarHex = assembly.syntax().dollarHex();
         hasPercentBinary = assembly.syntax().percentBinary();
+        hasTiNumbers = assembly.syntax().tiLanguage();
         hasZilogNumbers = assembly.syntax().zilogNumbers();
     }
 
@@ -234,6 +236,7 @@ public final class Literals {
     /** Reads one such as 101B, 10d or 010, given how many hexadecimal digits come next; false if it is none of those. */
     private boolean zilogInteger(int length, Expression result) {
         int last = cursor.peek(length - 1);
+        last = last == 'b' && hasTiNumbers && areBits(length - 1) ? 'B' : last;
         boolean hasSuffix = last == 'B' || Chars.lower(last) == 'd';
         if (!hasSuffix && (cursor.peek() != '0' || !Chars.isDigit(cursor.peek(1)))) {
             return false;
@@ -244,6 +247,15 @@ public final class Literals {
             throw cursor.expected(last == 'B' ? "a binary digit" : "a decimal digit");
         }
         cursor.skip(hasSuffix ? 1 : 0);
+        return true;
+    }
+
+    private boolean areBits(int count) {
+        for (int i = 0; i < count; i++) {
+            if (Chars.digitValue(cursor.peek(i)) >= BINARY) {
+                return false;
+            }
+        }
         return true;
     }
 

@@ -78,6 +78,7 @@ record Block(Bytes text, Origin origin, int firstLine, int statements) {
     private static int skipLabels(Cursor cursor) {
         for (int end = cursor.nameEnd(); end > cursor.at() && cursor.text()[end] == ':'; end = cursor.nameEnd()) {
             cursor.moveTo(end + 1);
+            cursor.next();
         }
         return cursor.at();
     }

@@ -22,8 +22,12 @@ import dev.tenon.source.text.Place;
 import dev.tenon.source.text.Text;
 import dev.tenon.target.Format;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Defines and expands macros and repetitions. */
 public final class Macros implements DirectiveGroup {
@@ -41,6 +45,7 @@ public final class Macros implements DirectiveGroup {
     /** Those of calls that have been read to their ends. */
     private final List<Bytes> spareBuffers = new ArrayList<>();
 
+    private @Nullable Consumer<Map<String, String>> callListener;
     private boolean alternate;
     private long expansions;
     private long locals;
@@ -117,13 +122,26 @@ public final class Macros implements DirectiveGroup {
     /** Expands a call; the cursor is after the macro's name. */
     public void call(Macro macro) {
         Block body = macro.body;
-        Bytes text = Substitution.expand(body, macro.names, arguments.bind(macro), this, true, macro.countCall());
+        byte[][] values = arguments.bind(macro);
+        Bytes text = Substitution.expand(body, macro.names, values, this, true, macro.countCall());
         expansions++;
         Origin origin = body.origin().expansion(body.firstLine(), Origin.Kind.MACRO, macro.name, cursor.place());
         inputs.pushExpansion(text, origin, body.statements() + 1L, () -> {
             spareBuffers.add(text);
             return null;
         });
+        if (callListener != null) {
+            Map<String, String> named = new HashMap<>();
+            for (int i = 0; i < macro.parameters.size(); i++) {
+                named.put(macro.parameters.get(i).name(), Text.decode(values[i]));
+            }
+            callListener.accept(named);
+        }
+    }
+
+    /** Has the arguments of each call handed on by their names, once its expansion is the text being read. */
+    public void reportCallsTo(Consumer<Map<String, String>> listener) {
+        callListener = listener;
     }
 
     private void define() {
@@ -244,7 +262,12 @@ public final class Macros implements DirectiveGroup {
         if (count < 0) {
             assembly.diagnostics().error(Problem.OUT_OF_RANGE, "the count of .rept is negative");
         }
-        Block body = Block.collect(assembly, inputs, REPEAT_OPENERS, ".endr", () -> {});
+        repeat(call, count, REPEAT_OPENERS, ".endr");
+    }
+
+    /** Reads the block that starts after this statement that many times. */
+    public void repeat(Place call, long count, List<String> openers, String closer) {
+        Block body = Block.collect(assembly, inputs, openers, closer, () -> {});
         if (count > 0 && body.statements() > 0) {
             if (count > assembly.limits().get(Limit.STATEMENTS)) {
                 assembly.cursor().returnTo(call);

@@ -90,8 +90,8 @@ public final class Scrubber {
         classes['/'] = SLASH;
         classes['"'] = QUOTE;
         classes['\''] = syntax.plainApostrophe() ? PUNCTUATION : APOSTROPHE;
-        classes[':'] = syntax.nameCharacter() == ':' ? NAME : COLON;
-        hasPlainLines = continuedBy == 0 && syntax.nameCharacter() != ':';
+        classes[':'] = syntax.nameCharacter() == ':' || syntax.tiLanguage() ? NAME : COLON;
+        hasPlainLines = continuedBy == 0 && classes[':'] == COLON;
     }
 
     /** Reads the next statement, which may be empty, and steps over what ends it. */

@@ -1,0 +1,142 @@
+package dev.tenon.machine.tic54x;
+
+import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.Directive;
+import dev.tenon.assembly.expression.Expression;
+import dev.tenon.assembly.fixup.FixupKind;
+import dev.tenon.assembly.fixup.FixupSite;
+import dev.tenon.assembly.symbol.Symbol;
+import dev.tenon.machine.common.DescribedData;
+import dev.tenon.machine.common.TableMachine;
+import dev.tenon.machine.common.TableOptions;
+import dev.tenon.source.diagnostics.Problem;
+import dev.tenon.source.diagnostics.SourceError;
+import dev.tenon.source.text.Cursor;
+import dev.tenon.source.text.Text;
+import dev.tenon.target.Features;
+import dev.tenon.target.Register;
+import dev.tenon.target.RegisterFile;
+
+/** The C54x for one assembly: its version, its size of address, and the names of its memory-mapped registers. */
+final class Tic54xMachine extends TableMachine {
+    static final String FAR = "far";
+
+    private static final String VERSIONS = "541 542 543 545 545lp 546lp 548 549";
+    private static final String FAR_VERSIONS = "548 549";
+
+    private final PipelineChecker encoder;
+    private final RegisterFile registers;
+
+    /** Nothing until one is chosen. */
+    private String version;
+
+    private boolean isFar;
+    private boolean hasMappedNames;
+    private boolean isInInstruction;
+
+    Tic54xMachine(Assembly assembly, TableOptions options, PipelineChecker encoder) {
+        super(assembly, options, encoder);
+        this.encoder = encoder;
+        registers = options.architecture().registers();
+        version = Text.lower(options.valueOf("-mcpu="));
+        isFar = options.has("-mfar-mode");
+    }
+
+    static Features featuresOf(String version, boolean isFar) {
+        Features features = isFar ? Features.NONE.with(FAR) : Features.NONE;
+        return Text.lower(version).endsWith("lp") ? features.with("low-power") : features;
+    }
+
+    @Override
+    protected Directive directive(String name) {
+        return switch (name) {
+            case "version" -> this::version;
+            case "mmregs" -> () -> hasMappedNames = true;
+            default -> () -> select(version, name.equals("far_mode"));
+        };
+    }
+
+    private void version() {
+        String named = Text.lower(operands.cursor().word());
+        if (named.isEmpty() || !Text.hasWord(VERSIONS, named)) {
+            throw new SourceError(Problem.DIRECTIVE, "expected a version: one of " + VERSIONS);
+        }
+        if (!version.isEmpty() && !version.equals(named)) {
+            assembly.diagnostics().warning(Problem.DIRECTIVE, "the version has already been set to " + version);
+        }
+        select(named, isFar);
+    }
+
+    private void select(String newVersion, boolean newFar) {
+        String before = version.isEmpty() ? "542" : version;
+        if (encoder.hasStored() && (newFar != isFar || !(newVersion.isEmpty() || newVersion.equals(before)))) {
+            throw new SourceError(Problem.DIRECTIVE, "this must come before the first instruction");
+        }
+        if (newFar && !newVersion.isEmpty() && !Text.hasWord(FAR_VERSIONS, newVersion)) {
+            throw new SourceError(Problem.UNAVAILABLE, "only the versions 548 and 549 have far addresses");
+        }
+        version = newVersion;
+        isFar = newFar;
+        encoder.select(featuresOf(version, isFar));
+    }
+
+    @Override
+    public void instruction(int mnemonicEnd) {
+        isInInstruction = true;
+        try {
+            super.instruction(mnemonicEnd);
+        } finally {
+            isInInstruction = false;
+        }
+    }
+
+    /** A register's name, all in one letter case, is its address unless the source has defined that name. */
+    @Override
+    public boolean readTerm(Expression result) {
+        Cursor cursor = operands.cursor();
+        int start = cursor.at();
+        int end = cursor.nameEnd();
+        String name = cursor.slice(start, end);
+        int address = addressOf(name);
+        Symbol symbol = address < 0 ? null : assembly.symbols().find(name);
+        if (address < 0 || (symbol != null && !symbol.isUndefined())) {
+            return false;
+        }
+        if (isInInstruction && !hasMappedNames && !registers.named(name).bank().equals("ar")) {
+            throw new SourceError(
+                    Problem.OPERANDS, start, end, Text.quote(name) + " is a memory-mapped register, and needs .mmregs");
+        }
+        cursor.moveTo(end);
+        result.setConstant(address);
+        return true;
+    }
+
+    @Override
+    public boolean isMappedRegister(String name) {
+        return addressOf(name) >= 0;
+    }
+
+    private int addressOf(String name) {
+        Register register = registers.named(name);
+        if (register.bank().isEmpty() || !(name.equals(Text.lower(name)) || name.equals(Text.upper(name)))) {
+            return -1;
+        }
+        return switch (register.bank()) {
+            case "ar" -> Addresses.FIRST_AUXILIARY + register.number();
+            case "mapped" -> register.number();
+            default -> -1;
+        };
+    }
+
+    /** The upper word of an address comes first. */
+    @Override
+    protected FixupKind newDataFixup(int size) {
+        return new DescribedData(size, "", operands) {
+            @Override
+            public void resolve(FixupSite site) {
+                super.resolve(site);
+                site.store(0, assembly.emitter().inOrder(site.value(), size), Math.min(size, Long.BYTES));
+            }
+        };
+    }
+}
