@@ -134,7 +134,7 @@ class MachineContractTest {
     @MethodSource("machines")
     void itsFilesAreKnownForItsOwn(String machine) {
         byte[] object = Assembler.forTarget(tripleOf(machine))
-                .assemble("t.s", ".nop")
+                .assemble("t.s", "\t.nop")
                 .object()
                 .orElseThrow();
         assertEquals(

@@ -115,7 +115,7 @@ public final class Explainer {
         String definition = (isNumbered ? label.substring(0, label.length() - 1) : label) + ":\n";
         return isNumbered && label.endsWith("b")
                 ? assemble(definition, statement, "")
-                : assemble("", statement, ".org " + LABEL_DISTANCE + "\n" + definition);
+                : assemble("", statement, "\t.org " + LABEL_DISTANCE + "\n" + definition);
     }
 
     /** Nothing if the distance was left to a linker that relaxes code. */
@@ -154,11 +154,13 @@ public final class Explainer {
     }
 
     private Outcome assemble(String before, String statement, String after) {
+        // In TI's language, what starts in the first column is a label.
+        String indent = configuration.machine.conventions().syntax().tiLanguage() ? " " : "";
         return Pipeline.run(
                 configuration,
                 List.of(
-                        new SourceFile(NAME, Text.encode(decoder.preamble().get(0) + "\n" + before)),
-                        new SourceFile(NAME, Text.encode(statement + "\n" + END + ":\n" + after))),
+                        new SourceFile(NAME, Text.encode("\t" + decoder.preamble().get(0) + "\n" + before)),
+                        new SourceFile(NAME, Text.encode(indent + statement + "\n" + END + ":\n" + after))),
                 FileSource.NONE);
     }
 

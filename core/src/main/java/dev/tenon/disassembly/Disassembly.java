@@ -55,6 +55,10 @@ public final class Disassembly {
     final boolean asSource;
     final boolean isAbsolute;
 
+    /** Above 0, addresses are shown in words, and data in TI's directives. */
+    final int addressPower;
+
+
     private final List<LoadedSymbol> symbols;
     private final Format format;
 
@@ -72,6 +76,7 @@ public final class Disassembly {
         this.decoder = decoder;
         syntax = conventions.syntax();
         format = conventions.object().format();
+        addressPower = conventions.object().addressPower();
         targets = new Targets(syntax, file.target().addressSize());
         asSource = style == Style.SOURCE;
         isAbsolute = style == Style.ABSOLUTE;
@@ -195,6 +200,11 @@ public final class Disassembly {
         line.append(section.group().isEmpty() ? "" : ", " + SymbolNames.quoted(section.group()) + ", comdat");
         line.append(repeated ? ", unique, " + names.numberOf(section) : "");
         return line.toString();
+    }
+
+    /** The directive that reserves so many bytes. */
+    String space(long size) {
+        return ".space " + (syntax.tiLanguage() ? size * Byte.SIZE : size);
     }
 
     /** Where a symbol is in its section. */

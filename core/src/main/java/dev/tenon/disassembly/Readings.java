@@ -22,7 +22,7 @@ final class Readings {
     Readings(Decoder decoder, Function<String, byte[]> assembler) {
         this.decoder = decoder;
         this.assembler = assembler;
-        this.preamble = String.join("\n", decoder.preamble()) + "\n";
+        this.preamble = "\t" + String.join("\n\t", decoder.preamble()) + "\n";
     }
 
     Decoder.Reading choose(LoadedSection section, int at, int size, int state, boolean rawOnly) {
@@ -44,7 +44,7 @@ final class Readings {
     }
 
     private boolean gives(Decoder.Reading reading, String text, int state, byte[] code, int at, int size) {
-        String source = decoder.directiveFor(state) + "\n" + reading.setting() + text + "\n.byte 1\n";
+        String source = "\t" + decoder.directiveFor(state) + "\n\t" + reading.setting() + text + "\n\t.byte 1\n";
         byte[] bytes = assembled.computeIfAbsent(source, unused -> assembler.apply(preamble + source));
         int end = reading.settingSize() + size;
         return bytes.length > end

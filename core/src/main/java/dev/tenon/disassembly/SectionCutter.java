@@ -152,13 +152,16 @@ final class SectionCutter {
     }
 
     private Item data(int at, int room, List<LoadedFile.Relocation> notes) {
-        int zeros = run(at, room, c -> c == 0);
+        int zeros = run(at, room, c -> c == 0) >> whole.addressPower << whole.addressPower;
         int letters = run(at, Math.min(room, LONGEST_STRING), c -> c >= ' ' && c <= '~' && c != '"' && c != '\\');
         int size;
         String text;
         if (notes.isEmpty() && zeros >= SHORTEST_RUN) {
             size = zeros;
-            text = ".space " + zeros;
+            text = whole.space(zeros);
+        } else if (whole.addressPower > 0 && room >= 2) {
+            size = 2;
+            text = ".word 0x" + Text.hexDigits(Bytes.get(content, at, size, whole.file.target().bigEndian()), 2 * size);
         } else if (notes.isEmpty() && letters > 4) {
             size = letters;
             text = ".ascii \"" + Text.decode(content, at, at + letters) + '"';

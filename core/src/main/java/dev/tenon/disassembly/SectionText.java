@@ -82,7 +82,7 @@ final class SectionText {
         }
         long at = section.content().length;
         for (long cut : cutter.cutsInSpace()) {
-            out.append(cut > at ? "\t.space " + (cut - at) + "\n" : "");
+            out.append(cut > at ? "\t" + whole.space(cut - at) + "\n" : "");
             writeLabels(cut, false);
             at = cut;
         }
@@ -156,7 +156,8 @@ final class SectionText {
 
     private void writeSource(Item item) {
         for (LoadedFile.Relocation relocation : item.notes()) {
-            String place = relocation.offset() == item.at() ? "." : ".+" + (relocation.offset() - item.at());
+            long distance = (relocation.offset() - item.at()) >> whole.addressPower;
+            String place = distance == 0 ? "." : ".+" + distance;
             out.append("\t.reloc ").append(place).append(", ").append(whole.decoder.relocationName(relocation.type()));
             out.append(", ")
                     .append(whole.names.of(relocation.symbol()))
@@ -182,7 +183,7 @@ final class SectionText {
     }
 
     private void writeAddressAndBytes(Item item) {
-        long address = section.address() + item.at();
+        long address = (section.address() + item.at()) >>> whole.addressPower;
         int length =
                 putHex(0, address, Math.max(ADDRESS_DIGITS, (Long.SIZE - Long.numberOfLeadingZeros(address) + 3) / 4));
         columns[length++] = ' ';

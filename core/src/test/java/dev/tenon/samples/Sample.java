@@ -17,7 +17,7 @@ record Sample(Setting setting, String line, String bytes) {
 
     /** The line has a section to itself, so that its bytes do not depend on what is assembled with it. */
     static String inSection(String name, String line) {
-        return ".section " + name + ",\"ax\"\n\t" + line + "\n";
+        return "\t.section " + name + ",\"ax\"\n\t" + line + "\n";
     }
 
     static LoadedFile read(byte[] object) {

@@ -28,7 +28,7 @@ final class NamedRelocations {
         Evaluator evaluator = assembly.evaluator();
         boolean placed = evaluator.evaluate(request.address());
         Symbol label = evaluator.base();
-        long address = evaluator.address();
+        long address = evaluator.address() << assembly.conventions().object().addressPower();
         if (!placed || label == null || !label.isLabel()) {
             assembly.diagnostics()
                     .errorAt(

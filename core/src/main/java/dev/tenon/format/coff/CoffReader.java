@@ -25,6 +25,7 @@ public final class CoffReader {
     private static final int PE_MARK = 0x4550;
     private static final int PE_POINTER = 0x3C;
     private static final int WIDE_IMAGE = 0x20B;
+    private static final int TI_VERSION = 0xC1;
     private static final int FUNCTION_TYPE = 0x20;
 
     private final byte[] file;
@@ -33,6 +34,10 @@ public final class CoffReader {
     private final long header;
 
     private final boolean isBig;
+
+    /** TI's COFF counts words of two bytes. What is read from it counts bytes. */
+    private final boolean isTi;
+
     private final long sectionCount;
     private final long sectionsAt;
     private final long symbolsAt;
@@ -49,7 +54,8 @@ public final class CoffReader {
         sectionCount = isBig ? field(44, 4) : field(header + 2, 2);
         symbolsAt = field(isBig ? 48 : header + 8, 4);
         symbolCount = field(isBig ? 52 : header + 12, 4);
-        sectionsAt = isBig ? CoffWriter.BIG_HEADER_SIZE : header + CoffWriter.HEADER_SIZE + field(header + 16, 2);
+        isTi = field(0, 2) == TI_VERSION;
+        sectionsAt = isBig ? CoffWriter.BIG_HEADER_SIZE : header + headerSize() + field(header + 16, 2);
         recordSize = isBig ? SymbolWriter.BIG_RECORD_SIZE : SymbolWriter.RECORD_SIZE;
     }
 
@@ -68,8 +74,16 @@ public final class CoffReader {
         return swapped.endsWithStrings() ? swapped : null;
     }
 
+    private int headerSize() {
+        return isTi ? TiWriter.HEADER_SIZE : CoffWriter.HEADER_SIZE;
+    }
+
+    private long inBytes(long addresses) {
+        return isTi ? 2 * addresses : addresses;
+    }
+
     private boolean endsWithStrings() {
-        return sectionsAt == CoffWriter.HEADER_SIZE
+        return sectionsAt == headerSize()
                 && symbolsAt >= sectionsAt + sectionCount * CoffWriter.SECTION_HEADER_SIZE
                 && stringsAt() + 4 <= file.length
                 && stringsAt() + field(stringsAt(), 4) == file.length;
@@ -77,6 +91,9 @@ public final class CoffReader {
 
     /** The number that says which machine the file is for. */
     public int magic() {
+        if (isTi) {
+            return (int) field(CoffWriter.HEADER_SIZE, 2);
+        }
         return (int) field(isBig ? 6 : header, 2);
     }
 
@@ -100,8 +117,12 @@ public final class CoffReader {
             }
         }
         for (int i = 0; i < sections.size(); i++) {
-            addRelocations(
-                    sections.get(i), sectionsAt + (long) i * CoffWriter.SECTION_HEADER_SIZE, byIndex, target, format);
+            long at = sectionsAt + (long) i * CoffWriter.SECTION_HEADER_SIZE;
+            if (isTi) {
+                addTiRelocations(sections.get(i), at, byIndex);
+            } else {
+                addRelocations(sections.get(i), at, byIndex, target, format);
+            }
         }
         long entry = header > 0 ? base + field(optional + 16, 4) : 0;
         return new LoadedFile(
@@ -121,7 +142,7 @@ public final class CoffReader {
         }
         int flags = flagsOf(at, format);
         boolean holdsBytes = field(at + 20, 4) != 0 || (flags & Characteristics.UNINITIALISED) == 0;
-        long stored = field(at + 16, 4);
+        long stored = inBytes(field(at + 16, 4));
         long inMemory = header > 0 ? field(at + 8, 4) : stored;
         long size = holdsBytes ? Math.min(stored, inMemory) : inMemory;
         int power = Math.max(0, (flags >>> Characteristics.ALIGNMENT_SHIFT & 0xF) - 1);
@@ -132,7 +153,7 @@ public final class CoffReader {
                         Characteristics.asSectionFlags(flags),
                         base + field(at + 12, 4),
                         size,
-                        1L << power,
+                        inBytes(1L << power),
                         0),
                 holdsBytes ? slice(field(at + 20, 4), size) : new byte[0]);
     }
@@ -160,7 +181,7 @@ public final class CoffReader {
         binding = StorageClass.isWeak(storageClass) ? 2 : binding;
         return number == Entry.UNDEFINED
                 ? new LoadedSymbol(name, null, 0, value, type, binding, false, value == 0 ? 0 : 1)
-                : new LoadedSymbol(name, section, value, 0, type, binding, true, 0);
+                : new LoadedSymbol(name, section, section == null ? value : inBytes(value), 0, type, binding, true, 0);
     }
 
     private void addRelocations(
@@ -174,6 +195,19 @@ public final class CoffReader {
             int type = (int) field(entry + (isWide ? 12 : 8), 2);
             int addend = isWide ? (int) field(entry + 8, 4) : 0;
             section.add(new LoadedFile.Relocation(field(entry, 4), type, symbols.get(field(entry + 4, 4)), addend));
+        }
+    }
+
+    /** One that names no symbol is against its own section. */
+    private void addTiRelocations(LoadedSection section, long at, Map<Long, LoadedSymbol> symbols) {
+        LoadedSymbol own = symbols.values().stream()
+                .filter(symbol -> symbol.type() == SymbolType.SECTION && symbol.section() == section)
+                .findFirst()
+                .orElse(null);
+        for (long i = 0; i < field(at + 32, 2); i++) {
+            long entry = field(at + 24, 4) + i * TiWriter.RELOCATION_SIZE;
+            LoadedSymbol symbol = symbols.getOrDefault(field(entry + 4, 4), own);
+            section.add(new LoadedFile.Relocation(inBytes(field(entry, 4)), (int) field(entry + 10, 2), symbol, 0));
         }
     }
 

@@ -117,7 +117,8 @@ final class SymbolList {
         if (sections.isTi() && symbol.hasDetails()) {
             applyTiMarks(entry, symbol.details().machineBits());
         }
-        entry.group = finished.isLocal() || sections.isTi() ? LOCALS_AND_FUNCTIONS : GLOBALS;
+        boolean staysInPlace = sections.isTi() && !symbol.isCommon() && !symbol.has(Symbol.WEAK);
+        entry.group = finished.isLocal() || staysInPlace ? LOCALS_AND_FUNCTIONS : GLOBALS;
         entry.group = symbol.isUndefined() ? EXTERNALS : entry.group;
         entry.rank = (symbol.index() + 1L) << RANK_SHIFT;
         entries.add(entry);

@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Joins finished assemblies into one image. It is no general linker: it knows no libraries and no scripts. */
 public final class Linker {
@@ -42,11 +43,16 @@ public final class Linker {
 
     private final List<Unit> units;
     private final LinkOptions options;
+
+    /** The image and the options count bytes, even where labels count words. */
+    private final int addressPower;
+
     private final Map<String, ObjectSymbol> globals = new HashMap<>();
 
     public Linker(List<Unit> units, LinkOptions options) {
         this.units = units;
         this.options = options;
+        addressPower = units.get(0).assembly.conventions().object().addressPower();
     }
 
     /** Gives the section that will come first in memory its address, before layout. It must be the link's origin. */
@@ -174,9 +180,10 @@ public final class Linker {
                 long alignment = Math.max(8, Long.highestOneBit(entry.value()));
                 long offset = Bytes.alignUp(bss.size(), alignment);
                 bss.requireAlignment(Long.numberOfTrailingZeros(alignment));
-                bss.setContent(bss.content(), offset + entry.size);
+                bss.setContent(bss.content(), offset + (entry.size << addressPower));
                 entry.symbol.defineLabel(bss.subsection(0).firstFragment(), offset, 0);
-                entry.moveTo(offset);
+                entry.symbol.countWords(addressPower);
+                entry.moveTo(offset >> addressPower);
             }
         }
     }
@@ -213,10 +220,10 @@ public final class Linker {
                     reference,
                     definition,
                     definition.value()
-                            + (definition.isLabel() ? definition.section().loadAddress() : 0));
+                            + (definition.isLabel() ? definition.section().loadAddress() >> addressPower : 0));
         } else {
             Long given = Bounds.isStandard(name) ? null : options.outside.apply(name);
-            Long address = given != null ? given : bounds.addressOf(name);
+            Long address = given != null ? given : boundOf(name, bounds);
             if (address != null || symbol.has(Symbol.WEAK)) {
                 Symbol outside = assembly.symbols().nameless();
                 assembly.machine().defineOutside(outside, address == null ? 0 : address);
@@ -225,6 +232,11 @@ public final class Linker {
                 assembly.diagnostics().errorAt(Problem.UNDEFINED_SYMBOL, reference.position(), undefined(name));
             }
         }
+    }
+
+    private @Nullable Long boundOf(String name, Bounds bounds) {
+        Long address = bounds.addressOf(name);
+        return address == null ? null : Long.valueOf(address >> addressPower);
     }
 
     private String undefined(String name) {
@@ -290,8 +302,9 @@ public final class Linker {
                         && !name.isEmpty()
                         && symbol.type() != SymbolType.FILE
                         && (entry.isLocal() || globals.get(name) == entry)) {
-                    long value =
-                            entry.value() + (symbol.isLabel() ? symbol.section().loadAddress() : 0);
+                    long value = symbol.isLabel()
+                            ? (entry.value() << addressPower) + symbol.section().loadAddress()
+                            : entry.value();
                     names.add(new Image.Name(name, value, entry.size, symbol.type(), !entry.isLocal(), part));
                 }
             }
@@ -305,7 +318,7 @@ public final class Linker {
                 Symbol label = unit.assembly.symbols().find(wanted);
                 if (label != null && label.isLabel()) {
                     return label.section().loadAddress()
-                            + unit.assembly.machine().entryPoint(label);
+                            + (unit.assembly.machine().entryPoint(label) << addressPower);
                 }
             }
         }

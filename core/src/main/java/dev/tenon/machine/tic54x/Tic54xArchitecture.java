@@ -79,7 +79,7 @@ public final class Tic54xArchitecture extends TableArchitecture {
             @Override
             public Machine start(Assembly assembly, OperandReader dialect) {
                 return new Tic54xMachine(
-                        assembly, this, new PipelineChecker(assembly, newOperands(dialect), architecture()));
+                        assembly, this, new Instructions(assembly, newOperands(dialect), architecture()));
             }
         };
     }

@@ -24,7 +24,7 @@ final class Tic54xMachine extends TableMachine {
     private static final String VERSIONS = "541 542 543 545 545lp 546lp 548 549";
     private static final String FAR_VERSIONS = "548 549";
 
-    private final PipelineChecker encoder;
+    private final Instructions encoder;
     private final RegisterFile registers;
 
     /** Nothing until one is chosen. */
@@ -34,7 +34,7 @@ final class Tic54xMachine extends TableMachine {
     private boolean hasMappedNames;
     private boolean isInInstruction;
 
-    Tic54xMachine(Assembly assembly, TableOptions options, PipelineChecker encoder) {
+    Tic54xMachine(Assembly assembly, TableOptions options, Instructions encoder) {
         super(assembly, options, encoder);
         this.encoder = encoder;
         registers = options.architecture().registers();
@@ -128,14 +128,23 @@ final class Tic54xMachine extends TableMachine {
         };
     }
 
-    /** The upper word of an address comes first. */
+    /** A field holds the address even of a label that its relocation names, as that of a weak one does. */
+    static long inPlaceValue(FixupSite site) {
+        Symbol target = site.target();
+        boolean isNamed = target != null && target.isLabel() && !site.namesSection() && !site.isLinkedHere();
+        return site.value() + (target != null && isNamed ? target.value() : 0);
+    }
+
+    /** The upper word of an address comes first, and one word takes the lower half of a far address. */
     @Override
     protected FixupKind newDataFixup(int size) {
         return new DescribedData(size, "", operands) {
             @Override
             public void resolve(FixupSite site) {
-                super.resolve(site);
-                site.store(0, assembly.emitter().inOrder(site.value(), size), Math.min(size, Long.BYTES));
+                if (site.target() == null) {
+                    super.resolve(site);
+                }
+                site.store(0, assembly.emitter().inOrder(inPlaceValue(site), size), Math.min(size, Long.BYTES));
             }
         };
     }

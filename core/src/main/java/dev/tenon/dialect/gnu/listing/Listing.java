@@ -147,4 +147,8 @@ public final class Listing {
     public int pageHeight() {
         return pageHeight;
     }
+
+    int addressPower() {
+        return assembly.conventions().object().addressPower();
+    }
 }

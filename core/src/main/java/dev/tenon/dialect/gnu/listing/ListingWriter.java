@@ -80,7 +80,7 @@ public final class ListingWriter {
 
     private void writeRows(ListedLine line, int number, byte[] bytes, byte[] source) {
         String prefix = Text.padLeft(" " + number, NUMBER_COLUMNS, ' ') + " ";
-        String address = Text.hexDigits(line.first.address(), ADDRESS_COLUMNS);
+        String address = Text.hexDigits(line.first.address() >> listing.addressPower(), ADDRESS_COLUMNS);
         String noAddress = " ".repeat(ADDRESS_COLUMNS);
         int shown = options.firstLineWords(wordSize) * wordSize;
         String words = words(bytes, 0, shown);

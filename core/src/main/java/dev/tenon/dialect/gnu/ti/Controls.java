@@ -23,8 +23,8 @@ final class Controls implements DirectiveGroup {
     private static final String OF_LISTING =
             "drlist drnolist fclist fcnolist length list nolist mlist mnolist option page sslist ssnolist tab width";
 
-    /** These would count bytes where a reader of the object counts words. */
-    private static final String UNSUPPORTED = "p2align p2alignw p2alignl loc cfi_startproc stabs stabn stabd reloc offset";
+    /** GNU as refuses these, or writes what no reader of the object can use. */
+    private static final String UNSUPPORTED = "p2align p2alignw p2alignl loc cfi_startproc stabs stabn stabd offset quad 8byte octa";
 
     private static final int USUAL_ROUNDS = 1024;
 

@@ -115,8 +115,7 @@ final class Structures implements DirectiveGroup {
         } else if (type.equals("field")) {
             addField(structure, BitFields.checkedWidth(count));
         } else if (isAmong(Constants.LONGS + " " + Constants.FLOATS, type)) {
-            structure.next += structure.next & 1;
-            structure.add(label.name(), 2 * count);
+            addLongs(structure, count, isAmong(Constants.FLOATS, type));
         } else if (isAmong(Constants.BYTES + " " + Constants.WORDS + " string pstring", type)) {
             structure.add(label.name(), count);
         } else {
@@ -128,6 +127,13 @@ final class Structures implements DirectiveGroup {
 
     private static boolean isAmong(String types, String type) {
         return !type.isEmpty() && Text.hasWord(types, type);
+    }
+
+    /** GNU as pads floating-point members up to a multiple of four words. */
+    private void addLongs(Structure structure, long count, boolean areFloats) {
+        structure.next += (structure.start + structure.next) & 1;
+        long end = structure.start + structure.next + 2 * count;
+        structure.add(label.name(), 2 * count + (areFloats ? -end & 3 : 0));
     }
 
     private void addField(Structure structure, int width) {

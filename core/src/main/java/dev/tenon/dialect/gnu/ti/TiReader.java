@@ -2,6 +2,7 @@ package dev.tenon.dialect.gnu.ti;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.DirectiveGroup;
+import dev.tenon.assembly.Settings;
 import dev.tenon.assembly.symbol.Symbol;
 import dev.tenon.dialect.gnu.directive.FileDirectives;
 import dev.tenon.dialect.gnu.expression.GnuOperands;
@@ -91,8 +92,9 @@ public final class TiReader {
         }
         scrubber.scrub(text);
         cursor.returnTo(place);
-        if (assembly.surveyor() == null && !assembly.settings().mapsLines()) {
-            // GNU as does not count a line that it has changed.
+        // GNU as does not count a line that it has changed. Only where Tenon stands in for it is that followed.
+        Settings settings = assembly.settings();
+        if (assembly.surveyor() == null && !settings.mapsLines() && !settings.links()) {
             inputs.top().reportAs(inputs.top().origin().lessOneLine());
         }
     }

@@ -1,16 +1,22 @@
 package dev.tenon.machine.tic54x;
 
 import dev.tenon.assembly.Assembly;
+import dev.tenon.assembly.fixup.FixupSite;
 import dev.tenon.assembly.section.SectionFlags;
 import dev.tenon.isa.encode.Encoded;
+import dev.tenon.isa.encode.FieldFixup;
 import dev.tenon.isa.encode.InstructionEncoder;
 import dev.tenon.isa.match.InstructionTable;
 import dev.tenon.isa.match.Operands;
 import dev.tenon.isa.table.Form;
+import dev.tenon.isa.table.Units;
 import dev.tenon.source.diagnostics.Problem;
+import dev.tenon.target.RelocationNames;
+import dev.tenon.target.RelocationRule;
+import java.util.List;
 
-/** Warns of instructions that cannot stand in a delay slot, or after a repeat. */
-final class PipelineChecker extends InstructionEncoder {
+/** Stores instructions, and warns of those that cannot stand in a delay slot, or after a repeat. */
+final class Instructions extends InstructionEncoder {
     private static final int SLOT_BYTES = 4;
 
     private final long delayed;
@@ -25,7 +31,7 @@ final class PipelineChecker extends InstructionEncoder {
     private boolean isRepeated;
     private boolean hasStored;
 
-    PipelineChecker(Assembly assembly, Operands operands, InstructionTable table) {
+    Instructions(Assembly assembly, Operands operands, InstructionTable table) {
         super(assembly, operands, table);
         delayed = table.trait("delayed");
         jumps = table.trait("jumps");
@@ -35,6 +41,16 @@ final class PipelineChecker extends InstructionEncoder {
 
     boolean hasStored() {
         return hasStored;
+    }
+
+    @Override
+    public FieldFixup fixup(List<FieldFixup.Choice> choices, RelocationRule rule) {
+        return new FieldFixup(choices, rule, new Units(2, false), RelocationNames.NONE_SUCH) {
+            @Override
+            protected void storeAddend(FixupSite site) {
+                store(site, Tic54xMachine.inPlaceValue(site));
+            }
+        };
     }
 
     @Override
