@@ -87,7 +87,7 @@ public final class Disassembly {
             symbols.addAll(symbols.isEmpty() ? file.dynamic().symbols() : List.of());
             symbols.addAll(linkage.stubs());
         }
-        names = new SymbolNames(file.sections(), symbols, asSource);
+        names = new SymbolNames(file.sections(), symbols, asSource, syntax);
         addresses = new AddressNames(names, linkage);
     }
 

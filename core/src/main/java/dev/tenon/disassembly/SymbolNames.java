@@ -7,6 +7,7 @@ import dev.tenon.assembly.object.LoadedSymbol;
 import dev.tenon.assembly.symbol.SymbolType;
 import dev.tenon.source.text.Chars;
 import dev.tenon.source.text.Text;
+import dev.tenon.target.Syntax;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,8 +23,11 @@ final class SymbolNames {
 
     private final IdentityHashMap<LoadedSymbol, String> spellings = new IdentityHashMap<>();
     private final Map<LoadedSection, Integer> numbers = new HashMap<>();
+    private final String assigner;
 
-    SymbolNames(List<LoadedSection> sections, List<LoadedSymbol> symbols, boolean asSource) {
+    SymbolNames(List<LoadedSection> sections, List<LoadedSymbol> symbols, boolean asSource, Syntax syntax) {
+        // In TI's language, .set takes its name from the first column.
+        assigner = syntax.tiLanguage() ? ".equiv " : ".set ";
         Set<String> taken = new HashSet<>();
         for (LoadedSection section : sections) {
             numbers.put(section, numbers.size());
@@ -72,7 +76,7 @@ final class SymbolNames {
             lines.add(".size " + spelling + ", " + name.size());
         }
         if (name.defined() && name.section() == null) {
-            lines.add(".set " + spelling + ", " + Text.hex(name.value()));
+            lines.add(assigner + spelling + ", " + Text.hex(name.value()));
         }
         return lines;
     }

@@ -16,6 +16,8 @@ import dev.tenon.source.text.Text;
 import dev.tenon.target.Features;
 import dev.tenon.target.Register;
 import dev.tenon.target.RegisterFile;
+import java.util.HashSet;
+import java.util.Set;
 
 /** The C54x for one assembly: its version, its size of address, and the names of its memory-mapped registers. */
 final class Tic54xMachine extends TableMachine {
@@ -26,6 +28,9 @@ final class Tic54xMachine extends TableMachine {
 
     private final Instructions encoder;
     private final RegisterFile registers;
+
+    /** The names that have been taken for registers, and so cannot become labels. */
+    private final Set<String> usedNames = new HashSet<>();
 
     /** Nothing until one is chosen. */
     private String version;
@@ -106,9 +111,19 @@ final class Tic54xMachine extends TableMachine {
             throw new SourceError(
                     Problem.OPERANDS, start, end, Text.quote(name) + " is a memory-mapped register, and needs .mmregs");
         }
+        usedNames.add(name);
         cursor.moveTo(end);
         result.setConstant(address);
         return true;
+    }
+
+    @Override
+    public void labelDefined(Symbol label) {
+        String name = assembly.symbols().nameOf(label);
+        if (usedNames.contains(name) || (hasMappedNames && isMappedRegister(name))) {
+            assembly.diagnostics()
+                    .error(Problem.REDEFINED_SYMBOL, Text.quote(name) + " is already the name of a register");
+        }
     }
 
     @Override

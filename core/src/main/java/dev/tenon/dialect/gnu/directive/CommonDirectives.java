@@ -94,7 +94,10 @@ public final class CommonDirectives implements DirectiveGroup {
         Subsection before = sections.current();
         sections.enter(home);
         int unitPower = assembly.conventions().object().addressPower();
-        assembly.emitter().alignWithZeros(alignment == 0 ? 0 : Long.numberOfTrailingZeros(alignment) + unitPower);
+        int power = alignment == 0 ? 0 : Long.numberOfTrailingZeros(alignment);
+        assembly.emitter().alignWithZeros(power);
+        // Where addresses count words, GNU as aligns the symbol to that many bytes, and the section to that many words.
+        home.section().requireAlignment(power > unitPower ? power + unitPower : 0);
         assembly.emitter().place(symbol);
         assembly.emitter().fill(size, new byte[1 << unitPower]);
         symbol.details().setSize(assembly.symbolFor(Expression.constant(size)));

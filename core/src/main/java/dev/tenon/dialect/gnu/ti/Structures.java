@@ -115,7 +115,7 @@ final class Structures implements DirectiveGroup {
         } else if (type.equals("field")) {
             addField(structure, BitFields.checkedWidth(count));
         } else if (isAmong(Constants.LONGS + " " + Constants.FLOATS, type)) {
-            addLongs(structure, count, isAmong(Constants.FLOATS, type));
+            addLongs(structure, count, isAmong("float double ldouble", type));
         } else if (isAmong(Constants.BYTES + " " + Constants.WORDS + " string pstring", type)) {
             structure.add(label.name(), count);
         } else {

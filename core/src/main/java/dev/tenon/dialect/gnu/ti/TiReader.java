@@ -14,6 +14,7 @@ import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.SourceError;
 import dev.tenon.source.text.Chars;
 import dev.tenon.source.text.Cursor;
+import dev.tenon.source.text.Origin;
 import dev.tenon.source.text.Place;
 import dev.tenon.source.text.Text;
 import java.util.List;
@@ -95,7 +96,11 @@ public final class TiReader {
         // GNU as does not count a line that it has changed. Only where Tenon stands in for it is that followed.
         Settings settings = assembly.settings();
         if (assembly.surveyor() == null && !settings.mapsLines() && !settings.links()) {
-            inputs.top().reportAs(inputs.top().origin().lessOneLine());
+            Origin skewed = inputs.top().origin().lessOneLine();
+            inputs.top().reportAs(skewed);
+            if (!inputs.inExpansion() && skewed.reportedLine(place.line()) > 0) {
+                cursor.locate(skewed, place.line(), place.column());
+            }
         }
     }
 
