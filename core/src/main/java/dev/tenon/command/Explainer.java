@@ -159,7 +159,8 @@ public final class Explainer {
         return Pipeline.run(
                 configuration,
                 List.of(
-                        new SourceFile(NAME, Text.encode("\t" + decoder.preamble().get(0) + "\n" + before)),
+                        new SourceFile(
+                                NAME, Text.encode("\t" + decoder.preamble().get(0) + "\n" + before)),
                         new SourceFile(NAME, Text.encode(indent + statement + "\n" + END + ":\n" + after))),
                 FileSource.NONE);
     }

@@ -58,7 +58,6 @@ public final class Disassembly {
     /** Above 0, addresses are shown in words, and data in TI's directives. */
     final int addressPower;
 
-
     private final List<LoadedSymbol> symbols;
     private final Format format;
 

@@ -161,7 +161,9 @@ final class SectionCutter {
             text = whole.space(zeros);
         } else if (whole.addressPower > 0 && room >= 2) {
             size = 2;
-            text = ".word 0x" + Text.hexDigits(Bytes.get(content, at, size, whole.file.target().bigEndian()), 2 * size);
+            text = ".word 0x"
+                    + Text.hexDigits(
+                            Bytes.get(content, at, size, whole.file.target().bigEndian()), 2 * size);
         } else if (notes.isEmpty() && letters > 4) {
             size = letters;
             text = ".ascii \"" + Text.decode(content, at, at + letters) + '"';

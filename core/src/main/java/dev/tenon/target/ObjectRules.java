@@ -4,7 +4,7 @@ package dev.tenon.target;
  * The habits of GNU as for one machine that show in its objects.
  *
  * @param highWordFirst whether integers of four and eight bytes have their words from the highest, as on the PDP-11
- * @param addressPower above 0, an address counts words of two to this power bytes. Labels are in that unit, and all else in bytes
+ * @param addressPower above 0, labels count words of two to this power bytes; all else counts bytes
  * @param fragmentHeader the room that it takes for each fragment, which shows in line tables
  * @param endPadding which sections are padded at their ends to their alignment
  * @param endPowerLimit above 0, they are padded to no higher power of two, but even under {@code --no-pad-sections}

@@ -22,7 +22,7 @@ package dev.tenon.target;
  * @param stringStatement a directive whose operand is a string between apostrophes; or nothing
  * @param apostropheStrings whether apostrophes come in pairs, around a string or one character
  * @param ownStatements whether the machine sees each statement before its labels are read
- * @param tiLanguage whether the source has TI's directives, substitution symbols and local labels, and binary numbers that end in b
+ * @param tiLanguage whether the source has TI's directives, substitution symbols, local labels and numbers
  * @param zilogNumbers whether a number may also end in B for binary or d for decimal, and a leading 0 means nothing
  * @param algebraic whether a statement may be a formula with no mnemonic, so that a single equals sign assigns to no symbol
  * @param continuedBy a line that ends in this character goes on in the next, as does one before a line that starts so; or 0

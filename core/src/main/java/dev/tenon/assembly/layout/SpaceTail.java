@@ -8,7 +8,7 @@ import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** A pattern that is repeated as often as a formula says, or until the address that it names; it then fills one address. */
+/** A pattern that is repeated as often as a formula says, or one for each address up to the one that it names. */
 public final class SpaceTail extends Tail {
     private final Symbol amount;
     private final boolean isAddress;

@@ -72,10 +72,11 @@ final class Addresses {
 
     /** An auxiliary register or the stack pointer, by its name or its address. */
     static OperandKind<Operands> movable() {
-        return new SimpleKind<>("ARx", "ar0 to ar7, or sp", (operands, width) -> parseMovable(operands), (bits, width) -> {
-            String name = bits == STACK_POINTER ? "sp" : "ar" + bits;
-            return bits > STACK_POINTER ? null : name;
-        });
+        return new SimpleKind<>(
+                "ARx", "ar0 to ar7, or sp", (operands, width) -> parseMovable(operands), (bits, width) -> {
+                    String name = bits == STACK_POINTER ? "sp" : "ar" + bits;
+                    return bits > STACK_POINTER ? null : name;
+                });
     }
 
     private static long parseMovable(Operands operands) {
@@ -111,7 +112,9 @@ final class Addresses {
         @Override
         public @Nullable String print(long bits, int width) {
             long auxiliary = bits - FIRST_AUXILIARY;
-            return isRegister && auxiliary >= 0 && auxiliary < AUXILIARIES ? "ar" + auxiliary : super.print(bits, width);
+            return isRegister && auxiliary >= 0 && auxiliary < AUXILIARIES
+                    ? "ar" + auxiliary
+                    : super.print(bits, width);
         }
 
         @Override

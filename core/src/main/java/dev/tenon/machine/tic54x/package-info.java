@@ -1,2 +1,2 @@
-/** What is procedural in the TMS320C54x: its addressing modes and conditions, its modes, and the checks of its pipeline. */
+/** What is procedural in the TMS320C54x: its addresses and conditions, its modes, and the checks of its pipeline. */
 package dev.tenon.machine.tic54x;

@@ -19,7 +19,8 @@ final class Archive {
     /** The members, one after the other. */
     static SourceFile textOf(SourceFile library) {
         byte[] content = library.content();
-        if (content.length < MARK.length() || !Text.decode(content, 0, MARK.length()).equals(MARK)) {
+        if (content.length < MARK.length()
+                || !Text.decode(content, 0, MARK.length()).equals(MARK)) {
             throw new SourceError(Problem.FILE, Text.quote(library.name()) + " is no archive; ar makes one");
         }
         Bytes text = new Bytes();

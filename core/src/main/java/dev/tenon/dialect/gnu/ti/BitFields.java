@@ -66,7 +66,7 @@ final class BitFields implements DirectiveGroup {
         }
     }
 
-    /** GNU as keeps its count of spare bits across other statements, and then takes them from whatever word came last. */
+    /** GNU as keeps spare bits across other statements, and then takes them from whatever word came last. */
     private void warnIfTaken() {
         Partial partial = partials.get(assembly.sections().current());
         if (partial != null && partial.end != emitter.bytes().size()) {

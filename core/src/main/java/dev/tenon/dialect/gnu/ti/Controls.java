@@ -24,7 +24,8 @@ final class Controls implements DirectiveGroup {
             "drlist drnolist fclist fcnolist length list nolist mlist mnolist option page sslist ssnolist tab width";
 
     /** GNU as refuses these, or writes what no reader of the object can use. */
-    private static final String UNSUPPORTED = "p2align p2alignw p2alignl loc cfi_startproc stabs stabn stabd offset quad 8byte octa";
+    private static final String UNSUPPORTED =
+            "p2align p2alignw p2alignl loc cfi_startproc stabs stabn stabd offset quad 8byte octa";
 
     private static final int USUAL_ROUNDS = 1024;
 
@@ -54,7 +55,8 @@ final class Controls implements DirectiveGroup {
 
     @Override
     public String names() {
-        return "asg eval var newblock loop break endloop copy include mlib emsg wmsg mmsg " + OF_LISTING + " " + UNSUPPORTED;
+        return "asg eval var newblock loop break endloop copy include mlib emsg wmsg mmsg " + OF_LISTING + " "
+                + UNSUPPORTED;
     }
 
     @Override
@@ -68,7 +70,7 @@ final class Controls implements DirectiveGroup {
             case "loop" -> this::loop;
             case "break" -> this::leaveLoop;
             case "endloop" -> () -> diagnostics.error(Problem.BLOCK, "there is no .loop for this .endloop");
-            case "copy", "include" -> 
+            case "copy", "include" ->
                 () -> {
                     scopes.forgetLabels();
                     files.include(text());

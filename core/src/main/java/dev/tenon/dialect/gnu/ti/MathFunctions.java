@@ -53,7 +53,8 @@ final class MathFunctions {
     }
 
     private static SourceError notANumber(String text) {
-        return new SourceError(Problem.EXPRESSION, "expected a decimal number as the argument, found " + Text.quote(text));
+        return new SourceError(
+                Problem.EXPRESSION, "expected a decimal number as the argument, found " + Text.quote(text));
     }
 
     private static double apply(String name, double x, double y) {
@@ -71,14 +72,14 @@ final class MathFunctions {
             // GNU as drops the fractions first.
             case "$fmod" -> truncated(x) % truncated(y) + 0.0;
             case "$int" -> truncated(x) == x ? 1 : 0;
-            case "$ldexp" -> x * Math.pow(2, y);
+            case "$ldexp" -> x * (float) Math.pow(2, y);
             case "$log" -> Math.log(x);
             case "$log10" -> Math.log10(x);
             case "$max" -> Math.max(x, y);
             case "$min" -> Math.min(x, y);
             case "$pow" -> Math.pow(x, y);
             case "$round" -> truncated(x > 0 ? x + 0.5 : x - 0.5);
-            case "$sgn" -> Math.signum(x);
+            case "$sgn" -> Double.compare(x + 0.0, 0);
             case "$sin" -> Math.sin(x);
             case "$sinh" -> Math.sinh(x);
             case "$sqrt" -> Math.sqrt(x);

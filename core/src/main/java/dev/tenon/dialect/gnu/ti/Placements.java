@@ -55,7 +55,8 @@ final class Placements implements DirectiveGroup {
             case "sect" -> this::section;
             case "bss" -> this::variable;
             case "usect" -> this::namedVariable;
-            case "clink" -> () -> (cursor.atEnd() ? assembly.currentSection() : existing()).addFlags(TiMarks.CONDITIONAL);
+            case "clink" ->
+                () -> (cursor.atEnd() ? assembly.currentSection() : existing()).addFlags(TiMarks.CONDITIONAL);
             case "sblock" -> this::block;
             case "align" -> () -> align(cursor.atEnd() ? PAGE_WORDS : operands.constant());
             case "even" -> this::even;
@@ -66,11 +67,10 @@ final class Placements implements DirectiveGroup {
     }
 
     private void section() {
-        Section section = sections.findOrCreate(operands.name(), SectionType.PROGBITS, SectionFlags.ALLOC | SectionFlags.WRITE);
+        Section section =
+                sections.findOrCreate(operands.name(), SectionType.PROGBITS, SectionFlags.ALLOC | SectionFlags.WRITE);
         scopes.forgetLabels();
-        if (assembly.currentSection() == sections.text()) {
-            label.markAsLabel();
-        }
+        label.markAsLabel();
         operands.switchTo(section.subsection(0));
         label.move(0);
     }

@@ -104,7 +104,9 @@ final class Structures implements DirectiveGroup {
     /** Reads the statement at the cursor if a structure is open, unless it is one that means the same outside. */
     boolean readMember(String operation) {
         String type = operation.startsWith(".") ? operation.substring(1) : "";
-        if (open.isEmpty() || Text.hasWord(CONDITIONALS, operation) || (!type.isEmpty() && Text.hasWord(names(), type))) {
+        if (open.isEmpty()
+                || Text.hasWord(CONDITIONALS, operation)
+                || (!type.isEmpty() && Text.hasWord(names(), type))) {
             return false;
         }
         cursor.word();
@@ -190,7 +192,8 @@ final class Structures implements DirectiveGroup {
         String name = label.requiredName("tag");
         Symbol base = assembly.symbols().find(name);
         if (base == null) {
-            throw new SourceError(Problem.UNDEFINED_SYMBOL, Text.quote(name) + " must be defined or declared before .tag");
+            throw new SourceError(
+                    Problem.UNDEFINED_SYMBOL, Text.quote(name) + " must be defined or declared before .tag");
         }
         structure.offsets.forEach((member, offset) -> hidden(name + "." + member)
                 .defineFormula(Expression.of(base, structure.start + offset), assembly.position()));

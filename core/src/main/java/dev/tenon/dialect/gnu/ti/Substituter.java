@@ -2,7 +2,7 @@ package dev.tenon.dialect.gnu.ti;
 
 import dev.tenon.assembly.Assembly;
 import dev.tenon.dialect.gnu.expression.GnuOperands;
-import dev.tenon.source.diagnostics.Limit;
+import dev.tenon.source.diagnostics.FatalError;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.SourceError;
 import dev.tenon.source.text.Chars;
@@ -15,9 +15,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Replaces the substitution symbols, local labels and calls of built-in functions in a statement, even in its strings. */
+/** Replaces substitution symbols, local labels and calls of built-in functions in a statement and its strings. */
 final class Substituter {
     private static final int MOST_NESTED = 100;
+    private static final int LONGEST = 1_000_000;
 
     private final Assembly assembly;
     private final Scopes scopes;
@@ -88,6 +89,7 @@ final class Substituter {
             }
             out.append(text, at, colon);
             out.append(end == nameEnd ? value : part(value, text.substring(nameEnd + 1, end - 1)));
+            requireShort(out);
             at = end + 1;
         }
         return out.append(text, at, text.length()).toString();
@@ -97,7 +99,11 @@ final class Substituter {
         List<String> numbers = Text.split(replaced(subscripts), ',');
         long start = textFunctions.constant(numbers.get(0));
         long length = numbers.size() > 1 ? textFunctions.constant(numbers.get(1)) : 1;
-        if (numbers.size() > 2 || start < 1 || start > value.length() || length < 0 || length > value.length() - start + 1) {
+        if (numbers.size() > 2
+                || start < 1
+                || start > value.length()
+                || length < 0
+                || length > value.length() - start + 1) {
             throw new SourceError(
                     Problem.OUT_OF_RANGE,
                     Text.quote(value) + " has no part (" + String.join(",", numbers) + "); its first character is 1");
@@ -123,7 +129,7 @@ final class Substituter {
             } else {
                 out.append(valueOf(name));
             }
-            assembly.limits().check(Limit.LINE_LENGTH, out.length());
+            requireShort(out);
             at = end;
         }
         return out.toString();
@@ -144,9 +150,17 @@ final class Substituter {
         return result;
     }
 
+    /** A loop that doubles a text would otherwise fill the memory. */
+    private static void requireShort(StringBuilder text) {
+        if (text.length() > LONGEST) {
+            throw new FatalError(Problem.LIMIT, "after substitution, this has more than " + LONGEST + " characters");
+        }
+    }
+
     private static void requireShallow(int depth) {
         if (depth > MOST_NESTED) {
-            throw new SourceError(Problem.LIMIT, "substitutions or their calls are nested more than " + MOST_NESTED + " deep");
+            throw new SourceError(
+                    Problem.LIMIT, "substitutions or their calls are nested more than " + MOST_NESTED + " deep");
         }
     }
 
@@ -190,7 +204,9 @@ final class Substituter {
         for (String argument : arguments) {
             values.add(name.equals("$ismember") ? argument : valueOfArgument(argument, MathFunctions.has(name)));
         }
-        return MathFunctions.has(name) ? MathFunctions.call(name, values) : Long.toString(textFunctions.call(name, values));
+        return MathFunctions.has(name)
+                ? MathFunctions.call(name, values)
+                : Long.toString(textFunctions.call(name, values));
     }
 
     private String valueOfArgument(String argument, boolean isNumber) {

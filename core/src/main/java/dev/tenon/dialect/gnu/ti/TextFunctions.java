@@ -65,7 +65,9 @@ final class TextFunctions {
     }
 
     private static boolean isName(String text) {
-        return !text.isEmpty() && Chars.startsName(text.charAt(0)) && text.chars().allMatch(Chars::continuesName);
+        return !text.isEmpty()
+                && Chars.startsName(text.charAt(0))
+                && text.chars().allMatch(Chars::continuesName);
     }
 
     private int takeMember(String symbol, String list) {

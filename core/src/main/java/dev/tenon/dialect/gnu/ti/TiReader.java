@@ -20,7 +20,7 @@ import dev.tenon.source.text.Text;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Prepares statements in TI's language for the GNU reader: it substitutes, joins parallel lines, and takes off labels. */
+/** Prepares TI's statements for the GNU reader: it substitutes, joins parallel lines, and takes off labels. */
 public final class TiReader {
     /** For these, the name in the first column is no label at the current address. */
     private static final String NAMING = ".set .equ .usect .struct .union .endstruct .endunion .tag";
@@ -164,7 +164,10 @@ public final class TiReader {
         String name = cursor.word();
         if (!cursor.accept(':') && name.startsWith(".") && !name.equals(".linefile")) {
             throw new SourceError(
-                    Problem.SYNTAX, start, end, "what starts in the first column is a label; put a blank before a directive");
+                    Problem.SYNTAX,
+                    start,
+                    end,
+                    "what starts in the first column is a label; put a blank before a directive");
         }
         if (name.equals(".linefile")) {
             cursor.moveTo(start);
