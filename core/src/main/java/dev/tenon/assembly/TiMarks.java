@@ -17,5 +17,8 @@ public final class TiMarks {
     /** It has been given its value by {@code .set}. */
     public static final int EQUATE = 4;
 
+    /** It has been named by {@code .globl}, which, unlike {@code .global}, lists it after the local symbols. */
+    public static final int LISTED_LATE = 8;
+
     private TiMarks() {}
 }

@@ -117,7 +117,10 @@ final class SymbolList {
         if (sections.isTi() && symbol.hasDetails()) {
             applyTiMarks(entry, symbol.details().machineBits());
         }
-        boolean staysInPlace = sections.isTi() && !symbol.isCommon() && !symbol.has(Symbol.WEAK);
+        boolean staysInPlace = sections.isTi()
+                && !symbol.isCommon()
+                && !symbol.has(Symbol.WEAK)
+                && (symbol.details().machineBits() & TiMarks.LISTED_LATE) == 0;
         entry.group = finished.isLocal() || staysInPlace ? LOCALS_AND_FUNCTIONS : GLOBALS;
         entry.group = symbol.isUndefined() ? EXTERNALS : entry.group;
         entry.rank = (symbol.index() + 1L) << RANK_SHIFT;

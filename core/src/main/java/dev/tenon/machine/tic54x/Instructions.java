@@ -1,7 +1,6 @@
 package dev.tenon.machine.tic54x;
 
 import dev.tenon.assembly.Assembly;
-import dev.tenon.assembly.fixup.FixupSite;
 import dev.tenon.assembly.section.SectionFlags;
 import dev.tenon.isa.encode.Encoded;
 import dev.tenon.isa.encode.FieldFixup;
@@ -9,9 +8,7 @@ import dev.tenon.isa.encode.InstructionEncoder;
 import dev.tenon.isa.match.InstructionTable;
 import dev.tenon.isa.match.Operands;
 import dev.tenon.isa.table.Form;
-import dev.tenon.isa.table.Units;
 import dev.tenon.source.diagnostics.Problem;
-import dev.tenon.target.RelocationNames;
 import dev.tenon.target.RelocationRule;
 import java.util.List;
 
@@ -45,12 +42,7 @@ final class Instructions extends InstructionEncoder {
 
     @Override
     public FieldFixup fixup(List<FieldFixup.Choice> choices, RelocationRule rule) {
-        return new FieldFixup(choices, rule, new Units(2, false), RelocationNames.NONE_SUCH) {
-            @Override
-            protected void storeAddend(FixupSite site) {
-                store(site, Tic54xMachine.inPlaceValue(site));
-            }
-        };
+        return new Fixups.InInstruction(choices, rule);
     }
 
     @Override

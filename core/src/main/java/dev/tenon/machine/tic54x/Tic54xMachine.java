@@ -4,9 +4,7 @@ import dev.tenon.assembly.Assembly;
 import dev.tenon.assembly.Directive;
 import dev.tenon.assembly.expression.Expression;
 import dev.tenon.assembly.fixup.FixupKind;
-import dev.tenon.assembly.fixup.FixupSite;
 import dev.tenon.assembly.symbol.Symbol;
-import dev.tenon.machine.common.DescribedData;
 import dev.tenon.machine.common.TableMachine;
 import dev.tenon.machine.common.TableOptions;
 import dev.tenon.source.diagnostics.Problem;
@@ -143,24 +141,8 @@ final class Tic54xMachine extends TableMachine {
         };
     }
 
-    /** A field holds the address even of a label that its relocation names, as that of a weak one does. */
-    static long inPlaceValue(FixupSite site) {
-        Symbol target = site.target();
-        boolean isNamed = target != null && target.isLabel() && !site.namesSection() && !site.isLinkedHere();
-        return site.value() + (target != null && isNamed ? target.value() : 0);
-    }
-
-    /** The upper word of an address comes first, and one word takes the lower half of a far address. */
     @Override
     protected FixupKind newDataFixup(int size) {
-        return new DescribedData(size, "", operands) {
-            @Override
-            public void resolve(FixupSite site) {
-                if (site.target() == null) {
-                    super.resolve(site);
-                }
-                site.store(0, assembly.emitter().inOrder(inPlaceValue(site), size), Math.min(size, Long.BYTES));
-            }
-        };
+        return new Fixups.InData(size, operands, assembly.emitter());
     }
 }

@@ -10,6 +10,7 @@ import dev.tenon.assembly.section.Section;
 import dev.tenon.assembly.section.SectionFlags;
 import dev.tenon.assembly.section.SectionType;
 import dev.tenon.assembly.section.Sections;
+import dev.tenon.assembly.symbol.Symbol;
 import dev.tenon.dialect.gnu.expression.GnuOperands;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.SourceError;
@@ -41,7 +42,7 @@ final class Placements implements DirectiveGroup {
 
     @Override
     public String names() {
-        return "text data sect bss usect clink sblock align even set equ label def ref";
+        return "text data sect bss usect clink sblock align even set equ label globl def ref";
     }
 
     @Override
@@ -165,6 +166,10 @@ final class Placements implements DirectiveGroup {
         if (directive.equals("ref")) {
             assembly.diagnostics().warning(Problem.DIRECTIVE, ".ref is deprecated; use .global");
         }
-        operands.perform("global");
+        int marks = directive.equals("globl") ? TiMarks.LISTED_LATE : 0;
+        operands.forEachSymbol(symbol -> {
+            symbol.bind(Symbol.GLOBAL);
+            symbol.details().addMachineBits(marks);
+        });
     }
 }
