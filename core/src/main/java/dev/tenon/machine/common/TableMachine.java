@@ -97,7 +97,7 @@ public class TableMachine implements Machine {
     }
 
     @Override
-    public final Probe probe() {
+    public Probe probe() {
         return encoder.probe();
     }
 

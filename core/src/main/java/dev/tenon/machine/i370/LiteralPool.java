@@ -84,7 +84,8 @@ final class LiteralPool {
     /** At the end of the source, each literal that is left is an error. */
     void refuseRest() {
         for (Literal literal : literals.values()) {
-            assembly.diagnostics().errorAt(Problem.OPERANDS, literal.position, "no .ltorg follows to hold this literal");
+            assembly.diagnostics()
+                    .errorAt(Problem.OPERANDS, literal.position, "no .ltorg follows to hold this literal");
         }
         store();
     }

@@ -31,7 +31,10 @@ public final class I960Architecture extends TableArchitecture {
             case "target" -> target(number(name.substring(name.indexOf('/') + 1), NumberKind.Role.ADDRESS));
             case "real" ->
                 new SimpleKind<Operands>(
-                        "0f1.0", "0f0.0 or 0f1.0", (operands, width) -> real(operands.cursor()), (bits, width) -> realText(bits));
+                        "0f1.0",
+                        "0f0.0 or 0f1.0",
+                        (operands, width) -> real(operands.cursor()),
+                        (bits, width) -> realText(bits));
             case "usual-scale" ->
                 new SimpleKind<Operands>(
                         "",

@@ -12,6 +12,7 @@ import dev.tenon.isa.match.Operands;
 import dev.tenon.isa.table.Form;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.text.Chars;
+import dev.tenon.source.text.Cursor;
 import dev.tenon.target.RelocationRule;
 import java.util.HashSet;
 import java.util.List;
@@ -41,11 +42,7 @@ final class Instructions extends InstructionEncoder {
         if (relaxing != null) {
             relaxing.enter(true);
         }
-        // A mnemonic may have a slash in it, as cmp/eq does.
-        int mnemonicEnd = nameEnd;
-        while (cursor.text()[mnemonicEnd] == '/' || Chars.continuesName(cursor.text()[mnemonicEnd])) {
-            mnemonicEnd++;
-        }
+        int mnemonicEnd = mnemonicEnd(cursor, nameEnd);
         if (allowsPrefix) {
             blankPrefixes(mnemonicEnd);
         }
@@ -54,6 +51,15 @@ final class Instructions extends InstructionEncoder {
         } else {
             super.assemble(mnemonicEnd);
         }
+    }
+
+    /** A mnemonic may have a slash in it, as cmp/eq does. */
+    static int mnemonicEnd(Cursor cursor, int nameEnd) {
+        int end = nameEnd;
+        while (cursor.text()[end] == '/' || Chars.continuesName(cursor.text()[end])) {
+            end++;
+        }
+        return end;
     }
 
     private void blankPrefixes(int operandsStart) {

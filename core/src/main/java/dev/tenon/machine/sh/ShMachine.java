@@ -10,13 +10,14 @@ import dev.tenon.assembly.symbol.SymbolTable;
 import dev.tenon.machine.common.AlignmentCheck;
 import dev.tenon.machine.common.DescribedData;
 import dev.tenon.machine.common.TableMachine;
+import dev.tenon.machine.common.TableOptions;
 import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.SourceError;
 import dev.tenon.source.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** SH for one assembly: its data, which must be aligned, and the flags of its objects. */
-final class ShMachine extends TableMachine {
+class ShMachine extends TableMachine {
     private static final int FDPIC_FLAG = 0x8000;
 
     /** The operators whose relocations stand for an entry in a table, to which nothing can be added. */
@@ -29,7 +30,7 @@ final class ShMachine extends TableMachine {
     /** True while values are stored that GNU as leaves among the code. */
     private boolean staysInCode;
 
-    ShMachine(Assembly assembly, ShOptions options, Instructions instructions, Processors processors) {
+    ShMachine(Assembly assembly, TableOptions options, Instructions instructions, Processors processors) {
         super(assembly, options, instructions);
         this.processors = processors;
         isFdpic = options.has("--fdpic");

@@ -26,13 +26,19 @@ final class ShOptions extends TableOptions {
         }
     }
 
-    private Processors processors() {
+    Processors processors() {
         return new Processors(architecture().catalogue(), isa);
     }
 
     @Override
     protected Features processor() {
         return processors().features();
+    }
+
+    /** A file with addresses of 64 bits is the SH-5's. */
+    @Override
+    public boolean reads(Target file) {
+        return super.reads(file) && file.addressSize() == Integer.BYTES;
     }
 
     @Override
