@@ -24,7 +24,12 @@ final class LiteralPool {
     }
 
     /** Literals that are alike in all this are stored once. */
-    private record Key(int size, Operator operator, @Nullable Symbol left, @Nullable Symbol right, long addend) {}
+    private record Key(
+            int size,
+            Operator operator,
+            @Nullable Symbol left,
+            @Nullable Symbol right,
+            long addend) {}
 
     private record Literal(Constant constant, Symbol label, long position) {}
 
