@@ -93,9 +93,13 @@ public final class CommonDirectives implements DirectiveGroup {
         Sections sections = assembly.sections();
         Subsection before = sections.current();
         sections.enter(home);
-        assembly.emitter().alignWithZeros(alignment == 0 ? 0 : Long.numberOfTrailingZeros(alignment));
+        int unitPower = assembly.conventions().object().addressPower();
+        int power = alignment == 0 ? 0 : Long.numberOfTrailingZeros(alignment);
+        assembly.emitter().alignWithZeros(power);
+        // Where addresses count words, GNU as aligns the symbol to that many bytes, and the section to that many words.
+        home.section().requireAlignment(power > unitPower ? power + unitPower : 0);
         assembly.emitter().place(symbol);
-        assembly.emitter().fill(size, new byte[1]);
+        assembly.emitter().fill(size, new byte[1 << unitPower]);
         symbol.details().setSize(assembly.symbolFor(Expression.constant(size)));
         sections.enter(before);
     }
