@@ -58,6 +58,16 @@ class MachineContractTest {
                 .machine();
     }
 
+    /** The options that dis takes for the machine's usual files. They choose its own instruction set, where it has another's too. */
+    private static List<String> usualOptions(String machine) {
+        MachineOptions options = optionsOf(machine);
+        return options.optionsFor(options.target());
+    }
+
+    private static Assembler usualAssembler(String machine) {
+        return Assembler.forTarget(tripleOf(machine), usualOptions(machine).toArray(String[]::new));
+    }
+
     @ParameterizedTest
     @MethodSource("machines")
     void itsPageListsExactlyItsDirectives(String machine) throws IOException {
@@ -109,12 +119,12 @@ class MachineContractTest {
         String text = new Inspection(
                         MACHINES,
                         tripleOf(machine),
-                        CommandLine.parse(MACHINES, tripleOf(machine), List.of())
+                        CommandLine.parse(MACHINES, tripleOf(machine), usualOptions(machine))
                                 .configuration())
                 .ofFile(CodeFile.bare(code, null), true);
         assertEquals(
                 HexFormat.of().formatHex(code),
-                Assembled.of(Assembler.forTarget(tripleOf(machine)), text).text());
+                Assembled.of(usualAssembler(machine), text).text());
         long instructions =
                 text.lines().filter(line -> line.matches("\t[a-z{].*")).count();
         assertTrue(instructions > 100, "only " + instructions);
@@ -133,10 +143,8 @@ class MachineContractTest {
     @ParameterizedTest
     @MethodSource("machines")
     void itsFilesAreKnownForItsOwn(String machine) {
-        byte[] object = Assembler.forTarget(tripleOf(machine))
-                .assemble("t.s", "\t.nop")
-                .object()
-                .orElseThrow();
+        byte[] object =
+                usualAssembler(machine).assemble("t.s", "\t.nop").object().orElseThrow();
         assertEquals(
                 tripleOf(machine), CodeFile.read(new SourceFile("o", object)).triple(new Machines()));
     }
@@ -155,7 +163,10 @@ class MachineContractTest {
     @ParameterizedTest
     @MethodSource("machines")
     void everyMnemonicCanBeExplained(String machine) {
-        Decoder decoder = optionsOf(machine).decoder(new byte[0]);
+        Decoder decoder = CommandLine.parse(MACHINES, tripleOf(machine), usualOptions(machine))
+                .configuration()
+                .machine()
+                .decoder(new byte[0]);
         assertFalse(
                 decoder.formsOf(optionsOf(machine).conventions().syntax().nop().split(" ", 2)[0])
                         .isEmpty());

@@ -20,7 +20,6 @@ import java.util.List;
 
 /** The SH-5 for one assembly: SuperH, with a second mode. */
 final class Sh64Machine extends ShMachine implements GeneratedSections {
-    private static final int SH5_FLAGS = 10;
     private static final long MEDIA_NOP = 0x6FF0_FFF0L;
 
     private final Sh64Options options;
@@ -198,6 +197,6 @@ final class Sh64Machine extends ShMachine implements GeneratedSections {
 
     @Override
     public int objectFlags() {
-        return options.isSh5() ? SH5_FLAGS : super.objectFlags();
+        return options.isSh5() ? Sh64Options.SH5_FLAGS : super.objectFlags();
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 
 /** The command-line options of the SH-5. Those that SHcompact needs are handed on to SuperH's. */
 final class Sh64Options extends TableOptions {
+    static final int SH5_FLAGS = 10;
     static final String NO_EXPAND = "--no-expand";
     static final String SHORT_TARGETS = "--expand-pt32";
     static final String NO_MIX = "--no-mix";
@@ -61,8 +62,12 @@ final class Sh64Options extends TableOptions {
         return feature.equals("wide") ? isWide() : super.holds(feature);
     }
 
+    /** Code is taken for SHmedia, unless its file is marked as one for an earlier SH. */
     @Override
     public List<String> optionsFor(Target file) {
+        if (file.flags() != 0 && file.flags() != SH5_FLAGS) {
+            return compact.optionsFor(file);
+        }
         return List.of(
                 file.bigEndian() ? "--big" : "--little", "--isa=" + MEDIA, "--abi=" + (file.addressSize() * Byte.SIZE));
     }

@@ -35,10 +35,10 @@ final class ShOptions extends TableOptions {
         return processors().features();
     }
 
-    /** A file with addresses of 64 bits is the SH-5's. */
+    /** The SH-5 has the same number in ELF, and is told by its flags. */
     @Override
     public boolean reads(Target file) {
-        return super.reads(file) && file.addressSize() == Integer.BYTES;
+        return super.reads(file) && file.flags() != Sh64Options.SH5_FLAGS;
     }
 
     @Override
