@@ -55,6 +55,9 @@ public final class Disassembly {
     final boolean asSource;
     final boolean isAbsolute;
 
+    /** Above 0, addresses are shown in words, and data in TI's directives. */
+    final int addressPower;
+
     private final List<LoadedSymbol> symbols;
     private final Format format;
 
@@ -72,6 +75,7 @@ public final class Disassembly {
         this.decoder = decoder;
         syntax = conventions.syntax();
         format = conventions.object().format();
+        addressPower = conventions.object().addressPower();
         targets = new Targets(syntax, file.target().addressSize());
         asSource = style == Style.SOURCE;
         isAbsolute = style == Style.ABSOLUTE;
@@ -82,7 +86,7 @@ public final class Disassembly {
             symbols.addAll(symbols.isEmpty() ? file.dynamic().symbols() : List.of());
             symbols.addAll(linkage.stubs());
         }
-        names = new SymbolNames(file.sections(), symbols, asSource);
+        names = new SymbolNames(file.sections(), symbols, asSource, syntax);
         addresses = new AddressNames(names, linkage);
     }
 
@@ -195,6 +199,11 @@ public final class Disassembly {
         line.append(section.group().isEmpty() ? "" : ", " + SymbolNames.quoted(section.group()) + ", comdat");
         line.append(repeated ? ", unique, " + names.numberOf(section) : "");
         return line.toString();
+    }
+
+    /** The directive that reserves so many bytes. */
+    String space(long size) {
+        return ".space " + (syntax.tiLanguage() ? size * Byte.SIZE : size);
     }
 
     /** Where a symbol is in its section. */

@@ -26,13 +26,19 @@ final class ShOptions extends TableOptions {
         }
     }
 
-    private Processors processors() {
+    Processors processors() {
         return new Processors(architecture().catalogue(), isa);
     }
 
     @Override
     protected Features processor() {
         return processors().features();
+    }
+
+    /** The SH-5 has the same number in ELF, and is told by its flags. */
+    @Override
+    public boolean reads(Target file) {
+        return super.reads(file) && file.flags() != Sh64Options.SH5_FLAGS;
     }
 
     @Override
