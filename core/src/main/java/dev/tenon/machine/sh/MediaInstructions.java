@@ -134,8 +134,6 @@ final class MediaInstructions extends InstructionEncoder {
     }
 
     private String linkerTable() {
-        return operands.modifier().isEmpty() && media.namesOffsetTable()
-                ? "GOTPC"
-                : Text.upper(operands.modifier());
+        return operands.modifier().isEmpty() && media.namesOffsetTable() ? "GOTPC" : Text.upper(operands.modifier());
     }
 }

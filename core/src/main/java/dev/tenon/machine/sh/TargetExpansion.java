@@ -45,7 +45,9 @@ final class TargetExpansion extends Expansion {
         Evaluator evaluator = pass.evaluator();
         Symbol target = value.expression().added();
         Symbol label = target != null && evaluator.evaluate(target) ? evaluator.base() : null;
-        if (label == null || !label.isLabelIn(fragment.section()) || part(0, true).needsRelocation(label)) {
+        if (label == null
+                || !label.isLabelIn(fragment.section())
+                || part(0, true).needsRelocation(label)) {
             return (value.parts() + 1L) * SIZE;
         }
         long offset = evaluator.offset() + value.expression().addend();
