@@ -11,7 +11,6 @@ import dev.tenon.isa.table.OperandKind;
 import dev.tenon.isa.table.SimpleKind;
 import dev.tenon.machine.common.DescribedOptions;
 import dev.tenon.machine.common.PairingArchitecture;
-import dev.tenon.machine.common.PairingDecoder;
 import dev.tenon.machine.common.PairingOperands;
 import dev.tenon.machine.common.TableOptions;
 import dev.tenon.source.text.Cursor;
@@ -23,7 +22,6 @@ import java.util.List;
 /** D30V's table, and the parts that are its own. */
 public final class D30vArchitecture extends PairingArchitecture {
     static final int WORD = 8;
-    static final long CONTAINER = 0x7FFFFFFF;
 
     private static final List<String> GUARDS = List.of("al", "tx", "fx", "xt", "xf", "tt", "tf");
 
@@ -79,22 +77,7 @@ public final class D30vArchitecture extends PairingArchitecture {
         return new TableOptions(this, triple) {
             @Override
             public Decoder decoder(byte[] attributes) {
-                return new PairingDecoder(this, WORD) {
-                    @Override
-                    protected int orderOf(long word) {
-                        return (int) (((word >>> 62) & 2) | ((word >>> 31) & 1));
-                    }
-
-                    @Override
-                    protected long leftOf(long word) {
-                        return rightOf(word >> Integer.SIZE);
-                    }
-
-                    @Override
-                    protected long rightOf(long word) {
-                        return word & CONTAINER;
-                    }
-                };
+                return new D30vDecoder(this);
             }
 
             @Override
