@@ -18,7 +18,7 @@ record TableForm(String key, Form<?> form) {
         if (form.mnemonic().contains("{c}")) {
             return form.mnemonic().substring(0, form.mnemonic().indexOf("{c}"));
         }
-        return isOfDirective() ? "insn" : key.substring(key.indexOf('@') + 1).replaceAll("[-+/].*", "");
+        return isOfDirective() ? "insn" : key.substring(key.indexOf('@') + 1).replaceAll("[-+/!].*", "");
     }
 
     /** True for a format of {@code .insn}. */

@@ -59,7 +59,7 @@ public class TableDecoder implements Decoder {
         this.table = table;
         this.features = features;
         relocations = conventions.relocations();
-        units = table.units(conventions.target());
+        units = table.units(conventions.target(), features);
         Facts facts = table.description().facts("instructions", features::has);
         alignment = facts.number("alignment", 1);
         longest = facts.number("longest", alignment);
@@ -121,6 +121,11 @@ public class TableDecoder implements Decoder {
 
     /** False for a form that is to be shown only if no other fits. */
     protected boolean isUsual(Form<Operands> form) {
+        return true;
+    }
+
+    /** False if the form's implicit field holds what the machine never puts there. */
+    protected boolean hasRightImplicit(Form<Operands> form, long bits) {
         return true;
     }
 
@@ -210,7 +215,7 @@ public class TableDecoder implements Decoder {
             bits = bits << (lastSize * 8) | units.get(code, addedStart + gap, lastSize);
         }
         AddedUnits added = new AddedUnits(units, code, at, addedStart);
-        String operands = form.print(bits, added);
+        String operands = hasRightImplicit(form, bits) ? form.print(bits, added) : null;
         if (operands == null || (lastSize > 0 && added.end() != addedStart + gap)) {
             return null;
         }

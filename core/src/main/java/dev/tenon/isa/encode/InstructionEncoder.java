@@ -87,7 +87,7 @@ public class InstructionEncoder {
                 .facts("instructions", operands.features()::has)
                 .text("growth"));
         rowBeforeEnd = table.description().facts("instructions").number("row-before-end", 0);
-        units = table.units(assembly.target());
+        units = table.units(assembly.target(), operands.features());
         matcher = new FormMatcher<>(operands, cursor);
         formEncoder = new FormEncoder(this, matcher);
         lists = new FormLists(table, operands.features());
@@ -270,6 +270,11 @@ public class InstructionEncoder {
             part.addAll(formEncoder.encode(forms.get(index)));
         });
         return part.get(0);
+    }
+
+    /** The instruction of the form that has just matched, for a machine that stores it in a way of its own. */
+    protected final Encoded encoded(Form<Operands> form) {
+        return formEncoder.encode(form).get(0);
     }
 
     /** Does some work as if the statement ended at the cut. */

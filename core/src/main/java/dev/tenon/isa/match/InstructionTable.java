@@ -170,7 +170,12 @@ public class InstructionTable implements Vocabulary<Operands> {
 
     /** Instructions are in the byte order of data, unless the description gives them one. */
     public final Units units(Target target) {
-        Facts facts = description.facts("instructions");
+        return units(target, Features.NONE);
+    }
+
+    /** The same, where the unit depends on the processor. */
+    public final Units units(Target target, Features features) {
+        Facts facts = description.facts("instructions", features::has);
         return new Units(
                 facts.number("unit", 0),
                 facts.text("order", target.bigEndian() ? "big" : "little").equals("big"));
