@@ -18,7 +18,8 @@ final class BitPattern extends NumberKind {
             return bits;
         }
         long value = operands.value().addend();
-        String text = Text.lower(operands.cursor().slice(start, operands.cursor().at()));
+        String text =
+                Text.lower(operands.cursor().slice(start, operands.cursor().at()));
         return text.contains("0x") && value >>> width == 0 ? value : bits;
     }
 }

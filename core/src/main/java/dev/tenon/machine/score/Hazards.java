@@ -93,6 +93,7 @@ final class Hazards {
     }
 
     private static String tooSoon(Wait wait, String name) {
-        return Text.split(name, '/').get(0) + " comes too soon after " + Text.split(wait.cause, '/').get(0);
+        return Text.split(name, '/').get(0) + " comes too soon after "
+                + Text.split(wait.cause, '/').get(0);
     }
 }

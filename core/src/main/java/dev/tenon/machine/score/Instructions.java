@@ -120,7 +120,8 @@ final class Instructions extends InstructionEncoder {
     protected void expand(Form<Operands> form) {
         Register register = new Register("r", (int) operand(form, "d"));
         operand(form, "v");
-        macros.expand(form.mnemonic(), register, assembly.flatten(operands.value()).copy());
+        macros.expand(
+                form.mnemonic(), register, assembly.flatten(operands.value()).copy());
     }
 
     @Override
@@ -187,7 +188,8 @@ final class Instructions extends InstructionEncoder {
         String mnemonic = instruction.form().mnemonic();
         Code comparison = mnemonic.endsWith("z")
                 ? code("cmpi!", left, 0)
-                : code("cmp!", left, new Register("r", (int) elements.get(2).field().extract(instruction.bits())));
+                : code("cmp!", left, new Register("r", (int)
+                        elements.get(2).field().extract(instruction.bits())));
         String branch = mnemonic.startsWith("bcmpeq") ? "beq" : "bne";
         Code far = new Code().add(comparison).add(waiting(branch, "branch", target, 0));
         Expression earlier = Expression.of(target.symbol(), target.addend() - Code.HALF);
@@ -232,7 +234,8 @@ final class Instructions extends InstructionEncoder {
     }
 
     private FieldFixup fixupIn(Placement placement, Codec codec, String use) {
-        FieldFixup.Choice choice = new FieldFixup.Choice(0, codec, placement.field().width(), List.of(placement));
+        FieldFixup.Choice choice =
+                new FieldFixup.Choice(0, codec, placement.field().width(), List.of(placement));
         return fixup(List.of(choice), requireNonNull(operands.relocation(use, "")));
     }
 

@@ -49,7 +49,8 @@ final class ScoreMachine extends TableMachine {
         cursor = operands.cursor();
         for (int i = 0; i < OPTIONS.size(); i++) {
             // GNU as takes -KPIC only for SCORE7.
-            if (options.has(OPTIONS.get(i)) && !(instructions.isScore3 && OPTIONS.get(i).equals("-KPIC"))) {
+            if (options.has(OPTIONS.get(i))
+                    && !(instructions.isScore3 && OPTIONS.get(i).equals("-KPIC"))) {
                 instructions.select(operands.features().with(Text.words(MODES).get(i)));
             }
         }
@@ -62,7 +63,8 @@ final class ScoreMachine extends TableMachine {
             case "text", "section" ->
                 () -> {
                     dialect.perform(name);
-                    assembly.currentSection().requireAlignment(assembly.currentSection().isCode() ? 2 : 0);
+                    assembly.currentSection()
+                            .requireAlignment(assembly.currentSection().isCode() ? 2 : 0);
                 };
             case "sdata" -> () -> enter(assembly.sections().findOrCreate(".sdata", SectionType.PROGBITS, SMALL_DATA));
             case "rdata" ->

@@ -63,7 +63,9 @@ class Statement extends Tail {
         if (!label.isLabel() || label.has(Symbol.GLOBAL) || (links && !isInOwnSection(label))) {
             return false;
         }
-        long distance = pass.lastAddress(label) + target.addend() - requireNonNull(fragment).tailAddress();
+        long distance = pass.lastAddress(label)
+                + target.addend()
+                - requireNonNull(fragment).tailAddress();
         return distance >= -back && distance < ahead;
     }
 

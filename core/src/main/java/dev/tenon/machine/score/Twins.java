@@ -70,7 +70,8 @@ final class Twins {
 
     Twins(Description description, Features features) {
         for (Description.Entry entry : description.entries("twin", features::has)) {
-            CatalogueList.Line line = new CatalogueList.Line(Text.words(entry.head()).get(0), Text.words(entry.body()));
+            CatalogueList.Line line =
+                    new CatalogueList.Line(Text.words(entry.head()).get(0), Text.words(entry.body()));
             twins.add(new Twin(line.name(), Pattern.of(line.setting("long")), Pattern.of(line.setting("short"))));
         }
         hasPowers = !features.has(ScoreArchitecture.SCORE3);
