@@ -104,7 +104,7 @@ __attribute__((noinline)) static void collect(void) {
         }
     }
     /* A program that makes little garbage mostly goes on that way, so the next look can wait. */
-    int is_mostly_live = live > mapped_total / 4 * 3 && live < MOST_MEMORY / 32;
+    int is_mostly_live = live > mapped_total / 2 && live < MOST_MEMORY / 32;
     int64_t wanted = is_mostly_live ? 4 * live : live;
     if (wanted > budget) budget = wanted;
     spent = 0;
