@@ -72,7 +72,7 @@ const EXAMPLES: Record<string, Example[]> = {
 function namedAfter(machine: string): Example[] {
   return Object.entries(texts).flatMap(([path, text]) => {
     const [, name, topic, owner] = /^\.\.\/\.\.\/examples\/((\w+)-(\w+)\.\w+)$/.exec(path) ?? [];
-    const options = /tenon \w+ (.*)/.exec(text)?.[1]?.match(/(?<= |^)(-m|--origin=)\S+/g) ?? [];
+    const options = /tenon \w+ (.*)/.exec(text)?.[1]?.match(/(?<= |^)(-m|--origin=|--isa=|--abi=)\S+/g) ?? [];
     return name && topic && owner === machine
       ? [{ title: topic.charAt(0).toUpperCase() + topic.slice(1), name, options: options.join(" ") }]
       : [];

@@ -28,6 +28,11 @@ async function suitsBuild({ triple, options }) {
   return options.length === 0 || (await command.run(words, { "t.s": ".byte 1\n" })).content !== undefined;
 }
 
+/** Why a file cannot be read is for the system to say, or for the page. */
+function withoutHostsReason(report) {
+  return { ...report, message: report.message.replace(/^(cannot read '.*'): .*/, "$1") };
+}
+
 /** Gives the number of files that were written. */
 async function compare(job, formats) {
   const assembled = await engine("assemble", encoded(job));
@@ -43,7 +48,7 @@ async function compare(job, formats) {
     }
     assert.equal(ours.content, theirs.content, `${job.title}: .${format}`);
     if (format === formats[0]) {
-      assert.deepEqual(ours.reports, theirs.reports, job.title);
+      assert.deepEqual(ours.reports?.map(withoutHostsReason), theirs.reports?.map(withoutHostsReason), job.title);
     }
     if (theirs.content !== undefined && format !== "hex") {
       written.push(Buffer.from(theirs.content, "base64"));
@@ -110,7 +115,7 @@ test("examples, opened and downloaded in the page", async () => {
   for (const [name, buffer] of Object.entries(filesIn("examples", /./))) {
     await visitor.open({ name, mimeType: "text/plain", buffer });
     // The options are those that the example's own first lines advise.
-    const advised = /tenon \w+ (.*)/.exec(buffer)?.[1].match(/(?<= |^)(-m|--target)\S+/g) ?? [];
+    const advised = /tenon \w+ (.*)/.exec(buffer)?.[1].match(/(?<= |^)(-m|--target|--isa|--abi)\S+/g) ?? [];
     const guessed = await visitor.page.inputValue("#options");
     await visitor.page.fill("#options", [guessed, ...advised].join(" "));
     await visitor.settle();

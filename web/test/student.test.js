@@ -165,6 +165,8 @@ describe("more", () => {
     }
     await page.keyboard.press("Control+a");
     await page.keyboard.type("org 100h\nmov ax, 2\nmovv bx, 3\nret");
+    // Half-typed text has one error too.
+    await visitor.settle();
     await visitor.see("#status", "1 error");
     for (const key of ["Control+.", "F9", "Control+Enter"]) {
       await page.keyboard.press(key);
