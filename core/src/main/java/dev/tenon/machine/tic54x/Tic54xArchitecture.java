@@ -68,12 +68,13 @@ public final class Tic54xArchitecture extends TableArchitecture {
         return new TableOptions(this, triple) {
             @Override
             protected Features processor() {
-                return Tic54xMachine.featuresOf(valueOf("-mcpu="), has("-mfar-mode"));
+                return Tic54xMachine.featuresOf(catalogue(), valueOf("-mcpu="), has("-mfar-mode"));
             }
 
             @Override
             public Decoder decoder(byte[] attributes) {
-                return new TableDecoder(architecture(), conventions(), Tic54xMachine.featuresOf("545lp", true));
+                return new TableDecoder(
+                        architecture(), conventions(), Tic54xMachine.featuresOf(catalogue(), "545lp", true));
             }
 
             @Override

@@ -11,21 +11,24 @@ import dev.tenon.source.diagnostics.Problem;
 import dev.tenon.source.diagnostics.SourceError;
 import dev.tenon.source.text.Cursor;
 import dev.tenon.source.text.Text;
+import dev.tenon.target.CatalogueList;
+import dev.tenon.target.FeatureCatalogue;
 import dev.tenon.target.Features;
 import dev.tenon.target.Register;
 import dev.tenon.target.RegisterFile;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** The C54x for one assembly: its version, its size of address, and the names of its memory-mapped registers. */
 final class Tic54xMachine extends TableMachine {
     static final String FAR = "far";
 
-    private static final String VERSIONS = "541 542 543 545 545lp 546lp 548 549";
     private static final String FAR_VERSIONS = "548 549";
 
     private final Instructions encoder;
     private final RegisterFile registers;
+    private final FeatureCatalogue catalogue;
 
     /** The names that have been taken for registers, and so cannot become labels. */
     private final Set<String> usedNames = new HashSet<>();
@@ -41,13 +44,14 @@ final class Tic54xMachine extends TableMachine {
         super(assembly, options, encoder);
         this.encoder = encoder;
         registers = options.architecture().registers();
+        catalogue = options.architecture().catalogue();
         version = Text.lower(options.valueOf("-mcpu="));
         isFar = options.has("-mfar-mode");
     }
 
-    static Features featuresOf(String version, boolean isFar) {
-        Features features = isFar ? Features.NONE.with(FAR) : Features.NONE;
-        return Text.lower(version).endsWith("lp") ? features.with("low-power") : features;
+    static Features featuresOf(FeatureCatalogue catalogue, String version, boolean isFar) {
+        Features features = version.isEmpty() ? Features.NONE : catalogue.parse(Text.lower(version));
+        return isFar ? features.with(FAR) : features;
     }
 
     @Override
@@ -61,8 +65,9 @@ final class Tic54xMachine extends TableMachine {
 
     private void version() {
         String named = Text.lower(operands.cursor().word());
-        if (named.isEmpty() || !Text.hasWord(VERSIONS, named)) {
-            throw new SourceError(Problem.DIRECTIVE, "expected a version: one of " + VERSIONS);
+        List<String> versions = CatalogueList.names(catalogue.processors());
+        if (!versions.contains(named)) {
+            throw new SourceError(Problem.DIRECTIVE, "expected a version: one of " + String.join(" ", versions));
         }
         if (!version.isEmpty() && !version.equals(named)) {
             assembly.diagnostics().warning(Problem.DIRECTIVE, "the version has already been set to " + version);
@@ -80,7 +85,7 @@ final class Tic54xMachine extends TableMachine {
         }
         version = newVersion;
         isFar = newFar;
-        encoder.select(featuresOf(version, isFar));
+        encoder.select(featuresOf(catalogue, version, isFar));
     }
 
     @Override
