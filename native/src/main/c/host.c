@@ -121,6 +121,7 @@ static void report_fault(int number) {
 int main(int argc, char **argv) {
     char **arguments = as_tenon(argc, argv);
     if (!is_native(arguments)) run_launcher(arguments);
+    keep_in_large_pages();
     as_arguments = arguments + 2;
     stack_bottom = argv;
     signal(SIGPIPE, SIG_IGN);
